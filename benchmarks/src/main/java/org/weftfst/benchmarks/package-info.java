@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package org.weftfst.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

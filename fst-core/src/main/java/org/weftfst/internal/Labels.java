@@ -1,0 +1,32 @@
+package org.weftfst.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.Fst;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+
+/** Spells labels for people. */
+public final class Labels {
+  private Labels() {}
+
+  /** Returns a label's symbol, or its number if it has none. */
+  public static String symbol(int label, @Nullable SymbolTable table) {
+    String number = Integer.toString(label);
+    return table == null ? number : table.symbol(label).orElse(number);
+  }
+
+  /** Returns the symbols of the labels that are not epsilon. */
+  public static List<String> symbols(IntStream labels, @Nullable SymbolTable table) {
+    return labels
+        .filter(label -> label != Fst.EPSILON)
+        .mapToObj(label -> symbol(label, table))
+        .toList();
+  }
+
+  /** Returns symbols as text, joined as suits their table. */
+  public static String join(List<String> symbols, @Nullable SymbolTable table) {
+    return (table == null ? Tokenizer.SPACES : table.tokenizer()).join(symbols);
+  }
+}

@@ -1,0 +1,64 @@
+package org.weftfst.semiring;
+
+import java.util.Optional;
+
+/** A semiring of doubles. Machines store its weights, and algorithms compute with them, unboxed. */
+public interface DoubleSemiring extends Semiring<Double> {
+
+  /** Returns a ⊕ b. */
+  double plus(double a, double b);
+
+  @Override
+  default Double plus(Double a, Double b) {
+    return plus(a.doubleValue(), b.doubleValue());
+  }
+
+  /** Returns a ⊗ b. */
+  double times(double a, double b);
+
+  @Override
+  default Double times(Double a, Double b) {
+    return times(a.doubleValue(), b.doubleValue());
+  }
+
+  /** As {@link Semiring#divide}, unboxed. */
+  default double divide(double dividend, double divisor) {
+    return Semiring.super.divide(dividend, divisor);
+  }
+
+  @Override
+  default Double divide(Double dividend, Double divisor) {
+    return divide(dividend.doubleValue(), divisor.doubleValue());
+  }
+
+  /** As {@link Semiring#star}, unboxed, with NaN for a sum that diverges. */
+  default double star(double a) {
+    return Semiring.super.star(a).orElse(Double.NaN);
+  }
+
+  @Override
+  default Optional<Double> star(Double a) {
+    double sum = star(a.doubleValue());
+    return Double.isNaN(sum) ? Optional.empty() : Optional.of(sum);
+  }
+
+  /** As {@link Semiring#contains}, unboxed. NaN is never a weight. */
+  default boolean contains(double value) {
+    return !Double.isNaN(value);
+  }
+
+  @Override
+  default boolean contains(Double value) {
+    return contains(value.doubleValue());
+  }
+
+  /** As {@link Semiring#approxEqual}: the tolerance is absolute below 1 and relative above. */
+  default boolean approxEqual(double a, double b, double tolerance) {
+    return a == b || Math.abs(a - b) <= tolerance * Math.max(1, Math.min(Math.abs(a), Math.abs(b)));
+  }
+
+  @Override
+  default boolean approxEqual(Double a, Double b, double tolerance) {
+    return approxEqual(a.doubleValue(), b.doubleValue(), tolerance);
+  }
+}

@@ -1,0 +1,7 @@
+/** Algorithms on any machine, and lexicon acceptors. */
+@SuppressWarnings({"module", "requires-automatic"}) // Later modules; libraries with no descriptor.
+module org.weftfst.ops {
+  requires transitive org.weftfst.core;
+  requires com.google.common;
+  requires it.unimi.dsi.fastutil.core;
+}

@@ -1,0 +1,48 @@
+package org.weftfst.internal.graph;
+
+import org.weftfst.internal.FlatFst;
+
+/** A machine's arcs by target, without those of weight zero. */
+public final class IncomingArcs {
+  /** Entries [first[s], first[s + 1]) are the arcs that enter state s. */
+  public final int[] first;
+
+  /** By entry, the state that the arc leaves. */
+  public final int[] source;
+
+  /** By entry, the arc's slot in the machine. */
+  public final int[] arc;
+
+  private IncomingArcs(int[] first, int[] source, int[] arc) {
+    this.first = first;
+    this.source = source;
+    this.arc = arc;
+  }
+
+  public static IncomingArcs of(FlatFst<?> fst) {
+    int states = fst.stateCount();
+    int[] target = fst.arcs.target;
+    int[] first = new int[states + 1];
+    for (int slot = 0; slot < fst.arcCount(); slot++) {
+      if (!fst.arcs.weights.isZero(slot)) {
+        first[target[slot]]++;
+      }
+    }
+    for (int state = 0; state < states; state++) {
+      first[state + 1] += first[state];
+    }
+    // Each first[s] is now the end of its range. Filling backwards brings it to the beginning.
+    int[] source = new int[first[states]];
+    int[] arc = new int[first[states]];
+    for (int state = states - 1; state >= 0; state--) {
+      for (int slot = fst.first[state + 1] - 1; slot >= fst.first[state]; slot--) {
+        if (!fst.arcs.weights.isZero(slot)) {
+          int entry = --first[target[slot]];
+          source[entry] = state;
+          arc[entry] = slot;
+        }
+      }
+    }
+    return new IncomingArcs(first, source, arc);
+  }
+}

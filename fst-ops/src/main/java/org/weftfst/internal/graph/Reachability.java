@@ -1,0 +1,65 @@
+package org.weftfst.internal.graph;
+
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+
+/** Which states lie on successful paths. An arc of weight zero is no arc. Linear time. */
+public final class Reachability {
+  private Reachability() {}
+
+  /** Returns, by state, whether a path from the start leads to it. */
+  public static boolean[] accessible(FlatFst<?> fst) {
+    boolean[] reached = new boolean[fst.stateCount()];
+    if (fst.start() == Fst.NO_STATE) {
+      return reached;
+    }
+    int[] queue = new int[reached.length];
+    int size = 0;
+    queue[size++] = fst.start();
+    reached[fst.start()] = true;
+    for (int head = 0; head < size; head++) {
+      for (int arc = fst.first[queue[head]]; arc < fst.first[queue[head] + 1]; arc++) {
+        int target = fst.arcs.target[arc];
+        if (!reached[target] && !fst.arcs.weights.isZero(arc)) {
+          reached[target] = true;
+          queue[size++] = target;
+        }
+      }
+    }
+    return reached;
+  }
+
+  /** Returns, by state, whether a path from it leads to a final state. */
+  public static boolean[] coaccessible(FlatFst<?> fst) {
+    IncomingArcs incoming = IncomingArcs.of(fst);
+    boolean[] reaches = new boolean[fst.stateCount()];
+    int[] queue = new int[reaches.length];
+    int size = 0;
+    for (int state = 0; state < reaches.length; state++) {
+      if (!fst.finals.isZero(state)) {
+        reaches[state] = true;
+        queue[size++] = state;
+      }
+    }
+    for (int head = 0; head < size; head++) {
+      for (int i = incoming.first[queue[head]]; i < incoming.first[queue[head] + 1]; i++) {
+        int source = incoming.source[i];
+        if (!reaches[source]) {
+          reaches[source] = true;
+          queue[size++] = source;
+        }
+      }
+    }
+    return reaches;
+  }
+
+  /** Returns, by state, whether a successful path goes through it. */
+  public static boolean[] useful(FlatFst<?> fst) {
+    boolean[] useful = accessible(fst);
+    boolean[] reaches = coaccessible(fst);
+    for (int state = 0; state < useful.length; state++) {
+      useful[state] &= reaches[state];
+    }
+    return useful;
+  }
+}
