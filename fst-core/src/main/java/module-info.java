@@ -3,10 +3,13 @@
 module org.weftfst.core {
   requires transitive org.jspecify;
   requires com.google.common;
+  requires guru.nidi.graphviz;
   requires it.unimi.dsi.fastutil.core;
 
   exports org.weftfst.build;
+  exports org.weftfst.draw;
   exports org.weftfst.fst;
+  exports org.weftfst.io;
   exports org.weftfst.semiring;
   exports org.weftfst.symbols;
   exports org.weftfst.internal to

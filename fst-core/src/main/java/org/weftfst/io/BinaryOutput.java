@@ -1,0 +1,59 @@
+package org.weftfst.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Writes little-endian values to a stream, a block at a time. */
+final class BinaryOutput {
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+  private final OutputStream out;
+
+  BinaryOutput(OutputStream out) {
+    this.out = out;
+  }
+
+  private ByteBuffer room(int bytes) throws IOException {
+    if (buffer.remaining() < bytes) {
+      drain();
+    }
+    return buffer;
+  }
+
+  private void drain() throws IOException {
+    out.write(buffer.array(), 0, buffer.position());
+    buffer.clear();
+  }
+
+  void writeInt(int value) throws IOException {
+    room(Integer.BYTES).putInt(value);
+  }
+
+  void writeLong(long value) throws IOException {
+    room(Long.BYTES).putLong(value);
+  }
+
+  void writeWeight(double weight, ArcType type) throws IOException {
+    if (type.weightBytes == Float.BYTES) {
+      room(Float.BYTES).putFloat((float) weight);
+    } else {
+      room(Double.BYTES).putDouble(weight);
+    }
+  }
+
+  void writeString(String text) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    writeInt(bytes.length);
+    for (byte next : bytes) {
+      room(1).put(next);
+    }
+  }
+
+  void flush() throws IOException {
+    drain();
+    out.flush();
+  }
+}

@@ -1,0 +1,143 @@
+package org.weftfst.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.weftfst.fst.FormatException;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Weights;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.semiring.Semirings;
+
+/**
+ * Reads and writes OpenFst's binary files: vector machines of any {@link ArcType}, with the symbol
+ * tables that they hold. Input may be gzipped or a pipe, and anything wrong with it is a {@link
+ * FormatException}. Streams are left open.
+ */
+public final class OpenFstBinary {
+  private OpenFstBinary() {}
+
+  /**
+   * A machine with the arc type of its file, so that a result can be written in the same type.
+   *
+   * @param fst the machine
+   * @param arcType the arc type
+   */
+  public record Typed(StoredFst<Double> fst, ArcType arcType) {}
+
+  /** Returns whether a file starts as a binary machine does. This uses up the start of a pipe. */
+  public static boolean matches(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return BinaryInput.startsWith(InputFiles.content(in, file.toString()), Header.MAGIC);
+    }
+  }
+
+  /** Returns the machine in a file. */
+  public static StoredFst<Double> read(Path file) throws IOException {
+    return readTyped(file).fst();
+  }
+
+  /** Returns the machine that is the rest of a stream, which errors call by the name given. */
+  public static StoredFst<Double> read(InputStream in, String name) throws IOException {
+    return readTyped(in, name).fst();
+  }
+
+  /** As {@link #read(Path)}, with the arc type. */
+  public static Typed readTyped(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      boolean plain = Files.isRegularFile(file) && startsUnzipped(file);
+      return plain
+          ? BinaryReader.read(new BinaryInput(in, file.toString(), Files.size(file)))
+          : readTyped(in, file.toString());
+    }
+  }
+
+  /** As {@link #read(InputStream, String)}, with the arc type. */
+  public static Typed readTyped(InputStream in, String name) throws IOException {
+    return BinaryReader.read(
+        new BinaryInput(InputFiles.content(in, name), name, BinaryInput.UNKNOWN_LENGTH));
+  }
+
+  private static boolean startsUnzipped(Path file) throws IOException {
+    try (InputStream in = new BufferedInputStream(InputFiles.open(file), Integer.BYTES)) {
+      return BinaryInput.startsWith(in, Header.MAGIC);
+    }
+  }
+
+  /** Writes a tropical machine as {@code standard}, or a log machine as {@code log64}. */
+  public static void write(Fst<Double> fst, Path file) throws IOException {
+    write(fst, usualType(fst), file);
+  }
+
+  /** As {@link #write(Fst, Path)}, to a stream. */
+  public static void write(Fst<Double> fst, OutputStream out) throws IOException {
+    write(fst, usualType(fst), out);
+  }
+
+  /** As {@link #write(Fst, ArcType, OutputStream)}. A failure leaves an old file whole. */
+  public static void write(Fst<Double> fst, ArcType type, Path file) throws IOException {
+    OutputFiles.write(file, out -> write(fst, type, out));
+  }
+
+  /**
+   * Writes a machine and its symbol tables, after expanding it if it is lazy. State names are lost.
+   *
+   * @throws IllegalArgumentException if the machine's semiring is not the type's, or a finite
+   *     weight is too large for the type
+   */
+  public static void write(Fst<Double> fst, ArcType type, OutputStream out) throws IOException {
+    checkArgument(
+        fst.semiring().equals(type.semiring()),
+        "arc type %s holds %s weights, not %s ones; convert the machine first",
+        type,
+        type.semiring().name(),
+        fst.semiring().name());
+    FlatFst<Double> flat = FlatFst.of(fst);
+    requireInRange(flat.arcs.weights, type);
+    requireInRange(flat.finals, type);
+    BinaryOutput binary = new BinaryOutput(out);
+    new Header(
+            VectorBody.TYPE,
+            type,
+            VectorBody.VERSION,
+            PropertyBits.of(flat, type),
+            flat.start(),
+            flat.stateCount(),
+            flat.arcCount(),
+            flat.signature.inputs(),
+            flat.signature.outputs())
+        .write(binary);
+    VectorBody.write(flat, type, binary);
+    binary.flush();
+  }
+
+  private static ArcType usualType(Fst<Double> fst) {
+    boolean tropical = fst.semiring().equals(Semirings.TROPICAL);
+    checkArgument(
+        tropical || fst.semiring().equals(Semirings.LOG),
+        "OpenFst has no arc type for the %s semiring; convert the machine to tropical or log first",
+        fst.semiring().name());
+    return tropical ? ArcType.STANDARD : ArcType.LOG64;
+  }
+
+  private static void requireInRange(Weights<Double> weights, ArcType type) {
+    for (double weight : weights.doubles()) {
+      if (weight != Double.POSITIVE_INFINITY && !Double.isFinite(type.round(weight))) {
+        throw new IllegalArgumentException(
+            "the weight "
+                + weight
+                + " is beyond the range of arc type "
+                + type
+                + "; log64 and the text format hold any finite weight");
+      }
+    }
+  }
+}

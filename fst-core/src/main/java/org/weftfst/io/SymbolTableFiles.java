@@ -1,0 +1,106 @@
+package org.weftfst.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.symbols.SymbolTable;
+
+/** Reads and writes symbol tables in files of their own, in OpenFst's text or binary format. */
+public final class SymbolTableFiles {
+  private SymbolTableFiles() {}
+
+  /**
+   * Returns the table in a file of either format, gzipped or not. A line of text is a symbol and
+   * its label. If some line makes sense only with spaces in its symbol, tabs alone separate fields.
+   *
+   * @throws FormatException if the file is malformed, or has a symbol or label twice over
+   */
+  public static SymbolTable read(Path file) throws IOException {
+    String name = file.toString();
+    try (InputStream raw = InputFiles.open(file);
+        InputStream in = InputFiles.content(raw, name)) {
+      if (!BinaryInput.startsWith(in, BinarySymbols.MAGIC)) {
+        return readText(new Lines(in, name));
+      }
+      BinaryInput binary = new BinaryInput(in, name, BinaryInput.UNKNOWN_LENGTH);
+      SymbolTable table = BinarySymbols.read(binary);
+      binary.requireEnd();
+      return table;
+    }
+  }
+
+  private static SymbolTable readText(Lines lines) throws IOException {
+    List<String> rows = new ArrayList<>();
+    boolean spacesInSymbols = false;
+    for (String row = lines.next(); row != null; row = lines.next()) {
+      rows.add(row);
+      spacesInSymbols |=
+          Fields.split(row, true).size() == 2 && Fields.split(row, false).size() != 2;
+    }
+    SymbolTable.Builder table = SymbolTable.builder();
+    for (int row = 0; row < rows.size(); row++) {
+      List<String> fields = Fields.split(rows.get(row), spacesInSymbols);
+      try {
+        if (!fields.isEmpty()) {
+          put(fields, table);
+        }
+      } catch (IllegalArgumentException e) {
+        throw new FormatException(lines.name(), row + 1L, String.valueOf(e.getMessage()));
+      }
+    }
+    return table.build();
+  }
+
+  private static void put(List<String> fields, SymbolTable.Builder table) {
+    checkArgument(
+        fields.size() == 2,
+        "expected 2 fields, a symbol and its label, but found %s; put a tab after a symbol that"
+            + " holds a space",
+        fields.size());
+    int label = Fields.number(fields.get(1));
+    if (label < 0) {
+      throw new IllegalArgumentException(Fields.notANumber("label", fields.get(1)));
+    }
+    table.put(fields.get(0), label);
+  }
+
+  /**
+   * Writes a line for each symbol: the symbol, a tab and its label.
+   *
+   * @throws IllegalArgumentException if a symbol would not read back: it holds a tab or line break,
+   *     or is a word with a space before or after it
+   */
+  public static void writeText(SymbolTable table, Path file) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int label : table.labels()) {
+      String symbol = table.symbol(label).orElseThrow();
+      Fields.requireWritable(symbol);
+      checkArgument(
+          !symbol.contains(" ") || Fields.split(symbol, false).size() != 1,
+          "the space beside the symbol %s would be read as padding; use the binary format",
+          Fields.quote(symbol));
+      text.append(symbol).append('\t').append(label).append('\n');
+    }
+    OutputFiles.write(file, out -> out.write(text.toString().getBytes(UTF_8)));
+  }
+
+  /** Writes the binary format, in which a symbol may hold any characters. */
+  public static void writeBinary(SymbolTable table, Path file) throws IOException {
+    OutputFiles.write(
+        file,
+        out -> {
+          BinaryOutput binary = new BinaryOutput(out);
+          BinarySymbols.write(table, "symbols", binary);
+          binary.flush();
+        });
+  }
+}

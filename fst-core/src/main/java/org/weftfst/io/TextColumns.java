@@ -1,0 +1,25 @@
+package org.weftfst.io;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.symbols.SymbolTable;
+
+/**
+ * How an arc's labels stand in a line of text.
+ *
+ * @param acceptor whether one column serves both sides
+ * @param inputs the symbols of the input column, or null if it holds numbers
+ * @param outputs the symbols of the output column, or null if it holds numbers
+ */
+record TextColumns(boolean acceptor, @Nullable SymbolTable inputs, @Nullable SymbolTable outputs) {
+
+  boolean hasSpacesInSymbols() {
+    return hasSpaces(inputs) || hasSpaces(outputs);
+  }
+
+  private static boolean hasSpaces(@Nullable SymbolTable table) {
+    return table != null
+        && Arrays.stream(table.labels())
+            .anyMatch(label -> table.symbol(label).orElseThrow().contains(" "));
+  }
+}

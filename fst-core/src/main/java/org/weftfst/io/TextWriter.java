@@ -1,0 +1,110 @@
+package org.weftfst.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.Arcs;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Weights;
+import org.weftfst.symbols.SymbolTable;
+
+/** Writes one machine in text, with the lines and order of {@code fstprint}. */
+final class TextWriter {
+  private static final int BLOCK = 1 << 16;
+
+  private final FlatFst<Double> fst;
+  private final boolean acceptor;
+  private final Int2ObjectOpenHashMap<String> inputs;
+  private final Int2ObjectOpenHashMap<String> outputs;
+  private final StringBuilder text = new StringBuilder();
+
+  /** Refuses a machine that cannot be written, so that no reader of a pipe gets a part of it. */
+  TextWriter(FlatFst<Double> fst, TextColumns columns) {
+    this.fst = fst;
+    acceptor = columns.acceptor();
+    checkArgument(
+        !acceptor || Arrays.equals(fst.arcs.input, fst.arcs.output),
+        "the machine is not an acceptor: an arc has two different labels; project it, or write it"
+            + " as a transducer");
+    inputs = spell(fst.arcs.input, columns.inputs(), "input");
+    outputs = acceptor ? inputs : spell(fst.arcs.output, columns.outputs(), "output");
+  }
+
+  private static Int2ObjectOpenHashMap<String> spell(
+      int[] labels, @Nullable SymbolTable table, String side) {
+    Int2ObjectOpenHashMap<String> fields = new Int2ObjectOpenHashMap<>();
+    for (int label : labels) {
+      if (!fields.containsKey(label)) {
+        String field = table == null ? Integer.toString(label) : table.symbol(label).orElse("");
+        checkArgument(
+            !field.isEmpty(),
+            "label %s is not in the %s symbol table; write labels as numbers instead",
+            label,
+            side);
+        Fields.requireWritable(field);
+        fields.put(label, field);
+      }
+    }
+    return fields;
+  }
+
+  void write(OutputStream out) throws IOException {
+    if (fst.start() != Fst.NO_STATE) {
+      writeState(fst.start(), out);
+      for (int state = 0; state < fst.stateCount(); state++) {
+        if (state != fst.start()) {
+          writeState(state, out);
+        }
+      }
+    }
+    drain(out);
+    out.flush();
+  }
+
+  private void writeState(int state, OutputStream out) throws IOException {
+    Arcs<Double> arcs = fst.arcs;
+    for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+      text.append(state)
+          .append('\t')
+          .append(arcs.target[arc])
+          .append('\t')
+          .append(inputs.get(arcs.input[arc]));
+      if (!acceptor) {
+        text.append('\t').append(outputs.get(arcs.output[arc]));
+      }
+      endLine(arcs.weights, arc, out);
+    }
+    // A state with no arcs gets a line even if it is not final, or it would be lost.
+    if (!fst.finals.isZero(state) || fst.first[state] == fst.first[state + 1]) {
+      text.append(state);
+      endLine(fst.finals, state, out);
+    }
+  }
+
+  private void endLine(Weights<Double> weights, int slot, OutputStream out) throws IOException {
+    if (!weights.isOne(slot)) {
+      double weight = weights.doubles()[slot];
+      text.append('\t');
+      if (weight == (int) weight) {
+        text.append((int) weight);
+      } else {
+        text.append(weight);
+      }
+    }
+    text.append('\n');
+    if (text.length() >= BLOCK) {
+      drain(out);
+    }
+  }
+
+  private void drain(OutputStream out) throws IOException {
+    out.write(text.toString().getBytes(UTF_8));
+    text.setLength(0);
+  }
+}

@@ -1,0 +1,90 @@
+package org.weftfst.io;
+
+import java.io.IOException;
+import org.weftfst.internal.Arcs;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.Growth;
+import org.weftfst.internal.Weights;
+
+/**
+ * The body of a vector machine. Each state is its final weight, a 64-bit count, and that many arcs:
+ * input, output, weight and target.
+ */
+final class VectorBody {
+  static final String TYPE = "vector";
+  static final int VERSION = 2;
+
+  private VectorBody() {}
+
+  static FlatFst<Double> read(Header header, BinaryInput in) throws IOException {
+    if (header.version() != VERSION) {
+      throw in.error(
+          "version "
+              + header.version()
+              + " of the vector format is not supported, only "
+              + VERSION);
+    }
+    ArcType type = header.arcType();
+    FstWriter<Double> out = sizedFor(header, in);
+    Arcs<Double> arcs = out.arcs;
+    Weights<Double> finalWeight = Weights.zeros(type.semiring(), 1);
+    while (header.states() == Header.UNCOUNTED ? in.has(1) : out.stateCount() < header.states()) {
+      finalWeight.doubles()[0] = in.readWeight(type);
+      long count = in.readLong();
+      if (count < 0 || count > Integer.MAX_VALUE) {
+        throw in.error("is damaged: state " + out.stateCount() + " claims " + count + " arcs");
+      }
+      readArcs((int) count, type, in, arcs);
+      out.endState(finalWeight, 0);
+    }
+    return out.finish(header.signature(), header.start());
+  }
+
+  private static void readArcs(int count, ArcType type, BinaryInput in, Arcs<Double> arcs)
+      throws IOException {
+    for (int arc = 0; arc < count; arc++) {
+      int input = in.readInt();
+      int output = in.readInt();
+      double weight = in.readWeight(type);
+      int slot = arcs.add(input, output, in.readInt());
+      arcs.weights.doubles()[slot] = weight;
+    }
+  }
+
+  /** A file's length fixes the number of arcs. Without it, arrays grow only as data arrives. */
+  private static FstWriter<Double> sizedFor(Header header, BinaryInput in) throws IOException {
+    ArcType type = header.arcType();
+    if (header.states() == Header.UNCOUNTED || in.remaining() == BinaryInput.UNKNOWN_LENGTH) {
+      return new FstWriter<>(type.semiring());
+    }
+    long arcBytes = in.remaining() - (long) header.states() * (type.weightBytes + Long.BYTES);
+    if (arcBytes < 0) {
+      throw in.error(
+          "is cut short or damaged: the header claims "
+              + header.states()
+              + " states, but only "
+              + in.remaining()
+              + " bytes follow");
+    }
+    long arcs = arcBytes / (type.weightBytes + 3L * Integer.BYTES);
+    return new FstWriter<>(type.semiring(), header.states(), Growth.exactly(arcs));
+  }
+
+  static void write(FlatFst<Double> fst, ArcType type, BinaryOutput out) throws IOException {
+    Arcs<Double> arcs = fst.arcs;
+    double[] weights = arcs.weights.doubles();
+    double[] finals = fst.finals.doubles();
+    for (int state = 0; state < fst.stateCount(); state++) {
+      int end = fst.first[state + 1];
+      out.writeWeight(finals[state], type);
+      out.writeLong(end - fst.first[state]);
+      for (int arc = fst.first[state]; arc < end; arc++) {
+        out.writeInt(arcs.input[arc]);
+        out.writeInt(arcs.output[arc]);
+        out.writeWeight(weights[arc], type);
+        out.writeInt(arcs.target[arc]);
+      }
+    }
+  }
+}
