@@ -64,6 +64,18 @@ public final class InputFiles {
     }
   }
 
+  /** The JDK looks for a further gzip member only if bytes are waiting, which in a pipe is luck. */
+  private static final class NeverIdle extends FilterInputStream {
+    NeverIdle(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      return 1;
+    }
+  }
+
   /** Unzips, and names the file if it is damaged. */
   private static final class Unzipped extends InputStream {
     private final InputStream unzipped;
@@ -72,7 +84,7 @@ public final class InputFiles {
     Unzipped(InputStream zipped, String name) throws IOException {
       this.name = name;
       try {
-        unzipped = new GZIPInputStream(zipped, BUFFER);
+        unzipped = new GZIPInputStream(new NeverIdle(zipped), BUFFER);
       } catch (IOException e) {
         throw damaged(name, e);
       }

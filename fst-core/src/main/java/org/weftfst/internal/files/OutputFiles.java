@@ -1,7 +1,6 @@
 package org.weftfst.internal.files;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -10,6 +9,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files so that a failure midway leaves the old file whole. */
@@ -47,10 +48,23 @@ public final class OutputFiles {
         real.resolveSibling(
             ".weft-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     try {
-      fill(Files.newOutputStream(temporary, CREATE_NEW), content);
+      Files.createFile(temporary);
+      if (Files.exists(real)
+          && real.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        keepPermissions(real, temporary);
+      }
+      fill(Files.newOutputStream(temporary), content);
       Files.move(temporary, real, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(temporary);
+    }
+  }
+
+  private static void keepPermissions(Path old, Path replacement) throws IOException {
+    // Some mounted file systems give all files one mode and refuse to set it.
+    Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(old);
+    if (!permissions.equals(Files.getPosixFilePermissions(replacement))) {
+      Files.setPosixFilePermissions(replacement, permissions);
     }
   }
 
