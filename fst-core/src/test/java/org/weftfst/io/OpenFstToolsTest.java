@@ -1,0 +1,155 @@
+package org.weftfst.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.weftfst.fixtures.Machines.assertIdentical;
+import static org.weftfst.semiring.Semirings.TROPICAL;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.weftfst.build.FstBuilder;
+import org.weftfst.fixtures.Machines;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.testing.Available;
+import org.weftfst.testing.Shell;
+
+/** Holds Weft's files to OpenFst's own tools, in both directions. */
+class OpenFstToolsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void requireOpenFst() {
+    Available.program("fstcompile");
+  }
+
+  @ParameterizedTest
+  @EnumSource(ArcType.class)
+  void eachSideReadsWhatTheOtherWrites(ArcType type) throws IOException {
+    Random random = new Random(type.ordinal());
+    for (int trial = 0; trial < 8; trial++) {
+      double scale = trial % 2 == 0 ? 0.25 : 0;
+      StoredFst<Double> fst =
+          Machines.random(random, type.semiring(), () -> random.nextInt(40) * scale);
+      OpenFstText text = OpenFstText.of(type.semiring());
+      String flags = "--keep_state_numbering --arc_type=" + type;
+      if (fst.inputSymbols().isPresent()) {
+        SymbolTableFiles.writeText(fst.inputSymbols().orElseThrow(), folder.resolve("i"));
+        SymbolTableFiles.writeText(fst.outputSymbols().orElseThrow(), folder.resolve("o"));
+        flags += " --isymbols=i --osymbols=o --keep_isymbols --keep_osymbols";
+      }
+      text.write(fst, folder.resolve("ours.txt"));
+      OpenFstBinary.write(fst, type, folder.resolve("ours.fst"));
+      String printed =
+          Shell.run(
+              folder,
+              "fstcompile "
+                  + flags
+                  + " ours.txt theirs.fst; fstequal ours.fst theirs.fst; fstinfo"
+                  + " --fst_verify_properties ours.fst >info; fstprint ours.fst");
+      assertEquals(Files.readString(folder.resolve("ours.txt")), printed);
+      assertIdentical(fst, OpenFstBinary.read(folder.resolve("theirs.fst")));
+    }
+  }
+
+  @Test
+  void propertiesDescribeTheWeightsAsRounded() throws IOException {
+    OpenFstBinary.write(
+        FstBuilder.of(TROPICAL).arc(0, 1, 2, 0, 1e-60).arc(0, 1, 1, 3).accept(1).build(),
+        folder.resolve("a"));
+    List<String> claimed =
+        Shell.run(folder, "fstinfo --test_properties=false a | tr -s ' '").lines().toList();
+    List<String> expected =
+        List.of(
+            "weighted n",
+            "acceptor n",
+            "input/output epsilons n",
+            "input epsilons n",
+            "output epsilons y",
+            "input label sorted n",
+            "output label sorted y",
+            "cyclic ?");
+    assertTrue(claimed.containsAll(expected), claimed::toString);
+  }
+
+  @Test
+  void aMachineWithNoStatesPassesBothWays() throws IOException {
+    StoredFst<Double> empty = FstBuilder.of(TROPICAL).build();
+    OpenFstBinary.write(empty, folder.resolve("ours"));
+    Shell.run(
+        folder,
+        "fstcompile </dev/null >theirs; fstequal ours theirs; fstinfo --fst_verify_properties"
+            + " ours");
+    assertIdentical(empty, OpenFstBinary.read(folder.resolve("theirs")));
+  }
+
+  @Test
+  void aSpaceIsASymbolForOpenFstWhenTabsAloneSeparate() throws IOException {
+    StoredFst<Double> fst =
+        FstBuilder.of(TROPICAL).arc(0, 1, " ", "a").arc(1, 1, "a", " ", 0.5).accept(1).build();
+    SymbolTableFiles.writeText(fst.inputSymbols().orElseThrow(), folder.resolve("s"));
+    OpenFstText.of(TROPICAL).write(fst, folder.resolve("a.txt"));
+    Shell.run(
+        folder,
+        "fstcompile --fst_field_separator=$'\\t' --isymbols=s --osymbols=s --keep_isymbols"
+            + " --keep_osymbols a.txt a.fst");
+    assertIdentical(fst, OpenFstBinary.read(folder.resolve("a.fst")));
+  }
+
+  @Test
+  void aNamedPipeIsRead() throws IOException {
+    Shell.run(
+        folder,
+        "mkfifo pipe; (printf '0 1 1 2 0.5\\n1\\n' | timeout 60 fstcompile - pipe) >log 2>&1 &");
+    assertIdentical(Machines.lazyChain(1).stored(), OpenFstBinary.read(folder.resolve("pipe")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "compile/fst.compiled",
+        "fst-file/vector1.fst",
+        "fst-file/vector2.fst",
+        "fst-file/vector2_uns.fst",
+        "print/p2.fst",
+        "real/lattice.fst",
+        "real/lexicon_disamb.fst",
+        "real/lexicon_opt.fst"
+      })
+  void openFstsOwnMachinesSurviveBothFormats(String name) throws IOException {
+    Path sample = Files.copy(Available.data("openfst/" + name), folder.resolve("sample"));
+    StoredFst<Double> fst = OpenFstBinary.read(sample);
+    OpenFstText text = OpenFstText.of(TROPICAL).numeric(true).keepStateNumbers(true);
+    OpenFstBinary.write(fst, folder.resolve("copy"));
+    text.write(fst, folder.resolve("copy.txt"));
+    Shell.run(
+        folder,
+        "fstequal --delta=0 sample copy; fstinfo --fst_verify_properties copy; fstcompile"
+            + " --keep_state_numbering copy.txt | fstequal --delta=0 - sample; fstprint --numeric"
+            + " sample printed");
+    OpenFstBinary.write(text.read(folder.resolve("printed")), folder.resolve("reread"));
+    assertEquals(
+        Shell.run(folder, "fstprint sample; cat printed"),
+        Shell.run(folder, "fstprint copy; fstprint reread"));
+  }
+
+  @Test
+  void openFstsOwnTextFilesAreRead() throws IOException {
+    Path samples = Available.data("openfst");
+    assertIdentical(
+        OpenFstBinary.read(samples.resolve("compile/fst.compiled")),
+        OpenFstText.of(TROPICAL)
+            .inputSymbols(SymbolTableFiles.read(samples.resolve("compile/isyms.map")))
+            .outputSymbols(SymbolTableFiles.read(samples.resolve("compile/osyms.map")))
+            .read(samples.resolve("compile/fst.txt")));
+    assertEquals(1, SymbolTableFiles.read(samples.resolve("symbol-table/space.map")).find(" "));
+  }
+}
