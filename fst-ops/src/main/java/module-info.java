@@ -4,4 +4,6 @@ module org.weftfst.ops {
   requires transitive org.weftfst.core;
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
+
+  exports org.weftfst.paths;
 }

@@ -1,0 +1,79 @@
+package org.weftfst.internal.graph;
+
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapIndirectPriorityQueue;
+import java.util.Arrays;
+import org.weftfst.internal.Weights;
+
+/**
+ * Solves x = b ⊕ A x in a PATH semiring: by Dijkstra's algorithm, in O(entries log size), unless an
+ * entry is better than one, and then by {@link BellmanFord}.
+ */
+final class BestWeights {
+  /** Stands for the origin of an entry, in a row whose b no entry improves on. */
+  static final int NONE = -1;
+
+  private BestWeights() {}
+
+  /**
+   * Replaces b by x.
+   *
+   * @param uses the transpose of A: row j has the entries that draw on x[j]
+   * @return by row, the origin of the entry that gave its x; following these never leads in a
+   *     circle
+   */
+  static <W> int[] solve(Matrix<W> uses, Direction direction, Weights<W> x) throws NoSum {
+    Weights<W> one = Weights.zeros(x.semiring(), 1);
+    one.setOne(0);
+    for (int entry = 0; entry < uses.entries(); entry++) {
+      if (uses.weights.improves(entry, one, 0)) {
+        return BellmanFord.solve(uses, direction, x);
+      }
+    }
+    return dijkstra(uses, direction, x);
+  }
+
+  /** Returns the order of a column's slots, best first. */
+  static <W> IntComparator order(Weights<W> weights) {
+    return (a, b) -> compare(weights, a, b);
+  }
+
+  /** Compares two slots of a column, the better being the lesser. */
+  static <W> int compare(Weights<W> weights, int a, int b) {
+    if (weights.same(a, weights, b)) {
+      return 0;
+    }
+    return weights.improves(a, weights, b) ? -1 : 1;
+  }
+
+  private static <W> int[] dijkstra(Matrix<W> uses, Direction direction, Weights<W> x) {
+    int[] via = new int[uses.size()];
+    Arrays.fill(via, NONE);
+    int[] rows = new int[uses.size()];
+    Arrays.setAll(rows, row -> row);
+    IntHeapIndirectPriorityQueue queue = new IntHeapIndirectPriorityQueue(rows, order(x));
+    for (int row : rows) {
+      if (!x.isZero(row)) {
+        queue.enqueue(row);
+      }
+    }
+    Weights<W> offer = Weights.zeros(x.semiring(), 1);
+    while (!queue.isEmpty()) {
+      int from = queue.dequeue();
+      for (int entry = uses.first[from]; entry < uses.first[from + 1]; entry++) {
+        int to = uses.column[entry];
+        direction.setExtended(offer, 0, uses.weights, entry, x, from);
+        if (offer.improves(0, x, to)) {
+          x.set(to, offer, 0);
+          via[to] = uses.origin[entry];
+          if (queue.contains(to)) {
+            queue.changed(to);
+          } else {
+            queue.enqueue(to);
+          }
+        }
+      }
+    }
+    return via;
+  }
+}

@@ -1,0 +1,89 @@
+package org.weftfst.internal.graph;
+
+import java.util.Arrays;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Weights;
+
+/**
+ * A sparse square matrix of weights. Row i has entries [first[i], first[i + 1]); those in one
+ * column add up. Solvers take it as the A of x = b ⊕ A x, so that row i says what x[i] draws on.
+ */
+final class Matrix<W> {
+  final int[] first;
+  final int[] column;
+  final Weights<W> weights;
+
+  /** By entry, where it came from: for a component, the arc's slot in the machine. */
+  final int[] origin;
+
+  Matrix(int[] first, int[] column, Weights<W> weights, int[] origin) {
+    this.first = first;
+    this.column = column;
+    this.weights = weights;
+    this.origin = origin;
+  }
+
+  /** Returns the arcs within the component at places [begin, end), a row for each source. */
+  static <W> Matrix<W> of(FlatFst<W> fst, Components components, int begin, int end) {
+    int room = 0;
+    for (int place = begin; place < end; place++) {
+      room += fst.first[components.order[place] + 1] - fst.first[components.order[place]];
+    }
+    int[] first = new int[end - begin + 1];
+    int[] column = new int[room];
+    int[] origin = new int[room];
+    Weights<W> weights = Weights.zeros(fst.semiring(), room);
+    int entries = 0;
+    for (int place = begin; place < end; place++) {
+      int state = components.order[place];
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        int target = components.position[fst.arcs.target[arc]];
+        if (target < end && !fst.arcs.weights.isZero(arc)) {
+          column[entries] = target - begin;
+          origin[entries] = arc;
+          weights.set(entries++, fst.arcs.weights, arc);
+        }
+      }
+      first[place - begin + 1] = entries;
+    }
+    return new Matrix<>(first, column, weights, origin);
+  }
+
+  int size() {
+    return first.length - 1;
+  }
+
+  int entries() {
+    return first[size()];
+  }
+
+  <V> Matrix<V> with(Weights<V> otherWeights) {
+    return new Matrix<>(first, column, otherWeights, origin);
+  }
+
+  Matrix<W> transposed() {
+    int[] begins = new int[first.length];
+    for (int entry = 0; entry < entries(); entry++) {
+      begins[column[entry] + 1]++;
+    }
+    for (int row = 0; row < size(); row++) {
+      begins[row + 1] += begins[row];
+    }
+    int[] next = Arrays.copyOf(begins, size());
+    Matrix<W> result =
+        new Matrix<>(
+            begins,
+            new int[entries()],
+            Weights.zeros(weights.semiring(), entries()),
+            new int[entries()]);
+    for (int row = 0; row < size(); row++) {
+      for (int entry = first[row]; entry < first[row + 1]; entry++) {
+        int slot = next[column[entry]]++;
+        result.column[slot] = row;
+        result.origin[slot] = origin[entry];
+        result.weights.set(slot, weights, entry);
+      }
+    }
+    return result;
+  }
+}

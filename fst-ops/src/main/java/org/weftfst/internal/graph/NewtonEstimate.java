@@ -1,0 +1,94 @@
+package org.weftfst.internal.graph;
+
+import static org.weftfst.semiring.Semirings.REAL;
+import static org.weftfst.semiring.Semirings.TROPICAL;
+
+import org.weftfst.internal.Weights;
+
+/**
+ * Estimates the solution of x = b + A x by Newton's method on costs, v = -ln(b + A exp(-v)).
+ *
+ * <p>A linear solver needs each x's order of magnitude beforehand, and the best paths alone can be
+ * off by more than a double's range. Newton's steps need no such thing: each solves a system whose
+ * rows are probabilities, and since the equation is convex they approach x from below. If there is
+ * no x they grow until they prove it.
+ */
+final class NewtonEstimate {
+  /** The probability that each row gives up, which keeps the steps finite when there is no x. */
+  private static final double LEAK = 1e-12;
+
+  /** A longer step would round away the differences between costs. */
+  private static final double MAX_STEP = 1e6;
+
+  private static final int MAX_STEPS = 60;
+
+  private final Matrix<Double> matrix;
+  private final double[] b;
+
+  /** The estimate, as costs. */
+  final double[] costs;
+
+  /** Starts from the best paths. A and b are in the log semiring. */
+  NewtonEstimate(Matrix<Double> matrix, double[] b) throws NoSum {
+    this.matrix = matrix;
+    this.b = b;
+    costs = b.clone();
+    BestWeights.solve(
+        matrix.with(Weights.wrap(TROPICAL, matrix.weights.doubles())).transposed(),
+        Direction.BACKWARD,
+        Weights.wrap(TROPICAL, costs));
+  }
+
+  /** Steps until no cost moves by more than a bound, and returns whether it got there. */
+  boolean advance(double bound) throws NoSum {
+    double[] shares = new double[matrix.entries()];
+    double[] step = new double[costs.length];
+    double[] own = new double[costs.length];
+    for (int count = 0; count < MAX_STEPS; count++) {
+      for (int row = 0; row < costs.length; row++) {
+        step[row] = linearize(row, shares);
+        own[row] = Math.exp(-step[row]);
+      }
+      DivergenceProof.attempt(matrix, shares, own);
+      for (int entry = 0; entry < shares.length; entry++) {
+        shares[entry] *= 1 - LEAK;
+      }
+      if (!new Gmres(matrix.with(Weights.wrap(REAL, shares))).solve(step)) {
+        return false;
+      }
+      double longest = 0;
+      for (double change : step) {
+        longest = Math.max(longest, Math.abs(change));
+      }
+      double damping = Math.min(1, MAX_STEP / longest);
+      for (int row = 0; row < costs.length; row++) {
+        costs[row] -= damping * step[row];
+      }
+      if (longest <= bound) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Sets each entry's share of a row of b + A x, and returns the log of that row over its x. */
+  private double linearize(int row, double[] shares) {
+    double[] weights = matrix.weights.doubles();
+    int from = matrix.first[row];
+    int to = matrix.first[row + 1];
+    double largest = costs[row] - b[row];
+    for (int entry = from; entry < to; entry++) {
+      shares[entry] = costs[row] - costs[matrix.column[entry]] - weights[entry];
+      largest = Math.max(largest, shares[entry]);
+    }
+    double sum = Math.exp(costs[row] - b[row] - largest);
+    for (int entry = from; entry < to; entry++) {
+      shares[entry] = Math.exp(shares[entry] - largest);
+      sum += shares[entry];
+    }
+    for (int entry = from; entry < to; entry++) {
+      shares[entry] /= sum;
+    }
+    return largest + Math.log(sum);
+  }
+}

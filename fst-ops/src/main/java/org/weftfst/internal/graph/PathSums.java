@@ -1,0 +1,263 @@
+package org.weftfst.internal.graph;
+
+import static org.weftfst.semiring.Semiring.Property.CLOSED;
+import static org.weftfst.semiring.Semiring.Property.PATH;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Weights;
+import org.weftfst.semiring.DoubleSemiring;
+
+/**
+ * For each state, the sum over all paths from the start to it, or from it to the end. Components
+ * are taken in topological order, and one with a cycle is a system x = b ⊕ A x to solve. One that
+ * no weight reaches is passed over, so its cycles do no harm.
+ *
+ * <p>Without cycles this takes any semiring and linear time. A cycle needs a PATH semiring ({@link
+ * BestWeights}), log or real ({@link ProbabilitySums}), or a CLOSED one ({@link Elimination}).
+ */
+public final class PathSums<W> {
+  /** In place of an arc: the path ends here. */
+  static final int STOP = -1;
+
+  /** Makes the exception for a sum that has no value, which belongs to a package above this one. */
+  public interface Divergence {
+    RuntimeException at(int state, String message);
+  }
+
+  private final FlatFst<W> fst;
+  private final Components components;
+  private final Divergence divergence;
+
+  /** By arc, its weight in the real machine that {@link #fst} stands for, if it stands for one. */
+  private final double @Nullable [] probabilities;
+
+  /** Prepares sums over the states that the components cover. All others get zero. */
+  public PathSums(FlatFst<W> fst, Components components, Divergence divergence) {
+    this(fst, components, divergence, null);
+  }
+
+  private PathSums(
+      FlatFst<W> fst,
+      Components components,
+      Divergence divergence,
+      double @Nullable [] probabilities) {
+    this.fst = fst;
+    this.components = components;
+    this.divergence = divergence;
+    this.probabilities = probabilities;
+  }
+
+  /** Returns the sums of a log or real machine as costs, which cannot underflow. */
+  public PathSums<Double> asCosts() {
+    double[] exact = fst.semiring().equals(REAL) ? fst.arcs.weights.doubles() : null;
+    return new PathSums<>(Costs.of(fst, LOG), components, divergence, exact);
+  }
+
+  /**
+   * Returns the sums from the start.
+   *
+   * @param wanted whether paths may visit a state; it must agree on all states of a component
+   */
+  public Weights<W> fromStart(IntPredicate wanted) {
+    if (needsCosts()) {
+      return fromCosts(asCosts().fromStart(wanted));
+    }
+    Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
+    if (fst.start() != Fst.NO_STATE) {
+      sums.setOne(fst.start());
+    }
+    for (int begin = components.first(), end; begin < fst.stateCount(); begin = end) {
+      end = components.end(begin);
+      boolean cyclic = components.isCyclic(begin, end);
+      if (!wanted.test(components.order[begin])) {
+        for (int place = begin; place < end; place++) {
+          sums.setZero(components.order[place]);
+        }
+      } else if (cyclic) {
+        solve(begin, end, Direction.FORWARD, sums, null);
+      }
+      for (int place = begin; place < end; place++) {
+        int state = components.order[place];
+        if (sums.isZero(state)) {
+          continue;
+        }
+        requireInRange(sums, state);
+        for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+          if (!cyclic || leaves(arc, end)) {
+            sums.addProduct(fst.arcs.target[arc], sums, state, fst.arcs.weights, arc);
+          }
+        }
+      }
+    }
+    return sums;
+  }
+
+  /** Returns the sums to the end, final weights included. */
+  public Weights<W> toFinal() {
+    return needsCosts() ? fromCosts(asCosts().toFinal()) : toFinal(null);
+  }
+
+  /**
+   * Returns the sums to the end. In a PATH semiring it can also note, by state, the arc that a best
+   * path takes or {@link #STOP}; following those never leads in a circle.
+   */
+  Weights<W> toFinal(int @Nullable [] bestArcs) {
+    Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
+    Weights<W> offer = Weights.zeros(fst.semiring(), 1);
+    int[] target = fst.arcs.target;
+    if (bestArcs != null) {
+      Arrays.fill(bestArcs, STOP);
+    }
+    for (int end = fst.stateCount(), begin; end > components.first(); end = begin) {
+      begin = components.begin(end);
+      boolean cyclic = components.isCyclic(begin, end);
+      for (int place = begin; place < end; place++) {
+        int state = components.order[place];
+        sums.set(state, fst.finals, state);
+        for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+          if (cyclic && !leaves(arc, end)) {
+            continue;
+          }
+          if (bestArcs == null) {
+            sums.addProduct(state, fst.arcs.weights, arc, sums, target[arc]);
+          } else {
+            offer.setProduct(0, fst.arcs.weights, arc, sums, target[arc]);
+            if (offer.improves(0, sums, state)) {
+              sums.set(state, offer, 0);
+              bestArcs[state] = arc;
+            }
+          }
+        }
+        requireInRange(sums, state);
+      }
+      if (cyclic) {
+        solve(begin, end, Direction.BACKWARD, sums, bestArcs);
+      }
+    }
+    return sums;
+  }
+
+  private boolean leaves(int arc, int end) {
+    return components.position[fst.arcs.target[arc]] >= end;
+  }
+
+  /** Replaces what enters a component's states from outside by their sums. */
+  private void solve(
+      int begin, int end, Direction direction, Weights<W> sums, int @Nullable [] bestArcs) {
+    int[] states = Arrays.copyOfRange(components.order, begin, end);
+    Weights<W> x = Weights.zeros(fst.semiring(), states.length);
+    boolean reached = false;
+    for (int row = 0; row < states.length; row++) {
+      requireInRange(sums, states[row]);
+      x.set(row, sums, states[row]);
+      reached |= !x.isZero(row);
+    }
+    if (!reached) {
+      return;
+    }
+    Matrix<W> arcs = Matrix.of(fst, components, begin, end);
+    if (fst.semiring().has(PATH)) {
+      keepBest(
+          direction == Direction.FORWARD ? arcs : arcs.transposed(),
+          direction,
+          x,
+          states,
+          bestArcs);
+    } else {
+      addAll(direction == Direction.FORWARD ? arcs.transposed() : arcs, direction, x, states);
+    }
+    for (int row = 0; row < states.length; row++) {
+      sums.set(states[row], x, row);
+      requireInRange(sums, states[row]);
+    }
+  }
+
+  private void keepBest(
+      Matrix<W> uses, Direction direction, Weights<W> x, int[] states, int @Nullable [] bestArcs) {
+    try {
+      int[] via = BestWeights.solve(uses, direction, x);
+      for (int row = 0; bestArcs != null && row < states.length; row++) {
+        if (via[row] != BestWeights.NONE) {
+          bestArcs[states[row]] = via[row];
+        }
+      }
+    } catch (NoSum cycle) {
+      int state = states[cycle.row];
+      throw divergence.at(
+          state,
+          "a negative cycle goes through " + fst.describe(state) + ", so no path is the best");
+    }
+  }
+
+  private void addAll(Matrix<W> matrix, Direction direction, Weights<W> x, int[] states) {
+    try {
+      if (fst.semiring().equals(LOG)) {
+        Matrix<Double> costs = matrix.with(Weights.wrap(LOG, matrix.weights.doubles()));
+        if (!ProbabilitySums.solve(costs, probabilities, x.doubles())) {
+          throw new ArithmeticException(
+              "cannot vouch for the sum over the cycles through "
+                  + fst.describe(states[0])
+                  + ": in its component of "
+                  + states.length
+                  + " states the solver could neither reach an accuracy of 1e-9 nor prove that the"
+                  + " sum diverges");
+        }
+      } else {
+        if (!fst.semiring().has(CLOSED)) {
+          fst.signature.require("summing the cycle through " + fst.describe(states[0]), CLOSED);
+        }
+        Elimination<W> factors = Elimination.complete(matrix, direction);
+        factors.substitute(factors.reduce(x), x);
+      }
+    } catch (NoSum cycle) {
+      int state = states[cycle.row];
+      throw divergence.at(
+          state,
+          "the sum over the cycles through "
+              + fst.describe(state)
+              + " diverges"
+              + (fst.semiring().equals(LOG)
+                  ? ": their probability is 1 or more, up to rounding"
+                  : ""));
+    }
+  }
+
+  /** Real sums over cycles go by way of costs, or an underflow could hide a divergence. */
+  private boolean needsCosts() {
+    return fst.semiring().equals(REAL) && !components.isAcyclic();
+  }
+
+  private Weights<W> fromCosts(Weights<Double> costs) {
+    Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
+    for (int state = 0; state < fst.stateCount(); state++) {
+      sums.doubles()[state] = REAL.fromCost(costs.doubles()[state]);
+      requireInRange(sums, state);
+    }
+    return sums;
+  }
+
+  private void requireInRange(Weights<W> sums, int state) {
+    if (fst.semiring() instanceof DoubleSemiring numbers
+        && !numbers.contains(sums.doubles()[state])) {
+      throw overflow(fst, state, divergence);
+    }
+  }
+
+  /** Returns the exception for a weight too large for its semiring. */
+  public static RuntimeException overflow(FlatFst<?> fst, int state, Divergence divergence) {
+    return divergence.at(
+        state,
+        "the weight of the paths through "
+            + fst.describe(state)
+            + " overflows the "
+            + fst.semiring().name()
+            + " semiring"
+            + (fst.semiring().equals(REAL) ? "; convert the machine to the log semiring" : ""));
+  }
+}

@@ -1,0 +1,64 @@
+package org.weftfst.paths;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Random;
+import org.weftfst.build.FstBuilder;
+import org.weftfst.fixtures.Enumeration;
+import org.weftfst.fixtures.RandomMachines;
+import org.weftfst.fixtures.Ring;
+import org.weftfst.fst.ArcCursor;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.semiring.Semiring;
+
+/** Variants of machines, for the tests of this package. */
+final class Machines {
+  private Machines() {}
+
+  /** Gives an arc its new weight. */
+  interface Reweighting<W> {
+    W of(int source, ArcCursor<W> arc);
+  }
+
+  static <W> FstBuilder<W> copy(StoredFst<W> fst) {
+    return copy(fst, (source, arc) -> arc.weight());
+  }
+
+  static <W> FstBuilder<W> copy(StoredFst<W> fst, Reweighting<W> weights) {
+    FstBuilder<W> builder = FstBuilder.of(fst.semiring()).start(fst.start());
+    for (int state = 0; state < fst.stateCount(); state++) {
+      builder.accept(state, fst.finalWeight(state));
+      for (ArcCursor<W> arc = fst.arcs(state); arc.next(); ) {
+        builder.arc(state, arc.target(), arc.input(), arc.output(), weights.of(state, arc));
+      }
+    }
+    return builder;
+  }
+
+  /**
+   * Returns a tropical machine with negative arcs, and cycles that cost 0 or more before rounding.
+   */
+  static StoredFst<Double> withNegativeArcs(Random random) {
+    Ring<Double> ring = new Ring<>(Ring.TROPICAL.semiring(), r -> (double) r.nextInt(2));
+    StoredFst<Double> fst = RandomMachines.cyclic(ring, random);
+    double[] height = random.doubles(fst.stateCount(), -1000, 1000).toArray();
+    return copy(fst, (source, arc) -> arc.weight() + (height[arc.target()] - height[source]))
+        .build();
+  }
+
+  /** Returns a machine with states but no start, as a file may hold. */
+  static <W> Fst<W> withoutStart(Fst<W> fst) {
+    FlatFst<W> flat = FlatFst.of(fst);
+    return new FlatFst<>(flat.signature, Fst.NO_STATE, flat.first, flat.arcs, flat.finals);
+  }
+
+  static <W> void assertClose(Semiring<W> ring, List<W> expected, List<W> actual) {
+    assertEquals(expected.size(), actual.size());
+    for (int state = 0; state < expected.size(); state++) {
+      Enumeration.assertSameWeight(ring, expected.get(state), actual.get(state));
+    }
+  }
+}
