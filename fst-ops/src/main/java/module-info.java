@@ -6,4 +6,8 @@ module org.weftfst.ops {
   requires it.unimi.dsi.fastutil.core;
 
   exports org.weftfst.paths;
+  exports org.weftfst.lexicon;
+  exports org.weftfst.ops;
+  exports org.weftfst.internal.graph to
+      org.weftfst.edit;
 }

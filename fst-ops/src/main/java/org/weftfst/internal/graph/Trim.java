@@ -1,0 +1,51 @@
+package org.weftfst.internal.graph;
+
+import java.util.Arrays;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.FstWriter;
+
+/**
+ * Drops the states and arcs that lie on no successful path. The rest keep their order.
+ *
+ * <p>Needs: nothing. Cost: linear.
+ */
+public final class Trim {
+  private Trim() {}
+
+  public static <W> FlatFst<W> of(FlatFst<W> fst) {
+    boolean[] useful = Reachability.useful(fst);
+    int[] renumbered = new int[useful.length];
+    int[] origin = new int[useful.length];
+    int states = 0;
+    int arcs = 0;
+    for (int state = 0; state < useful.length; state++) {
+      if (useful[state]) {
+        renumbered[state] = states;
+        origin[states++] = state;
+        for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+          arcs += stays(fst, arc, useful) ? 1 : 0;
+        }
+      }
+    }
+    if (states == fst.stateCount() && arcs == fst.arcCount()) {
+      return fst;
+    }
+    FstWriter<W> out = new FstWriter<>(fst.semiring(), states, arcs);
+    for (int state = 0; state < states; state++) {
+      for (int arc = fst.first[origin[state]]; arc < fst.first[origin[state] + 1]; arc++) {
+        if (stays(fst, arc, useful)) {
+          out.arcs.addCopy(fst.arcs, arc, renumbered[fst.arcs.target[arc]]);
+        }
+      }
+      out.endState(fst.finals, origin[state]);
+    }
+    return out.finish(
+        fst.signature.renumbered(Arrays.copyOf(origin, states)),
+        states == 0 ? Fst.NO_STATE : renumbered[fst.start()]);
+  }
+
+  private static boolean stays(FlatFst<?> fst, int arc, boolean[] useful) {
+    return useful[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc);
+  }
+}

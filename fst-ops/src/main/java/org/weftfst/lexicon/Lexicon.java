@@ -1,0 +1,127 @@
+package org.weftfst.lexicon;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.Arcs;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Signature;
+import org.weftfst.internal.Weights;
+import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.graph.Trie;
+import org.weftfst.semiring.Semirings;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+
+/** An immutable list of words, each with probability count / total. Words are held in NFC. */
+public final class Lexicon {
+  private final Object2DoubleLinkedOpenHashMap<String> counts =
+      new Object2DoubleLinkedOpenHashMap<>();
+  private final List<String> words;
+  private final double logTotal;
+
+  private Lexicon(Map<String, ? extends Number> given) {
+    double total = 0;
+    for (Map.Entry<String, ? extends Number> entry : given.entrySet()) {
+      double count = entry.getValue().doubleValue();
+      checkArgument(
+          count >= 0 && Double.isFinite(count), "\"%s\" has the count %s", entry.getKey(), count);
+      counts.addTo(Normalizer.normalize(entry.getKey(), Normalizer.Form.NFC), count);
+      total += count;
+    }
+    checkArgument(total > 0, "the lexicon has no word with a count above 0");
+    checkArgument(Double.isFinite(total), "the lexicon's counts are too large to add up");
+    words = List.copyOf(counts.keySet());
+    logTotal = Math.log(total);
+  }
+
+  /**
+   * Returns a lexicon of words with their counts, or any frequencies.
+   *
+   * @throws IllegalArgumentException if a count is negative or not finite, or none is above 0
+   */
+  public static Lexicon of(Map<String, ? extends Number> counts) {
+    return new Lexicon(counts);
+  }
+
+  /** Returns a lexicon in which a word's count is the number of times that it is listed. */
+  public static Lexicon of(Collection<String> words) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    words.forEach(word -> counts.merge(word, 1, Integer::sum));
+    return new Lexicon(counts);
+  }
+
+  /**
+   * Reads lines of {@code word} or {@code word count}, with a tab or spaces between. A word with no
+   * count has count 1, and a word listed twice has the sum.
+   */
+  public static Lexicon read(Path file) throws IOException {
+    try (Lines lines = Lines.open(file)) {
+      return LexiconReader.read(lines, Lexicon::new);
+    }
+  }
+
+  /**
+   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
+   */
+  public static Lexicon read(InputStream in, String name) throws IOException {
+    return LexiconReader.read(new Lines(in, name), Lexicon::new);
+  }
+
+  /** Returns the words, in the order first listed. */
+  public List<String> words() {
+    return words;
+  }
+
+  /** Returns -ln p(word), which is infinite for a word not listed. */
+  public double cost(String word) {
+    return logTotal - Math.log(counts.getDouble(Normalizer.normalize(word, Normalizer.Form.NFC)));
+  }
+
+  /** As {@link #toFst(Tokenizer)}, with characters as symbols. */
+  public StoredFst<Double> toFst() {
+    return toFst(Tokenizer.CHARS);
+  }
+
+  /** Returns the words as a prefix tree in the log semiring, each word's cost its final weight. */
+  public StoredFst<Double> toFst(Tokenizer tokenizer) {
+    SymbolTable.Builder symbols = SymbolTable.of().toBuilder();
+    Trie trie =
+        new Trie(
+            words.stream()
+                .map(word -> tokenizer.split(word).stream().mapToInt(symbols::add).toArray())
+                .toList());
+    int states = trie.nodeCount();
+    double[] finals = new double[states];
+    Arrays.fill(finals, Double.POSITIVE_INFINITY);
+    for (int word = 0; word < words.size(); word++) {
+      finals[trie.end[word]] = Semirings.LOG.plus(finals[trie.end[word]], cost(words.get(word)));
+    }
+    // Arc n - 1 leads to node n.
+    int[] labels = Arrays.copyOfRange(trie.label, 1, states);
+    Arcs<Double> arcs =
+        new Arcs<>(
+            labels,
+            labels,
+            IntStream.range(1, states).toArray(),
+            Weights.wrap(Semirings.LOG, new double[states - 1]));
+    SymbolTable table = symbols.build();
+    return new FlatFst<>(
+        new Signature<>(Semirings.LOG, table, table),
+        0,
+        Arrays.stream(trie.firstChild).map(child -> child - 1).toArray(),
+        arcs,
+        Weights.wrap(Semirings.LOG, finals));
+  }
+}

@@ -1,0 +1,127 @@
+package org.weftfst.ops;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.function.Function;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.Arcs;
+import org.weftfst.internal.Expander;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.LazyFst;
+import org.weftfst.internal.Machine;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.Signature;
+import org.weftfst.internal.StateView;
+import org.weftfst.internal.Weights;
+import org.weftfst.semiring.CostSemiring;
+import org.weftfst.semiring.Semiring;
+
+/**
+ * Changes to labels or weights that keep a machine's shape. Each maps whole columns: a stored
+ * machine's at once, sharing those that stay, and a lazy machine's state by state.
+ *
+ * <p>Needs: nothing. Cost: linear in the columns that change.
+ */
+final class ArcMaps {
+  private ArcMaps() {}
+
+  /** Returns a machine that reads one side of this one and writes one. */
+  static <W> Machine<W> withSides(Machine<W> fst, Side read, Side written) {
+    return map(
+        fst,
+        fst.signature.withSymbols(read.symbols(fst), written.symbols(fst)),
+        arcs -> new Arcs<>(read.labels(arcs), written.labels(arcs), arcs.target, arcs.weights),
+        finals -> finals);
+  }
+
+  static Machine<Double> withCosts(Machine<Double> fst, CostSemiring from, CostSemiring to) {
+    double fromZero = from.zero();
+    double toZero = to.zero();
+    return mapWeights(
+        fst,
+        to,
+        weights -> {
+          double[] values = weights.doubles().clone();
+          for (int slot = 0; slot < values.length; slot++) {
+            double cost = from.toCost(values[slot]);
+            boolean wasZero = values[slot] == fromZero;
+            values[slot] = to.fromCost(cost);
+            if (!to.contains(values[slot]) || (values[slot] == toZero && !wasZero)) {
+              throw new IllegalArgumentException(
+                  "cost " + cost + " is out of the " + to.name() + " semiring's range");
+            }
+          }
+          return Weights.wrap(to, values);
+        });
+  }
+
+  static <W, V> Machine<V> withWeights(
+      Machine<W> fst, Semiring<V> to, Function<? super W, ? extends V> function) {
+    return mapWeights(
+        fst,
+        to,
+        weights -> {
+          Weights<V> mapped = Weights.zeros(to, weights.length());
+          for (int slot = 0; slot < weights.length(); slot++) {
+            if (!weights.isZero(slot)) {
+              V weight = function.apply(weights.get(slot));
+              checkArgument(
+                  to.contains(weight), "%s is not a weight of the %s semiring", weight, to.name());
+              mapped.set(slot, weight);
+            }
+          }
+          return mapped;
+        });
+  }
+
+  private static <W, V> Machine<V> mapWeights(
+      Machine<W> fst, Semiring<V> to, Function<Weights<W>, Weights<V>> map) {
+    return map(
+        fst,
+        fst.signature.withSemiring(to),
+        arcs -> new Arcs<>(arcs.input, arcs.output, arcs.target, map.apply(arcs.weights)),
+        map);
+  }
+
+  private static <W, V> Machine<V> map(
+      Machine<W> fst,
+      Signature<V> signature,
+      Function<Arcs<W>, Arcs<V>> mapArcs,
+      Function<Weights<W>, Weights<V>> mapFinals) {
+    if (fst instanceof FlatFst<W> flat) {
+      return new FlatFst<>(
+          signature,
+          flat.start(),
+          flat.first,
+          mapArcs.apply(flat.arcs),
+          mapFinals.apply(flat.finals));
+    }
+    return new LazyFst<>(
+        new Expander<>() {
+          private final StateView<W> view = new StateView<>(fst.semiring());
+          private int met = fst.start() == Fst.NO_STATE ? 0 : 1;
+
+          @Override
+          public Signature<V> signature() {
+            return signature;
+          }
+
+          @Override
+          public int stateCount() {
+            return met;
+          }
+
+          @Override
+          public void expand(int state, Arcs<V> out, Weights<V> finalWeight) {
+            // The view of a lazy machine's state holds that state's columns alone.
+            fst.open(state, null, view);
+            Arcs<V> arcs = mapArcs.apply(view.arcs);
+            for (int arc = 0; arc < arcs.size; arc++) {
+              out.addCopy(arcs, arc, arcs.target[arc]);
+              met = Math.max(met, arcs.target[arc] + 1);
+            }
+            finalWeight.set(0, mapFinals.apply(view.finals), view.finalSlot);
+          }
+        });
+  }
+}

@@ -1,0 +1,133 @@
+package org.weftfst.ops;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.weftfst.build.FstBuilder;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Machine;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.graph.Trim;
+import org.weftfst.semiring.CostSemiring;
+import org.weftfst.semiring.Semiring;
+import org.weftfst.semiring.Semirings;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * Operations that make machines. None changes its arguments or needs them prepared: arcs are sorted
+ * when they must be, and symbol tables are matched by symbol.
+ *
+ * <p>A function that returns a {@link StoredFst} expands lazy arguments as far as it needs to. One
+ * that returns a plain {@link Fst} keeps a lazy argument lazy.
+ */
+public final class Fsts {
+  private Fsts() {}
+
+  /** Returns a machine of the log semiring that accepts just this text's characters, at no cost. */
+  public static StoredFst<Double> acceptor(String text) {
+    return acceptor(Semirings.LOG, text);
+  }
+
+  /** Returns a machine that accepts just this text's characters, with weight one. */
+  public static <W> StoredFst<W> acceptor(Semiring<W> semiring, String text) {
+    return acceptor(semiring, Tokenizer.CHARS.split(text));
+  }
+
+  /** Returns a machine that accepts just this string of symbols, with weight one. */
+  public static <W> StoredFst<W> acceptor(Semiring<W> semiring, List<String> symbols) {
+    FstBuilder<W> builder = FstBuilder.of(semiring).symbols(SymbolTable.of(), SymbolTable.of());
+    int state = 0;
+    for (String symbol : symbols) {
+      builder.arc(state, state + 1, symbol, symbol);
+      state++;
+    }
+    return builder.accept(state).build();
+  }
+
+  /**
+   * Returns the trimmed composition of a cascade: each machine reads what the one before it writes.
+   * Each combination of paths counts once, however their epsilons interleave. Labels match by
+   * symbol where both machines have a table, and by number otherwise.
+   *
+   * @throws IllegalArgumentException if the semirings differ, or the order of multiplication would
+   *     matter: the semiring is not commutative and two of the machines have weights
+   * @throws org.weftfst.fst.LimitExceededException past {@link Fst#DEFAULT_SIZE_LIMIT}; for a
+   *     higher limit use {@code composeLazily(a, b).stored(limit)}
+   */
+  @SafeVarargs
+  public static <W> StoredFst<W> compose(Fst<W> first, Fst<W> second, Fst<W>... more) {
+    List<Fst<W>> cascade = new ArrayList<>(List.of(first, second));
+    for (Fst<W> fst : more) {
+      cascade.add(fst);
+    }
+    return Trim.of(Cascade.compose(cascade).stored(Fst.DEFAULT_SIZE_LIMIT));
+  }
+
+  /** As {@link #compose}, but states are expanded on demand, and dead ends stay. */
+  @SafeVarargs
+  public static <W> Fst<W> composeLazily(Fst<W> first, Fst<W> second, Fst<W>... more) {
+    List<Fst<W>> cascade = new ArrayList<>(List.of(first, second));
+    for (Fst<W> fst : more) {
+      cascade.add(fst);
+    }
+    return Cascade.compose(cascade);
+  }
+
+  /** Returns a machine without the states and arcs that lie on no successful path. */
+  public static <W> StoredFst<W> trim(Fst<W> fst) {
+    return Trim.of(FlatFst.of(fst));
+  }
+
+  /** Returns the acceptor of what a machine reads. */
+  public static <W> Fst<W> projectInput(Fst<W> fst) {
+    return ArcMaps.withSides(Machine.of(fst), Side.INPUT, Side.INPUT);
+  }
+
+  /** Returns the acceptor of what a machine writes. */
+  public static <W> Fst<W> projectOutput(Fst<W> fst) {
+    return ArcMaps.withSides(Machine.of(fst), Side.OUTPUT, Side.OUTPUT);
+  }
+
+  /** Returns a machine that reads what this one writes, and writes what it reads. */
+  public static <W> Fst<W> invert(Fst<W> fst) {
+    return ArcMaps.withSides(Machine.of(fst), Side.OUTPUT, Side.INPUT);
+  }
+
+  /** Returns a machine with each state's arcs in order of input label; ties keep their order. */
+  public static <W> StoredFst<W> sortByInput(Fst<W> fst) {
+    return FlatFst.of(fst).sortedBy(Side.INPUT);
+  }
+
+  /** Returns a machine with each state's arcs in order of output label; ties keep their order. */
+  public static <W> StoredFst<W> sortByOutput(Fst<W> fst) {
+    return FlatFst.of(fst).sortedBy(Side.OUTPUT);
+  }
+
+  /**
+   * Returns a machine in another semiring of costs or probabilities, each arc's cost unchanged.
+   *
+   * @throws IllegalArgumentException if the machine's own semiring is no {@link CostSemiring}, or a
+   *     cost is too large or small to stand as a plain probability
+   */
+  public static Fst<Double> convert(Fst<Double> fst, CostSemiring semiring) {
+    checkArgument(
+        fst.semiring() instanceof CostSemiring,
+        "weights of the %s semiring are not costs; pass a function that converts them",
+        fst.semiring().name());
+    return ArcMaps.withCosts(Machine.of(fst), (CostSemiring) fst.semiring(), semiring);
+  }
+
+  /**
+   * Returns a machine in another semiring. Zero stays zero, and the function maps every other
+   * weight.
+   */
+  public static <W, V> Fst<V> convert(
+      Fst<W> fst, Semiring<V> semiring, Function<? super W, ? extends V> function) {
+    return ArcMaps.withWeights(Machine.of(fst), semiring, function);
+  }
+}
