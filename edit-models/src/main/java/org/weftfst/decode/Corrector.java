@@ -1,0 +1,63 @@
+package org.weftfst.decode;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
+
+import java.util.List;
+import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.EditModel;
+import org.weftfst.lexicon.Lexicon;
+
+/**
+ * Finds the words of a lexicon that most probably became an observed string: the best x by p(x) p(y
+ * | x), summed over alignments, with no cap on the number of edits. A corrector is immutable and
+ * safe to share among threads.
+ */
+public final class Corrector {
+  private final ConditionalModel channel;
+  private final WordTree words;
+  private final boolean exact;
+
+  private Corrector(ConditionalModel channel, WordTree words, boolean exact) {
+    this.channel = channel;
+    this.words = words;
+    this.exact = exact;
+  }
+
+  /**
+   * Returns a corrector. A joint model serves through the {@linkplain EditModel#conditional
+   * conditional} one that it implies.
+   */
+  public static Corrector of(EditModel model, Lexicon lexicon) {
+    return new Corrector(
+        (ConditionalModel) model.conditional(),
+        new WordTree(lexicon, model.inputTokenizer()),
+        false);
+  }
+
+  /**
+   * Returns a corrector whose answers always equal those of scoring every word. The default one is
+   * faster: it now and then misses a word, though every cost that it gives is exact.
+   */
+  public Corrector exact() {
+    return new Corrector(channel, words, true);
+  }
+
+  /**
+   * Returns the k best words, best first, each with the cost -ln p(x) p(y | x). Ties are in the
+   * lexicon's order. There are fewer than k only if no more words are possible.
+   */
+  public List<Candidate> correct(String observed, int k) {
+    checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+    List<String> y = channel.outputTokenizer().split(observed);
+    int wanted = Math.min(k, words.words.size());
+    return new LexiconSearch(words, new QueryTable(channel, words, y, REAL), wanted, exact)
+        .run()
+        .or(
+            () ->
+                new LexiconSearch(words, new QueryTable(channel, words, y, LOG), wanted, exact)
+                    .run())
+        .orElseThrow();
+  }
+}

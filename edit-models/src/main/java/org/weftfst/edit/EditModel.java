@@ -1,0 +1,186 @@
+package org.weftfst.edit;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.Topology.Move;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * A probability distribution over the ways to edit an input string x into an output string y. A
+ * model is immutable and safe to share among threads.
+ *
+ * <p>Its definition is its {@linkplain #toFst() machine} T: a pair's probability is the total
+ * weight of x ∘ T ∘ y. That is p(y | x), or p(x, y) for a joint model. A cost is a negative natural
+ * log. A smoothed model gives symbols that training never saw a finite cost, and tends to copy
+ * them.
+ */
+public abstract class EditModel {
+  final Alphabet inputs;
+  final Alphabet outputs;
+
+  /** A pair of strings as the kernel needs it. */
+  record Problem(EditGrid grid, Parameters parameters) {}
+
+  EditModel(Alphabet inputs, Alphabet outputs) {
+    this.inputs = inputs;
+    this.outputs = outputs;
+  }
+
+  /**
+   * Reads a model that {@link #save} wrote.
+   *
+   * @throws org.weftfst.fst.FormatException if the file is no model, is damaged, or is of a newer
+   *     format
+   */
+  public static EditModel load(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return load(in, file.toString());
+    }
+  }
+
+  /**
+   * As {@link #load(Path)}, from a stream that stays open and that errors call by the name given.
+   */
+  public static EditModel load(InputStream in, String name) throws IOException {
+    return ModelInput.read(
+        in,
+        name,
+        fields -> {
+          String kind = fields.string();
+          Alphabet inputs = Alphabet.read(fields);
+          Alphabet outputs = Alphabet.read(fields);
+          return switch (kind) {
+            case JointModel.KIND ->
+                new JointModel(new EditTable(inputs, outputs, fields.doubles()));
+            case ConditionalModel.KIND ->
+                new ConditionalModel(new EditTable(inputs, outputs, fields.doubles()));
+            default ->
+                throw new IllegalArgumentException(
+                    "this release has no \"" + kind + "\" models; upgrade Weft");
+          };
+        });
+  }
+
+  /** Writes this model to a file. If that fails, an older file of the same name stays whole. */
+  public final void save(Path file) throws IOException {
+    ModelOutput.write(
+        file,
+        out -> {
+          out.string(kind());
+          inputs.write(out);
+          outputs.write(out);
+          writeParameters(out);
+        });
+  }
+
+  /** Returns the name of this kind of model, as {@code weft train --model} takes it. */
+  public abstract String kind();
+
+  abstract void writeParameters(ModelOutput out) throws IOException;
+
+  abstract Problem problem(List<String> x, List<String> y);
+
+  private Problem problem(String x, String y) {
+    return problem(inputs.tokenizer().split(x), outputs.tokenizer().split(y));
+  }
+
+  /** Returns the stochastic edit distance: the cost of the pair, summed over all its alignments. */
+  public double distance(String x, String y) {
+    Problem problem = problem(x, y);
+    return new Kernel(problem.parameters).cost(problem.grid);
+  }
+
+  /** Returns the Viterbi edit distance: the cost of the pair's most probable alignment. */
+  public double viterbiDistance(String x, String y) {
+    Problem problem = problem(x, y);
+    return new Kernel(problem.parameters).bestCost(problem.grid);
+  }
+
+  /** Returns the pair's most probable alignment. */
+  public Alignment align(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    Problem problem = problem(read, written);
+    List<Move> moves = new ArrayList<>();
+    double cost = new Kernel(problem.parameters).align(problem.grid, moves);
+    List<Edit> edits = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    for (Move move : moves) {
+      edits.add(
+          new Edit(
+              inputs.tokenizer().join(read.subList(i, i + move.reads())),
+              outputs.tokenizer().join(written.subList(j, j + move.writes()))));
+      i += move.reads();
+      j += move.writes();
+    }
+    return new Alignment(edits, cost);
+  }
+
+  /**
+   * Draws an output from p(y | x). The only unseen symbols in it are copies from x.
+   *
+   * @throws IllegalArgumentException if the model gives x no output
+   */
+  public abstract String sample(String x, RandomGenerator random);
+
+  /** Returns the model of p(y | x) that this one implies: itself, unless it is joint. */
+  public abstract EditModel conditional();
+
+  /**
+   * Returns this model as a transducer of the log semiring, over the symbols seen in training. A
+   * string with any other symbol has no path through it; {@link #toFst(Collection)} admits more.
+   */
+  public final Fst<Double> toFst() {
+    return toFst(List.of());
+  }
+
+  /**
+   * As {@link #toFst()}, with arcs that read and write these symbols too, at the costs that {@link
+   * #distance} uses.
+   */
+  public abstract Fst<Double> toFst(Collection<String> moreSymbols);
+
+  /** Returns how x is split into symbols. */
+  public final Tokenizer inputTokenizer() {
+    return inputs.tokenizer();
+  }
+
+  /** Returns how y is split into symbols. */
+  public final Tokenizer outputTokenizer() {
+    return outputs.tokenizer();
+  }
+
+  /** Returns the input symbols seen in training. */
+  public final SymbolTable inputSymbols() {
+    return inputs.table();
+  }
+
+  /** Returns the output symbols seen in training. */
+  public final SymbolTable outputSymbols() {
+    return outputs.table();
+  }
+
+  @Override
+  public String toString() {
+    return kind()
+        + " edit model of "
+        + (inputs.unseen() - 1)
+        + " input and "
+        + (outputs.unseen() - 1)
+        + " output symbols";
+  }
+}

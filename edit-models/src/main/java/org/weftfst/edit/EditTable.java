@@ -1,0 +1,189 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.weftfst.fst.LimitExceededException;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * A number, probability or count, for each edit of one symbol. The cell for reading code a and
+ * writing code b is at {@code a * width + b}, so row 0 holds the halt and the insertions, and
+ * column 0 the deletions. The last row serves every unseen symbol, and has one cell more: what is
+ * added to an edit that writes that very symbol.
+ */
+final class EditTable {
+  private static final long MAX_CELLS = 50_000_000;
+
+  /** The share of smoothing that is spread evenly, so that no edit is impossible. */
+  private static final double EVEN_SHARE = 0.1;
+
+  final Alphabet inputs;
+  final Alphabet outputs;
+  final int width;
+  final double[] cells;
+
+  EditTable(Alphabet inputs, Alphabet outputs) {
+    this(inputs, outputs, new double[cellCount(inputs, outputs)]);
+  }
+
+  EditTable(Alphabet inputs, Alphabet outputs, double[] cells) {
+    checkArgument(
+        cells.length == inputs.codeCount() * (long) outputs.codeCount() + 1,
+        "its table does not fit its alphabets");
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.width = outputs.codeCount();
+    this.cells = cells;
+  }
+
+  private static int cellCount(Alphabet inputs, Alphabet outputs) {
+    long cells = (long) inputs.codeCount() * outputs.codeCount() + 1;
+    if (cells > MAX_CELLS) {
+      throw new LimitExceededException(
+          (inputs.unseen() - 1)
+              + " input and "
+              + (outputs.unseen() - 1)
+              + " output symbols make more than "
+              + MAX_CELLS
+              + " edits; split the strings into smaller symbols");
+    }
+    return (int) cells;
+  }
+
+  static EditTable of(Map<Edit, Double> values, Tokenizer input, Tokenizer output) {
+    EditTable table =
+        new EditTable(
+            Alphabet.of(
+                input, values.keySet().stream().map(edit -> oneSymbol(edit.input(), input))),
+            Alphabet.of(
+                output, values.keySet().stream().map(edit -> oneSymbol(edit.output(), output))));
+    values.forEach(
+        (edit, value) ->
+            table
+                    .cells[
+                    table.inputs.code(oneSymbol(edit.input(), input)) * table.width
+                        + table.outputs.code(oneSymbol(edit.output(), output))] +=
+                value);
+    return table;
+  }
+
+  private static String oneSymbol(String text, Tokenizer tokenizer) {
+    var symbols = tokenizer.split(text);
+    checkArgument(symbols.size() <= 1, "\"%s\" is more than one symbol", text);
+    return tokenizer.join(symbols);
+  }
+
+  int rowCount() {
+    return inputs.codeCount();
+  }
+
+  int rowEnd(int row) {
+    return row == inputs.unseen() ? cells.length : (row + 1) * width;
+  }
+
+  double rowSum(int row) {
+    return Arrays.stream(cells, row * width, rowEnd(row)).sum();
+  }
+
+  double insertionSum() {
+    return Arrays.stream(cells, 1, width).sum();
+  }
+
+  double sum() {
+    return Arrays.stream(cells).sum();
+  }
+
+  /** Returns the cell of copying a row's symbol. */
+  int copyCell(int row) {
+    return row == inputs.unseen()
+        ? cells.length - 1
+        : row * width + outputs.code(inputs.symbol(row));
+  }
+
+  /** Returns the number for an edit of any two symbols, seen or not. */
+  double get(String input, String output) {
+    int row = inputs.code(input);
+    double value = cells[row * width + outputs.code(output)];
+    return row == inputs.unseen() && input.equals(output) ? value + cells[copyCell(row)] : value;
+  }
+
+  /**
+   * Returns this table over alphabets that hold its own. New symbols get the numbers of unseen
+   * ones.
+   */
+  EditTable widened(Alphabet moreInputs, Alphabet moreOutputs) {
+    EditTable wider = new EditTable(moreInputs, moreOutputs);
+    for (int a = 0; a < wider.rowCount(); a++) {
+      int row = a == moreInputs.unseen() ? inputs.unseen() : inputs.code(moreInputs.symbol(a));
+      for (int b = 0; b < wider.width; b++) {
+        int column =
+            b == moreOutputs.unseen() ? outputs.unseen() : outputs.code(moreOutputs.symbol(b));
+        wider.cells[a * wider.width + b] = cells[row * width + column];
+      }
+      if (row == inputs.unseen()) {
+        wider.cells[wider.copyCell(a)] += cells[copyCell(row)];
+      }
+    }
+    return wider;
+  }
+
+  /**
+   * Returns counts with a number added to each row. An input symbol's row gets it mostly as all
+   * rows together are spread, copies to its own copy: so a rare or unseen symbol behaves as the
+   * average one does. The insertions get it evenly.
+   */
+  EditTable smoothed(double perRow) {
+    double[] pooled = new double[width];
+    double copies = 0;
+    for (int row = 1; row < inputs.unseen(); row++) {
+      int copy = copyCell(row) - row * width;
+      for (int column = 0; column < width; column++) {
+        if (column == copy) {
+          copies += cells[row * width + column];
+        } else {
+          pooled[column] += cells[row * width + column];
+        }
+      }
+    }
+    double total = copies + Arrays.stream(pooled).sum();
+    double scale = total == 0 ? 0 : perRow * (1 - EVEN_SHARE) / total;
+    double even = perRow * EVEN_SHARE / (width + 1);
+    double[] result = cells.clone();
+    for (int column = 1; column < width; column++) {
+      result[column] += perRow / (width - 1);
+    }
+    for (int row = 1; row < rowCount(); row++) {
+      for (int column = 0; column < width; column++) {
+        result[row * width + column] += even + scale * pooled[column];
+      }
+      result[copyCell(row)] += even + scale * copies;
+    }
+    return new EditTable(inputs, outputs, result);
+  }
+
+  /** Returns the table scaled to sum to 1: Ristad and Yianilos's maximization step. */
+  EditTable joint() {
+    double total = sum();
+    return new EditTable(
+        inputs, outputs, Arrays.stream(cells).map(count -> count / total).toArray());
+  }
+
+  /**
+   * Returns Oncina and Sebban's maximization step (section 4): insertions keep their share of the
+   * whole, halting gets the rest, and so does each row. A row of zeros stays so.
+   */
+  EditTable conditional() {
+    double[] result = joint().cells;
+    double halt = (cells[0] + Arrays.stream(cells, width, cells.length).sum()) / sum();
+    result[0] = halt;
+    for (int row = 1; row < rowCount(); row++) {
+      double total = rowSum(row);
+      for (int cell = row * width; cell < rowEnd(row); cell++) {
+        result[cell] = total == 0 ? 0 : cells[cell] / total * halt;
+      }
+    }
+    return new EditTable(inputs, outputs, result);
+  }
+}

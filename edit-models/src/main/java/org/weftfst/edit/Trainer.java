@@ -1,0 +1,165 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * Fits a model to pairs by expectation maximization. The settings here are common to all models,
+ * and may be given in any order. The same pairs and settings give the same model, bit for bit, on
+ * any number of threads.
+ *
+ * @param <M> the kind of model
+ * @param <T> this trainer's own type, which its setters return
+ */
+public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
+  private static final int MAX_ITERATIONS = 200;
+
+  /** How many iterations in a row may fail to improve on the dev pairs. */
+  private static final int PATIENCE = 3;
+
+  Tokenizer inputTokenizer = Tokenizer.CHARS;
+  Tokenizer outputTokenizer = Tokenizer.CHARS;
+  OptionalLong seed = OptionalLong.empty();
+  private int iterationLimit = MAX_ITERATIONS;
+  private boolean exactCount;
+  private double tolerance = 1e-5;
+  private int threads = Workers.allCores();
+  private List<Pair> dev = List.of();
+  private Consumer<? super Progress> listener = progress -> {};
+
+  /** One run of training, which holds the current model. */
+  interface Run<M> {
+    /** Improves the model, and returns the mean cost of a training pair before that. */
+    double iterate();
+
+    M model();
+  }
+
+  Trainer() {}
+
+  abstract T self();
+
+  abstract Run<M> start(List<Pair> pairs, Workers workers);
+
+  /** Sets how x and y are split into symbols. The default is characters. */
+  public final T tokenizers(Tokenizer input, Tokenizer output) {
+    inputTokenizer = input;
+    outputTokenizer = output;
+    return self();
+  }
+
+  /** Runs exactly this many iterations. The default is to run until convergence, or 200 at most. */
+  public final T iterations(int count) {
+    checkArgument(count >= 0, "the number of iterations cannot be %s", count);
+    iterationLimit = count;
+    exactCount = true;
+    return self();
+  }
+
+  /**
+   * Sets the change in a pair's mean cost, in nats, below which training has converged. The default
+   * is 1e-5.
+   */
+  public final T tolerance(double nats) {
+    checkArgument(nats >= 0, "the tolerance cannot be %s", nats);
+    tolerance = nats;
+    return self();
+  }
+
+  /**
+   * Sets held-out pairs. Unless the number of iterations is fixed, training stops once their cost
+   * no longer falls, and returns the model under which it was lowest.
+   */
+  public final T dev(Collection<Pair> pairs) {
+    dev = counted(pairs, "dev");
+    return self();
+  }
+
+  /**
+   * Starts from randomly disturbed parameters, to reach another local optimum. By default nothing
+   * is random.
+   */
+  public final T seed(long seed) {
+    this.seed = OptionalLong.of(seed);
+    return self();
+  }
+
+  /** Sets the number of threads. The default is one for each core. */
+  public final T threads(int count) {
+    threads = Workers.checkThreads(count);
+    return self();
+  }
+
+  /** Sets what is told of each iteration, on the thread that called {@link #train}. */
+  public final T listener(Consumer<? super Progress> listener) {
+    this.listener = listener;
+    return self();
+  }
+
+  /**
+   * Returns a model fitted to the pairs.
+   *
+   * @throws IllegalArgumentException if no pair has a count above 0
+   * @throws java.util.concurrent.CancellationException if this thread is interrupted
+   */
+  public final M train(Collection<Pair> pairs) {
+    try (Workers workers = new Workers(threads)) {
+      Run<M> run = start(counted(pairs, "training"), workers);
+      M best = run.model();
+      int bestIteration = 0;
+      double bestDevCost = Double.POSITIVE_INFINITY;
+      double previousCost = Double.POSITIVE_INFINITY;
+      for (int iteration = 1; iteration <= iterationLimit; iteration++) {
+        double cost = run.iterate();
+        OptionalDouble devCost =
+            dev.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(devCost(run.model(), workers));
+        listener.accept(new Progress(iteration, iterationLimit, cost, devCost));
+        if (exactCount || devCost.isEmpty() || devCost.getAsDouble() < bestDevCost) {
+          best = run.model();
+          bestIteration = iteration;
+          bestDevCost = devCost.orElse(bestDevCost);
+        }
+        if (!exactCount
+            && (Math.abs(previousCost - cost) <= tolerance
+                || iteration - bestIteration == PATIENCE)) {
+          break;
+        }
+        previousCost = cost;
+      }
+      return best;
+    }
+  }
+
+  private double devCost(M model, Workers workers) {
+    List<Double> costs =
+        workers.map(
+            dev,
+            pair ->
+                pair.count()
+                    * Expectation.requirePossible(
+                        model.distance(pair.input(), pair.output()), pair));
+    return costs.stream().mapToDouble(cost -> cost).sum()
+        / dev.stream().mapToDouble(Pair::count).sum();
+  }
+
+  private static List<Pair> counted(Collection<Pair> pairs, String role) {
+    List<Pair> counted = pairs.stream().filter(pair -> pair.count() > 0).toList();
+    checkArgument(!counted.isEmpty(), "there are no %s pairs with a count above 0", role);
+    checkArgument(
+        counted.stream().mapToDouble(Pair::count).sum() < 1e200,
+        "the %s pairs' counts are too large to add up",
+        role);
+    return counted;
+  }
+}

@@ -1,0 +1,42 @@
+package org.weftfst.internal.kernel;
+
+import java.util.List;
+
+/**
+ * The shape of an edit model: its hidden states, of which 0 is the start, and the moves between
+ * them.
+ */
+public final class Topology {
+  /** One state, whose moves are {@link #SUBSTITUTE}, {@link #DELETE} and {@link #INSERT}. */
+  public static final Topology SIMPLE =
+      new Topology(1, List.of(new Move(0, 0, 1, 1), new Move(0, 0, 1, 0), new Move(0, 0, 0, 1)));
+
+  public static final int SUBSTITUTE = 0;
+  public static final int DELETE = 1;
+  public static final int INSERT = 2;
+
+  /**
+   * A kind of edit. It reads or writes at least one symbol.
+   *
+   * @param from the state that it leaves
+   * @param to the state that it enters
+   * @param reads how many symbols of x it reads
+   * @param writes how many symbols of y it writes
+   */
+  public record Move(int from, int to, int reads, int writes) {}
+
+  final int states;
+
+  /** The moves that read come first, and then from {@link #firstInsertion} those that do not. */
+  final Move[] moves;
+
+  final int firstInsertion;
+  final int longestRead;
+
+  private Topology(int states, List<Move> moves) {
+    this.states = states;
+    this.moves = moves.toArray(Move[]::new);
+    firstInsertion = (int) moves.stream().takeWhile(move -> move.reads > 0).count();
+    longestRead = moves.stream().mapToInt(Move::reads).max().orElse(0);
+  }
+}

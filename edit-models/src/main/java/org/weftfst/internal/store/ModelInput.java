@@ -1,0 +1,103 @@
+package org.weftfst.internal.store;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.zip.CRC32C;
+import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.symbols.SymbolTable;
+
+/**
+ * Reads the fields of a model file. No length that it claims is believed beyond the bytes that are
+ * there.
+ */
+public final class ModelInput {
+  private final ByteBuffer bytes;
+
+  private ModelInput(ByteBuffer bytes) {
+    this.bytes = bytes;
+  }
+
+  /**
+   * Checks a file's header and checksum, and has its body read.
+   *
+   * @param body reports a field that makes no sense by an {@link IllegalArgumentException}
+   */
+  public static <T> T read(InputStream stream, String name, Function<ModelInput, T> body)
+      throws IOException {
+    InputStream in = InputFiles.content(stream, name);
+    byte[] magic = ModelOutput.MAGIC.getBytes(UTF_8);
+    if (!Arrays.equals(magic, in.readNBytes(magic.length))) {
+      throw new FormatException(name, "is not a Weft model");
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes());
+    int end = bytes.limit() - Integer.BYTES;
+    if (end < Integer.BYTES) {
+      throw new FormatException(name, "is cut short");
+    }
+    int version = bytes.getInt();
+    if (version != ModelOutput.VERSION) {
+      throw new FormatException(
+          name,
+          version > ModelOutput.VERSION
+              ? "has format version "
+                  + version
+                  + ", newer than this release's "
+                  + ModelOutput.VERSION
+                  + "; upgrade Weft"
+              : "is damaged: there is no format version " + version);
+    }
+    CRC32C checksum = new CRC32C();
+    checksum.update(magic);
+    checksum.update(bytes.array(), 0, end);
+    if ((int) checksum.getValue() != bytes.getInt(end)) {
+      throw new FormatException(name, "is damaged or cut short: its checksum does not match");
+    }
+    try {
+      T model = body.apply(new ModelInput(bytes.limit(end)));
+      checkArgument(!bytes.hasRemaining(), "it has bytes past the model's end");
+      return model;
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(name, "is not a valid model: " + e.getMessage());
+    } catch (BufferUnderflowException e) {
+      throw new FormatException(name, "is not a valid model: it ends too soon");
+    }
+  }
+
+  private int length(int bytesEach) {
+    int length = bytes.getInt();
+    checkArgument(
+        length >= 0 && length <= bytes.remaining() / bytesEach,
+        "a length of %s does not fit in it",
+        length);
+    return length;
+  }
+
+  public String string() {
+    byte[] value = new byte[length(1)];
+    bytes.get(value);
+    return new String(value, UTF_8);
+  }
+
+  public SymbolTable alphabet() {
+    SymbolTable.Builder table = SymbolTable.of().toBuilder();
+    int size = length(Integer.BYTES);
+    for (int label = 1; label <= size; label++) {
+      table.put(string(), label);
+    }
+    return table.build();
+  }
+
+  public double[] doubles() {
+    double[] values = new double[length(Double.BYTES)];
+    Arrays.setAll(values, i -> bytes.getDouble());
+    return values;
+  }
+}

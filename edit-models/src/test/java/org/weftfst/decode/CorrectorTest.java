@@ -1,0 +1,122 @@
+package org.weftfst.decode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.EditModel;
+import org.weftfst.edit.Tables;
+import org.weftfst.lexicon.Lexicon;
+import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Pairs;
+import org.weftfst.testing.Available;
+import org.weftfst.testing.Seeded;
+
+class CorrectorTest {
+  private static double cost(EditModel model, Lexicon lexicon, String word, String y) {
+    return lexicon.cost(word) + model.conditional().distance(word, y);
+  }
+
+  private static void checkExact(EditModel model, Lexicon lexicon, String y, int k) {
+    List<Double> expected =
+        lexicon.words().stream()
+            .map(word -> cost(model, lexicon, word, y))
+            .filter(Double::isFinite)
+            .sorted()
+            .limit(k)
+            .toList();
+    List<Candidate> found = Corrector.of(model, lexicon).exact().correct(y, k);
+    assertEquals(expected.size(), found.stream().map(Candidate::text).distinct().count());
+    for (int rank = 0; rank < expected.size(); rank++) {
+      assertEquals(expected.get(rank), found.get(rank).cost(), 1e-9);
+      assertEquals(expected.get(rank), cost(model, lexicon, found.get(rank).text(), y), 1e-9);
+    }
+  }
+
+  private static Lexicon lexicon(Random random) {
+    Map<String, Integer> counts = new HashMap<>(Map.of("abc", 1));
+    for (int words = random.nextInt(60); words > 0; words--) {
+      counts.putIfAbsent(Tables.string(random, "abcé", 7), random.nextInt(50));
+    }
+    return Lexicon.of(counts);
+  }
+
+  @Seeded
+  void theExactSearchEqualsScoringEveryWord(@ForAll long seed) {
+    Random random = new Random(seed);
+    checkExact(
+        Tables.model(random),
+        lexicon(random),
+        Tables.string(random, "bcdé?", 9),
+        1 + random.nextInt(random.nextBoolean() ? 3 : 80));
+  }
+
+  @Seeded
+  void impossibleWordsAreLeftOut(@ForAll long seed) {
+    Random random = new Random(seed);
+    EditModel model =
+        ConditionalModel.of(Tables.of("abc", 1, 0, 0, 0, .5, .5, 0, 0, 0, 0, .9, .1, 0, 0, 0, 1));
+    checkExact(model, lexicon(random), Tables.string(random, "abc", 3), 5);
+  }
+
+  @Seeded
+  void theDefaultSearchGivesAsManyWordsAtTheirTrueCosts(@ForAll long seed) {
+    Random random = new Random(seed);
+    EditModel model = Tables.model(random);
+    Lexicon lexicon = lexicon(random);
+    String y = Tables.string(random, "bcd", 9);
+    Corrector corrector = Corrector.of(model, lexicon);
+    List<Candidate> found = corrector.correct(y, 4);
+    assertEquals(corrector.exact().correct(y, 4).size(), found.size());
+    assertEquals(
+        found.stream().sorted(Comparator.comparingDouble(Candidate::cost)).toList(), found);
+    found.forEach(word -> assertEquals(cost(model, lexicon, word.text(), y), word.cost(), 1e-9));
+  }
+
+  @Test
+  void aQueryTooLongForPlainProbabilitiesIsStillExact() {
+    Random random = new Random(1);
+    checkExact(Tables.model(random), lexicon(random), "bcd?".repeat(200), 3);
+  }
+
+  @Test
+  void tiesGoToTheEarlierWord() {
+    EditModel model = ConditionalModel.trainer().train(List.of(new Pair("a", "a")));
+    assertEquals(
+        List.of("z", "x"),
+        Corrector.of(model, Lexicon.of(List.of("z", "x", "y"))).exact().correct("a", 2).stream()
+            .map(Candidate::text)
+            .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"birkbeck, 0.60", "typos, 0.923"})
+  void realMisspellingsAreCorrected(String corpus, double accuracy) throws IOException {
+    EditModel model =
+        ConditionalModel.trainer()
+            .train(Pairs.read(Available.data("spelling/" + corpus + ".train.tsv")));
+    Lexicon lexicon = Lexicon.read(Available.data("spelling/words.txt"));
+    List<Pair> dev = Pairs.read(Available.data("spelling/" + corpus + ".dev.tsv"));
+    Corrector corrector = Corrector.of(model, lexicon);
+    assertTrue(Evaluation.of(model, dev).correctionAccuracy(corrector, 1) >= accuracy);
+    List<Pair> exact =
+        dev.parallelStream()
+            .map(
+                pair ->
+                    new Pair(
+                        corrector.exact().correct(pair.output(), 1).get(0).text(), pair.output()))
+            .toList();
+    assertTrue(Evaluation.of(model, exact).correctionAccuracy(corrector, 1) >= 0.995);
+    checkExact(model, lexicon, dev.get(0).output(), 10);
+  }
+}
