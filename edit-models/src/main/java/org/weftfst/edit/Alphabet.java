@@ -68,4 +68,8 @@ record Alphabet(Tokenizer tokenizer, SymbolTable table) {
     more.forEach(wider::add);
     return new Alphabet(tokenizer, wider.build());
   }
+
+Stream<String> unseenAmong(List<String> symbols) {
+ return symbols.stream().filter(symbol -> code(symbol) == unseen());
+}
 }

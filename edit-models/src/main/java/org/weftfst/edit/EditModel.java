@@ -130,7 +130,15 @@ public abstract class EditModel {
     return new Alignment(edits, cost);
   }
 
-  /**
+  /** Returns x ∘ T ∘ y: a machine with one path for each alignment of the pair. */
+public org.weftfst.fst.StoredFst<Double> alignments(String x, String y) {
+  List<String> read = inputs.tokenizer().split(x);
+  List<String> written = outputs.tokenizer().split(y);
+  List<String> unseen = java.util.stream.Stream.concat(inputs.unseenAmong(read), outputs.unseenAmong(written)).toList();
+  return org.weftfst.ops.Fsts.compose(Fsts.acceptor(org.weftfst.semiring.Semirings.LOG, read), toFst(unseen), Fsts.acceptor(Semirings.LOG, written));
+}
+
+/**
    * Draws an output from p(y | x). The only unseen symbols in it are copies from x.
    *
    * @throws IllegalArgumentException if the model gives x no output

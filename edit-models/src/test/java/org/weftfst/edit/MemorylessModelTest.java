@@ -37,8 +37,7 @@ class MemorylessModelTest {
     MemorylessModel model = Tables.model(random);
     String x = Tables.string(random, "abcdé?", 6);
     String y = Tables.string(random, "abcdé?", 6);
-    Fst<Double> lattice =
-        compose(acceptor(x), model.toFst(Tokenizer.CHARS.split(x + y)), acceptor(y));
+    Fst<Double> lattice = model.alignments(x, y);
     assertEquals(totalWeight(lattice), model.distance(x, y), 1e-9);
     assertEquals(shortestPath(lattice).orElseThrow().weight(), model.viterbiDistance(x, y), 1e-9);
   }

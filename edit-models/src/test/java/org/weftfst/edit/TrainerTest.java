@@ -92,7 +92,7 @@ class TrainerTest {
         .forEach(
             (edit, p) ->
                 assertEquals(p, learned.probabilities().get(edit), 0.015, edit.toString()));
-    assertTrue(reports.size() < reports.get(0).iterationLimit());
+    assertEquals(1, reports.get(reports.size() - 1).done());
     assertEquals(
         reports.get(reports.size() - 2).trainCost(),
         reports.get(reports.size() - 1).trainCost(),

@@ -71,7 +71,12 @@ public final class ModelInput {
     }
   }
 
-  private int length(int bytesEach) {
+  /** Returns whether a model file comes next in a stream from {@link InputFiles#content}. */
+public static boolean isNext(InputStream in) throws IOException {
+  return InputFiles.startsWith(in, ModelOutput.MAGIC.chars().toArray());
+}
+
+private int length(int bytesEach) {
     int length = bytes.getInt();
     checkArgument(
         length >= 0 && length <= bytes.remaining() / bytesEach,

@@ -1,0 +1,99 @@
+package org.weftfst.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.decode.Candidate;
+import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Evaluation;
+import org.weftfst.draw.Dot;
+import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.Edit;
+import org.weftfst.lexicon.Lexicon;
+import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Pairs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Learn from real typos, correct others, and compare with Levenshtein.")
+final class DemoCommand implements Action {
+  private static final int ROWS = 8;
+
+  @Option(names = {"-o", "--output"}, paramLabel = "FILE",
+      description = "The drawing to write (default: weft-demo.svg, or weft-demo.dot without Graphviz).")
+  @Nullable Path drawing;
+
+  @Override
+  public void run(Console console) throws IOException {
+    List<Pair> training = sample("typos.train.tsv", Pairs::read);
+    List<Pair> test = sample("typos.test.tsv", Pairs::read);
+    Lexicon lexicon = sample("words.txt", Lexicon::read);
+    say(console, "Learning from %,d typos that the codespell project collected.", training.size());
+    ConditionalModel model = ConditionalModel.trainer().listener(new TrainingDisplay(console.status)).train(training);
+    showEdits(console, model);
+
+    say(console, "%nCorrecting %,d typos of other words, against %,d words from SCOWL.%n", test.size(), lexicon.words().size());
+    Corrector corrector = Corrector.of(model, lexicon);
+    NearestWords nearest = new NearestWords(lexicon);
+    say(console, "  %-18s%-18s%-18s%s", "typed", "intended", "Weft", "Levenshtein");
+    for (int row = 0; row < ROWS; row++) {
+      Pair pair = test.get(row * test.size() / ROWS);
+      say(console, "  %-18s%-18s%-18s%s", pair.output(), pair.input(), corrector.correct(pair.output(), 1).get(0).text(),
+          String.join(" or ", nearest.to(pair.output())));
+    }
+    say(console, "%nThe intended word comes first:");
+    say(console, "  %5.1f%%  Weft", 100 * Evaluation.of(model, test).correctionAccuracy(corrector, 1));
+    say(console, "  %5.1f%%  Levenshtein, then the commoner word", 100 * nearest.accuracy(test));
+
+    say(console, "%nThe ways to type \"the\" as \"teh\" are drawn in %s", draw(console, DrawCommand.alignments(model, "the", "teh")));
+    say(console, "Next: weft train --help");
+  }
+
+  private static void showEdits(Console console, ConditionalModel model) throws IOException {
+    say(console, "%nThe likeliest errors:");
+    List<Map.Entry<Edit, Double>> errors = model.probabilities().entrySet().stream()
+        .filter(entry -> !entry.getKey().input().equals(entry.getKey().output()))
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).toList();
+    for (boolean dropped : new boolean[] {false, true}) {
+      for (var entry : errors.stream().filter(error -> error.getKey().output().isEmpty() == dropped).limit(ROWS / 2).toList()) {
+        Edit edit = entry.getKey();
+        say(console, "  %5.1f%%  %s is %s", 100 * entry.getValue(), edit.input(), dropped ? "left out" : "typed as " + edit.output());
+      }
+    }
+  }
+
+  private Path draw(Console console, Dot dot) throws IOException {
+    Path file = drawing == null ? Path.of("weft-demo.svg") : drawing;
+    try {
+      dot.render(file);
+    } catch (IOException e) {
+      if (drawing != null) {
+        throw e;
+      }
+      console.note("weft: " + Failures.describe(e));
+      file = Path.of("weft-demo.dot");
+      dot.render(file);
+    }
+    return file;
+  }
+
+  private static <T> T sample(String name, Console.Reader<T> reader) throws IOException {
+    try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("sample/" + name), name)) {
+      return reader.read(in, name);
+    }
+  }
+
+  @FormatMethod
+  private static void say(Console console, String format, Object... values) throws IOException {
+    console.status.clear();
+    console.text.append(String.format(Locale.ROOT, format, values)).append(System.lineSeparator()).flush();
+  }
+}

@@ -1,0 +1,90 @@
+package org.weftfst.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.draw.Dot;
+import org.weftfst.edit.EditModel;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.io.OpenFstBinary;
+import org.weftfst.paths.FstPaths;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "draw",
+    description = {"Draw a model or a machine.",
+      "A model is drawn as its likeliest edits, with their probabilities. SVG and PNG need Graphviz's dot."},
+    footer = {"", "Examples:", "  weft draw typos.weft -o typos.svg", "  weft draw typos.weft --pair the teh -o alignments.png"})
+final class DrawCommand implements Action {
+  private static final int MODEL_ARCS = 60;
+
+  @Parameters(arity = "0..1", paramLabel = "MODEL_OR_FST", description = "A model, or a binary OpenFst file.")
+  String file = Console.STANDARD;
+
+  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "A .svg, .png, .dot or .gv file (default: DOT on standard output).")
+  String output = Console.STANDARD;
+
+  @Option(names = "--pair", arity = "2", paramLabel = "X Y", hideParamSyntax = true,
+      description = "Draw a model's alignments of two strings, the best highlighted.")
+  List<String> pair = new ArrayList<>();
+
+  @Option(names = "--arcs", paramLabel = "N", converter = Numbers.Natural.class,
+      description = "Keep the N likeliest arcs (default: " + MODEL_ARCS + " of a model, all of a machine).")
+  @Nullable Integer arcs;
+
+  @Option(names = "--merge", description = "Draw parallel arcs as one arrow, as is always done for a model.")
+  boolean merge;
+
+  @Option(names = "--probabilities", description = "Show probabilities instead of costs, as is always done for a model.")
+  boolean probabilities;
+
+  @Option(names = "--best-path", description = "Highlight the best path.")
+  boolean bestPath;
+
+  @Option(names = "--size-limit", paramLabel = "N", converter = Numbers.Natural.class,
+      description = "The most states and arcs to draw (default: ${DEFAULT-VALUE}).")
+  int sizeLimit = Dot.DEFAULT_SIZE_LIMIT;
+
+  @Override
+  public void run(Console console) throws IOException {
+    Dot dot = console.read(file, this::read).sizeLimit(sizeLimit);
+    dot = arcs == null ? dot : dot.mostLikelyArcs(arcs);
+    dot = merge ? dot.mergeParallelArcs() : dot;
+    dot = probabilities ? dot.probabilities() : dot;
+    if (output.equals(Console.STANDARD)) {
+      console.text.write(dot.source());
+    } else {
+      dot.render(Path.of(output));
+    }
+  }
+
+  private Dot read(InputStream stream, String name) throws IOException {
+    InputStream in = InputFiles.content(stream, name);
+    if (!org.weftfst.internal.store.ModelInput.isNext(in)) {
+      checkArgument(pair.isEmpty(), "--pair needs a model, which %s is not", name);
+      return draw(OpenFstBinary.read(in, name), bestPath);
+    }
+    EditModel model = EditModel.load(in, name);
+    if (pair.isEmpty()) {
+      return draw(model.toFst(), bestPath).mergeParallelArcs().probabilities().mostLikelyArcs(MODEL_ARCS);
+    }
+    return alignments(model, pair.get(0), pair.get(1));
+  }
+
+  static Dot alignments(EditModel model, String x, String y) {
+    return draw(model.alignments(x, y), true).probabilities().title(x + " → " + y);
+  }
+
+  private static Dot draw(Fst<Double> fst, boolean highlight) {
+    Dot dot = Dot.of(fst);
+    return highlight ? FstPaths.shortestPath(fst).map(dot::highlight).orElse(dot) : dot;
+  }
+}

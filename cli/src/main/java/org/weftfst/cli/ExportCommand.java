@@ -1,0 +1,32 @@
+package org.weftfst.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.weftfst.edit.EditModel;
+import org.weftfst.fst.Fst;
+import org.weftfst.io.OpenFstBinary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "export",
+    description = {"Write a model as an OpenFst machine.",
+      "Its arc type is log64, it reads x and writes y, and its symbol tables are inside."},
+    footer = {"", "Example:", "  weft export typos.weft -o typos.fst && fstinfo typos.fst"})
+final class ExportCommand implements Action {
+  @Mixin ModelArgument modelFile = new ModelArgument();
+
+  @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE", description = "The file to write, or - for standard output.")
+  String output = "";
+
+  @Option(names = "--symbol", paramLabel = "SYMBOL", description = "Add arcs for a symbol that training never saw. May be repeated.")
+  List<String> symbols = new ArrayList<>();
+
+  @Override
+  public void run(Console console) throws IOException {
+    EditModel model = modelFile.load(console);
+    Fst<Double> machine = model.toFst(symbols);
+    console.write(output, out -> OpenFstBinary.write(machine, out));
+  }
+}

@@ -1,0 +1,90 @@
+package org.weftfst.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: runs a command, and turns whatever goes wrong into one line and an exit status. */
+@Command(
+    name = "weft",
+    description = "Learn string edit models from pairs, and use them to score, align and correct.",
+    footer = {"", "Results are tab-separated rows on standard output. A missing input file, or '-', is standard input. A cost is a negative natural log. Exit status: 0 done, 1 bad input, 2 bad usage. Try 'weft demo' first."},
+mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    sortSynopsis = false,
+    abbreviateSynopsis = true,
+    subcommands = {DemoCommand.class, TrainCommand.class, ScoreCommand.class, AlignCommand.class, CorrectCommand.class,
+      TransduceCommand.class, EvalCommand.class, ExportCommand.class, DrawCommand.class, CommandLine.HelpCommand.class})
+public final class Main {
+  private static final int BAD_INPUT = 1;
+  private static final int BAD_USAGE = 2;
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"weft " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+    }
+  }
+
+  private Main() {}
+
+  /** Runs the command that the arguments name, and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(run(new Console(System.in, new FileOutputStream(FileDescriptor.out), System.err, StatusLine.onTerminal()), args));
+  }
+
+  static int run(Console console, String... args) {
+    CommandLine commands = new CommandLine(new Main()).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(console.text)).setErr(console.err);
+    
+    try {
+      try {
+        return execute(commands.parseArgs(args), console);
+      } finally {
+        console.finish();
+      }
+    } catch (ParameterException e) {
+      console.error(usageMessage(e));
+      return BAD_USAGE;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (Failures.isClosedPipe(e)) {
+        return 0;
+      }
+      console.error(Failures.describe(e));
+      return BAD_INPUT;
+    }
+  }
+
+  private static int execute(ParseResult parsed, Console console) throws IOException {
+    if (CommandLine.executeHelpRequest(parsed) != null) {
+      return 0;
+    }
+    var chain = parsed.asCommandLineList();
+    CommandLine last = chain.get(chain.size() - 1);
+    if (!(last.getCommand() instanceof Action action)) {
+      last.usage(console.err);
+      return BAD_USAGE;
+    }
+    action.run(console);
+    return 0;
+  }
+
+  private static String usageMessage(ParameterException e) {
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && !e.getCommandLine().getSubcommands().isEmpty()) {
+      message = "there is no command '" + unmatched.getUnmatched().get(0) + "'";
+    }
+    return message + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+  }
+}

@@ -1,0 +1,52 @@
+package org.weftfst.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** One line of a terminal that shows progress and is redrawn in place. Off a terminal it shows nothing. */
+final class StatusLine {
+  private static final int BAR_WIDTH = 24;
+  private static final String ERASE = "\r\u001b[K";
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private boolean shown;
+
+  StatusLine(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  /** Returns whether standard error is a terminal. Java can only tell for input and output together, so Linux is asked first. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
+  static boolean onTerminal() {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException | UnsupportedOperationException e) {
+      return System.console() != null;
+    }
+  }
+
+  void bar(double done, String text) {
+    int filled = (int) Math.round(BAR_WIDTH * Math.max(0, Math.min(1, done)));
+    show("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + text);
+  }
+
+  void show(String text) {
+    if (terminal) {
+      err.print(ERASE + text);
+      err.flush();
+      shown = true;
+    }
+  }
+
+  void clear() {
+    if (shown) {
+      err.print(ERASE);
+      err.flush();
+      shown = false;
+    }
+  }
+}
