@@ -10,9 +10,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "align",
-    description = {"Print the best edit sequence of each pair.",
-      "Output: x, y, cost, edits. An edit is read:written, so 'a:' deletes and ':b' inserts. Within one, '\\s' is a space, '\\:' a colon and '\\\\' a backslash."},
+@Command(
+    name = "align",
+    description = {
+      "Print the best edit sequence of each pair.",
+      "Output: x, y, cost, edits. An edit is read:written, so 'a:' deletes and ':b' inserts. Within"
+          + " one, '\\s' is a space, '\\:' a colon and '\\\\' a backslash."
+    },
     footer = {"", "Example:", "  printf 'address\\tadres\\n' | weft align typos.weft"})
 final class AlignCommand implements Action {
   @Mixin ModelArgument modelFile = new ModelArgument();
@@ -25,9 +29,17 @@ final class AlignCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
-    RowStream.ofPairs(console, pairs, threads.count, pair -> {
-      Alignment best = model.align(pair.input(), pair.output());
-      return Console.row(pair.input(), pair.output(), best.cost(), best.edits().stream().map(Edit::toString).collect(joining(" ")));
-    });
+    RowStream.ofPairs(
+        console,
+        pairs,
+        threads.count,
+        pair -> {
+          Alignment best = model.align(pair.input(), pair.output());
+          return Console.row(
+              pair.input(),
+              pair.output(),
+              best.cost(),
+              best.edits().stream().map(Edit::toString).collect(joining(" ")));
+        });
   }
 }

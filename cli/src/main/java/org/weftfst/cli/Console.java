@@ -39,16 +39,19 @@ final class Console {
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
-    this.out = new FilterOutputStream(out) {
-      @Override
-      public void write(byte[] bytes, int offset, int length) throws IOException {
-        try {
-          out.write(bytes, offset, length);
-        } catch (IOException e) {
-          throw String.valueOf(e.getMessage()).contains("pipe") ? new OutputClosed() : new IOException("standard output: " + e.getMessage(), e);
-        }
-      }
-    };
+    this.out =
+        new FilterOutputStream(out) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+              out.write(bytes, offset, length);
+            } catch (IOException e) {
+              throw String.valueOf(e.getMessage()).contains("pipe")
+                  ? new OutputClosed()
+                  : new IOException("standard output: " + e.getMessage(), e);
+            }
+          }
+        };
     text = new BufferedWriter(new OutputStreamWriter(this.out, UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
     status = new StatusLine(this.err, terminal);

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.weftfst.decode.Candidate;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Evaluation;
 import org.weftfst.draw.Dot;
@@ -23,12 +22,17 @@ import org.weftfst.pairs.Pairs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Learn from real typos, correct others, and compare with Levenshtein.")
+@Command(
+    name = "demo",
+    description = "Learn from real typos, correct others, and compare with Levenshtein.")
 final class DemoCommand implements Action {
   private static final int ROWS = 8;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE",
-      description = "The drawing to write (default: weft-demo.svg, or weft-demo.dot without Graphviz).")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "The drawing to write (default: weft-demo.svg, or weft-demo.dot without Graphviz).")
   @Nullable Path drawing;
 
   @Override
@@ -37,35 +41,62 @@ final class DemoCommand implements Action {
     List<Pair> test = sample("typos.test.tsv", Pairs::read);
     Lexicon lexicon = sample("words.txt", Lexicon::read);
     say(console, "Learning from %,d typos that the codespell project collected.", training.size());
-    ConditionalModel model = ConditionalModel.trainer().listener(new TrainingDisplay(console.status)).train(training);
+    ConditionalModel model =
+        ConditionalModel.trainer().listener(new TrainingDisplay(console.status)).train(training);
     showEdits(console, model);
 
-    say(console, "%nCorrecting %,d typos of other words, against %,d words from SCOWL.%n", test.size(), lexicon.words().size());
+    say(
+        console,
+        "%nCorrecting %,d typos of other words, against %,d words from SCOWL.%n",
+        test.size(),
+        lexicon.words().size());
     Corrector corrector = Corrector.of(model, lexicon);
     NearestWords nearest = new NearestWords(lexicon);
     say(console, "  %-18s%-18s%-18s%s", "typed", "intended", "Weft", "Levenshtein");
     for (int row = 0; row < ROWS; row++) {
       Pair pair = test.get(row * test.size() / ROWS);
-      say(console, "  %-18s%-18s%-18s%s", pair.output(), pair.input(), corrector.correct(pair.output(), 1).get(0).text(),
+      say(
+          console,
+          "  %-18s%-18s%-18s%s",
+          pair.output(),
+          pair.input(),
+          corrector.correct(pair.output(), 1).get(0).text(),
           String.join(" or ", nearest.to(pair.output())));
     }
     say(console, "%nThe intended word comes first:");
-    say(console, "  %5.1f%%  Weft", 100 * Evaluation.of(model, test).correctionAccuracy(corrector, 1));
+    say(
+        console,
+        "  %5.1f%%  Weft",
+        100 * Evaluation.of(model, test).correctionAccuracy(corrector, 1));
     say(console, "  %5.1f%%  Levenshtein, then the commoner word", 100 * nearest.accuracy(test));
 
-    say(console, "%nThe ways to type \"the\" as \"teh\" are drawn in %s", draw(console, DrawCommand.alignments(model, "the", "teh")));
+    say(
+        console,
+        "%nThe ways to type \"the\" as \"teh\" are drawn in %s",
+        draw(console, DrawCommand.alignments(model, "the", "teh")));
     say(console, "Next: weft train --help");
   }
 
   private static void showEdits(Console console, ConditionalModel model) throws IOException {
     say(console, "%nThe likeliest errors:");
-    List<Map.Entry<Edit, Double>> errors = model.probabilities().entrySet().stream()
-        .filter(entry -> !entry.getKey().input().equals(entry.getKey().output()))
-        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).toList();
+    List<Map.Entry<Edit, Double>> errors =
+        model.probabilities().entrySet().stream()
+            .filter(entry -> !entry.getKey().input().equals(entry.getKey().output()))
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .toList();
     for (boolean dropped : new boolean[] {false, true}) {
-      for (var entry : errors.stream().filter(error -> error.getKey().output().isEmpty() == dropped).limit(ROWS / 2).toList()) {
+      for (var entry :
+          errors.stream()
+              .filter(error -> error.getKey().output().isEmpty() == dropped)
+              .limit(ROWS / 2)
+              .toList()) {
         Edit edit = entry.getKey();
-        say(console, "  %5.1f%%  %s is %s", 100 * entry.getValue(), edit.input(), dropped ? "left out" : "typed as " + edit.output());
+        say(
+            console,
+            "  %5.1f%%  %s is %s",
+            100 * entry.getValue(),
+            edit.input(),
+            dropped ? "left out" : "typed as " + edit.output());
       }
     }
   }
@@ -86,7 +117,8 @@ final class DemoCommand implements Action {
   }
 
   private static <T> T sample(String name, Console.Reader<T> reader) throws IOException {
-    try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("sample/" + name), name)) {
+    try (InputStream in =
+        requireNonNull(DemoCommand.class.getResourceAsStream("sample/" + name), name)) {
       return reader.read(in, name);
     }
   }
@@ -94,6 +126,10 @@ final class DemoCommand implements Action {
   @FormatMethod
   private static void say(Console console, String format, Object... values) throws IOException {
     console.status.clear();
-    console.text.append(String.format(Locale.ROOT, format, values)).append(System.lineSeparator()).flush();
+    console
+        .text
+        .append(String.format(Locale.ROOT, format, values))
+        .append(System.lineSeparator())
+        .flush();
   }
 }

@@ -2,7 +2,6 @@ package org.weftfst.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,44 +11,76 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.draw.Dot;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.store.ModelInput;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.paths.FstPaths;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "draw",
-    description = {"Draw a model or a machine.",
-      "A model is drawn as its likeliest edits, with their probabilities. SVG and PNG need Graphviz's dot."},
-    footer = {"", "Examples:", "  weft draw typos.weft -o typos.svg", "  weft draw typos.weft --pair the teh -o alignments.png"})
+@Command(
+    name = "draw",
+    description = {
+      "Draw a model or a machine.",
+      "A model is drawn as its likeliest edits, with their probabilities. SVG and PNG need"
+          + " Graphviz's dot."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  weft draw typos.weft -o typos.svg",
+      "  weft draw typos.weft --pair the teh -o alignments.png"
+    })
 final class DrawCommand implements Action {
   private static final int MODEL_ARCS = 60;
 
-  @Parameters(arity = "0..1", paramLabel = "MODEL_OR_FST", description = "A model, or a binary OpenFst file.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "MODEL_OR_FST",
+      description = "A model, or a binary OpenFst file.")
   String file = Console.STANDARD;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "A .svg, .png, .dot or .gv file (default: DOT on standard output).")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "A .svg, .png, .dot or .gv file (default: DOT on standard output).")
   String output = Console.STANDARD;
 
-  @Option(names = "--pair", arity = "2", paramLabel = "X Y", hideParamSyntax = true,
+  @Option(
+      names = "--pair",
+      arity = "2",
+      paramLabel = "X Y",
+      hideParamSyntax = true,
       description = "Draw a model's alignments of two strings, the best highlighted.")
   List<String> pair = new ArrayList<>();
 
-  @Option(names = "--arcs", paramLabel = "N", converter = Numbers.Natural.class,
-      description = "Keep the N likeliest arcs (default: " + MODEL_ARCS + " of a model, all of a machine).")
+  @Option(
+      names = "--arcs",
+      paramLabel = "N",
+      converter = Numbers.Natural.class,
+      description =
+          "Keep the N likeliest arcs (default: " + MODEL_ARCS + " of a model, all of a machine).")
   @Nullable Integer arcs;
 
-  @Option(names = "--merge", description = "Draw parallel arcs as one arrow, as is always done for a model.")
+  @Option(
+      names = "--merge",
+      description = "Draw parallel arcs as one arrow, as is always done for a model.")
   boolean merge;
 
-  @Option(names = "--probabilities", description = "Show probabilities instead of costs, as is always done for a model.")
+  @Option(
+      names = "--probabilities",
+      description = "Show probabilities instead of costs, as is always done for a model.")
   boolean probabilities;
 
   @Option(names = "--best-path", description = "Highlight the best path.")
   boolean bestPath;
 
-  @Option(names = "--size-limit", paramLabel = "N", converter = Numbers.Natural.class,
+  @Option(
+      names = "--size-limit",
+      paramLabel = "N",
+      converter = Numbers.Natural.class,
       description = "The most states and arcs to draw (default: ${DEFAULT-VALUE}).")
   int sizeLimit = Dot.DEFAULT_SIZE_LIMIT;
 
@@ -59,22 +90,29 @@ final class DrawCommand implements Action {
     dot = arcs == null ? dot : dot.mostLikelyArcs(arcs);
     dot = merge ? dot.mergeParallelArcs() : dot;
     dot = probabilities ? dot.probabilities() : dot;
-    if (output.equals(Console.STANDARD)) {
-      console.text.write(dot.source());
-    } else {
-      dot.render(Path.of(output));
+    try {
+      if (output.equals(Console.STANDARD)) {
+        console.text.write(dot.source());
+      } else {
+        dot.render(Path.of(output));
+      }
+    } catch (LimitExceededException e) {
+      throw new IllegalArgumentException(e.getMessage() + " (see --arcs and --size-limit)", e);
     }
   }
 
   private Dot read(InputStream stream, String name) throws IOException {
     InputStream in = InputFiles.content(stream, name);
-    if (!org.weftfst.internal.store.ModelInput.isNext(in)) {
+    if (!ModelInput.isNext(in)) {
       checkArgument(pair.isEmpty(), "--pair needs a model, which %s is not", name);
       return draw(OpenFstBinary.read(in, name), bestPath);
     }
     EditModel model = EditModel.load(in, name);
     if (pair.isEmpty()) {
-      return draw(model.toFst(), bestPath).mergeParallelArcs().probabilities().mostLikelyArcs(MODEL_ARCS);
+      return draw(model.toFst(), bestPath)
+          .mergeParallelArcs()
+          .probabilities()
+          .mostLikelyArcs(MODEL_ARCS);
     }
     return alignments(model, pair.get(0), pair.get(1));
   }

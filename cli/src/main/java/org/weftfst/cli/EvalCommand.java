@@ -14,23 +14,38 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "eval",
-    description = {"Measure a model on held-out pairs.", "Output: name, value.",
+@Command(
+    name = "eval",
+    description = {
+      "Measure a model on held-out pairs.",
+      "Output: name, value.",
       "  pairs                   how many rows were read",
       "  log_likelihood          the mean of minus 'weft score', in nats",
       "  accuracy                the share of first answers that are right: of",
       "                          'weft correct' with --lexicon, else 'weft transduce'",
       "  top5_accuracy           with --lexicon: the share right within five answers",
       "  expected_edit_distance  the mean Levenshtein distance from the model's",
-      "                          outputs to y; its standard error follows"},
-    footer = {"", "Example:", "  weft eval typos.weft sample/typos.test.tsv --lexicon sample/words.txt"})
+      "                          outputs to y; its standard error follows"
+    },
+    footer = {
+      "",
+      "Example:",
+      "  weft eval typos.weft sample/typos.test.tsv --lexicon sample/words.txt"
+    })
 final class EvalCommand implements Action {
   @Mixin ModelArgument modelFile = new ModelArgument();
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "PAIRS", description = "Rows of x<TAB>y or x<TAB>y<TAB>count.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PAIRS",
+      description = "Rows of x<TAB>y or x<TAB>y<TAB>count.")
   String file = Console.STANDARD;
 
-  @Option(names = "--lexicon", paramLabel = "WORDS", description = "Measure correction against these words.")
+  @Option(
+      names = "--lexicon",
+      paramLabel = "WORDS",
+      description = "Measure correction against these words.")
   @Nullable String lexicon;
 
   @Option(names = "--swap", description = "The columns are y, x.")
@@ -42,8 +57,11 @@ final class EvalCommand implements Action {
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
     List<Pair> pairs = console.read(file, Pairs::read);
-    Corrector corrector = lexicon == null ? null : Corrector.of(model, console.read(lexicon, Lexicon::read));
-    Evaluation evaluation = Evaluation.of(model, swap ? pairs.stream().map(Pair::swapped).toList() : pairs).threads(threads.count);
+    Corrector corrector =
+        lexicon == null ? null : Corrector.of(model, console.read(lexicon, Lexicon::read));
+    Evaluation evaluation =
+        Evaluation.of(model, swap ? pairs.stream().map(Pair::swapped).toList() : pairs)
+            .threads(threads.count);
     print(console, "pairs", pairs.size());
     print(console, "log_likelihood", evaluation.logLikelihood());
     if (corrector == null) {

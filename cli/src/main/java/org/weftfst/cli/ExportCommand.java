@@ -10,17 +10,27 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "export",
-    description = {"Write a model as an OpenFst machine.",
-      "Its arc type is log64, it reads x and writes y, and its symbol tables are inside."},
+@Command(
+    name = "export",
+    description = {
+      "Write a model as an OpenFst machine.",
+      "Its arc type is log64, it reads x and writes y, and its symbol tables are inside."
+    },
     footer = {"", "Example:", "  weft export typos.weft -o typos.fst && fstinfo typos.fst"})
 final class ExportCommand implements Action {
   @Mixin ModelArgument modelFile = new ModelArgument();
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE", description = "The file to write, or - for standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write, or - for standard output.")
   String output = "";
 
-  @Option(names = "--symbol", paramLabel = "SYMBOL", description = "Add arcs for a symbol that training never saw. May be repeated.")
+  @Option(
+      names = "--symbol",
+      paramLabel = "SYMBOL",
+      description = "Add arcs for a symbol that training never saw. May be repeated.")
   List<String> symbols = new ArrayList<>();
 
   @Override

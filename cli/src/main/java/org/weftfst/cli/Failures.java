@@ -11,7 +11,10 @@ import org.weftfst.fst.LimitExceededException;
 final class Failures {
   private Failures() {}
 
-  /** Returns whether the reader of standard output has gone, as {@code head} does when it has enough. */
+  /**
+   * Returns whether the reader of standard output has gone, as {@code head} does when it has
+   * enough.
+   */
   static boolean isClosedPipe(Throwable failure) {
     return failure instanceof Console.OutputClosed;
   }
@@ -29,7 +32,9 @@ final class Failures {
     if (failure instanceof OutOfMemoryError) {
       return "out of memory; give Java more, as with WEFT_JAVA_OPTS=-Xmx8g or java -Xmx8g";
     }
-    if (failure instanceof IOException || failure instanceof IllegalArgumentException || failure instanceof LimitExceededException
+    if (failure instanceof IOException
+        || failure instanceof IllegalArgumentException
+        || failure instanceof LimitExceededException
         || failure instanceof ArithmeticException) {
       return Objects.toString(failure.getMessage(), failure.toString());
     }

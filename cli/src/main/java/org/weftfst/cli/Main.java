@@ -13,19 +13,36 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point: runs a command, and turns whatever goes wrong into one line and an exit status. */
+/**
+ * The entry point: runs a command, and turns whatever goes wrong into one line and an exit status.
+ */
 @Command(
     name = "weft",
     description = "Learn string edit models from pairs, and use them to score, align and correct.",
-    footer = {"", "Results are tab-separated rows on standard output. A missing input file, or '-', is standard input. A cost is a negative natural log. Exit status: 0 done, 1 bad input, 2 bad usage. Try 'weft demo' first."},
-mixinStandardHelpOptions = true,
+    footer = {
+      "",
+      "Results are tab-separated rows on standard output. A missing input file, or '-', is standard"
+          + " input. A cost is a negative natural log. Exit status: 0 done, 1 bad input, 2 bad"
+          + " usage. Try 'weft demo' first."
+    },
+    mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     sortSynopsis = false,
     abbreviateSynopsis = true,
-    subcommands = {DemoCommand.class, TrainCommand.class, ScoreCommand.class, AlignCommand.class, CorrectCommand.class,
-      TransduceCommand.class, EvalCommand.class, ExportCommand.class, DrawCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      TrainCommand.class,
+      ScoreCommand.class,
+      AlignCommand.class,
+      CorrectCommand.class,
+      TransduceCommand.class,
+      EvalCommand.class,
+      ExportCommand.class,
+      DrawCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   private static final int BAD_INPUT = 1;
   private static final int BAD_USAGE = 2;
@@ -33,7 +50,10 @@ public final class Main {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"weft " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+      return new String[] {
+        "weft "
+            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
     }
   }
 
@@ -41,13 +61,24 @@ public final class Main {
 
   /** Runs the command that the arguments name, and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(new Console(System.in, new FileOutputStream(FileDescriptor.out), System.err, StatusLine.onTerminal()), args));
+    System.exit(
+        run(
+            new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                StatusLine.onTerminal()),
+            args));
   }
 
   static int run(Console console, String... args) {
-    CommandLine commands = new CommandLine(new Main()).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(new PrintWriter(console.text)).setErr(console.err);
-    
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOut(new PrintWriter(console.text))
+            .setErr(console.err);
+
     try {
       try {
         return execute(commands.parseArgs(args), console);
@@ -82,7 +113,9 @@ public final class Main {
 
   private static String usageMessage(ParameterException e) {
     String message = String.valueOf(e.getMessage());
-    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && !e.getCommandLine().getSubcommands().isEmpty()) {
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()
+        && !e.getCommandLine().getSubcommands().isEmpty()) {
       message = "there is no command '" + unmatched.getUnmatched().get(0) + "'";
     }
     return message + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";

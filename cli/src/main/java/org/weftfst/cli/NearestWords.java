@@ -13,12 +13,13 @@ import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 
 /**
- * The demo's baseline: the commonest of the words nearest by Levenshtein distance. A corrector finds
- * them, under a model in which one more edit outweighs any number of alignments.
+ * The demo's baseline: the commonest of the words nearest by Levenshtein distance. A corrector
+ * finds them, under a model in which one more edit outweighs any number of alignments.
  */
 final class NearestWords {
   private static final double EDIT = 1e-9;
-  private static final List<String> SYMBOLS = List.of(" abcdefghijklmnopqrstuvwxyz".split("")).stream().map(String::strip).toList();
+  private static final List<String> SYMBOLS =
+      List.of(" abcdefghijklmnopqrstuvwxyz".split("")).stream().map(String::strip).toList();
 
   private final Lexicon lexicon;
   private final Corrector corrector;
@@ -48,9 +49,13 @@ final class NearestWords {
 
   /** Returns the share of pairs corrected, with ties shared. */
   double accuracy(List<Pair> pairs) {
-    return pairs.parallelStream().mapToDouble(pair -> {
-      List<String> best = to(pair.output());
-      return best.contains(pair.input()) ? 1.0 / best.size() : 0;
-    }).average().orElse(0);
+    return pairs.parallelStream()
+        .mapToDouble(
+            pair -> {
+              List<String> best = to(pair.output());
+              return best.contains(pair.input()) ? 1.0 / best.size() : 0;
+            })
+        .average()
+        .orElse(0);
   }
 }

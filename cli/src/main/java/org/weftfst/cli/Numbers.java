@@ -1,5 +1,7 @@
 package org.weftfst.cli;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -24,7 +26,7 @@ final class Numbers {
   static final class NonNegative implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      Double value = com.google.common.primitives.Doubles.tryParse(text);
+      Double value = Doubles.tryParse(text);
       if (value == null || !Double.isFinite(value) || value < 0) {
         throw new TypeConversionException("'" + text + "' is not a number from 0 up");
       }
@@ -33,9 +35,10 @@ final class Numbers {
   }
 
   private static int atLeast(int least, String text) {
-    Integer value = com.google.common.primitives.Ints.tryParse(text);
+    Integer value = Ints.tryParse(text);
     if (value == null || value < least) {
-      throw new TypeConversionException("'" + text + "' is not a whole number from " + least + " up");
+      throw new TypeConversionException(
+          "'" + text + "' is not a whole number from " + least + " up");
     }
     return value;
   }

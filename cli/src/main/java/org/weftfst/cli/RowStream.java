@@ -39,13 +39,18 @@ final class RowStream<T> {
     this.answer = answer;
   }
 
-  static void ofPairs(Console console, String file, int threads, Function<Pair, String> answer) throws IOException {
-    new RowStream<Pair>(console, lines -> Rows.nextPair(lines, Pair::new), answer).run(file, threads);
+  static void ofPairs(Console console, String file, int threads, Function<Pair, String> answer)
+      throws IOException {
+    new RowStream<Pair>(console, lines -> Rows.nextPair(lines, Pair::new), answer)
+        .run(file, threads);
   }
 
   /** Answers each line with its ranked candidates, or with a row of rank 0 if it has none. */
-  static void ofQueries(Console console, String file, int threads, Function<String, List<Candidate>> search) throws IOException {
-    new RowStream<String>(console, Rows::nextString, query -> ranked(query, search.apply(query))).run(file, threads);
+  static void ofQueries(
+      Console console, String file, int threads, Function<String, List<Candidate>> search)
+      throws IOException {
+    new RowStream<String>(console, Rows::nextString, query -> ranked(query, search.apply(query)))
+        .run(file, threads);
   }
 
   private static String ranked(String query, List<Candidate> candidates) {
@@ -78,7 +83,10 @@ final class RowStream<T> {
     return lines.number();
   }
 
-  /** Reads what is there without waiting for more than one row. Returns false at the end of the input. */
+  /**
+   * Reads what is there without waiting for more than one row. Returns false at the end of the
+   * input.
+   */
   private boolean fill(List<Row<T>> batch, Lines lines) throws IOException {
     do {
       T value = parser.next(lines);

@@ -7,7 +7,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "score",
+@Command(
+    name = "score",
     description = {"Print the distance of each pair.", "Output: x, y, cost."},
     footer = {"", "Example:", "  printf 'receive\\trecieve\\n' | weft score typos.weft"})
 final class ScoreCommand implements Action {
@@ -24,7 +25,16 @@ final class ScoreCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
-    RowStream.ofPairs(console, pairs, threads.count, pair -> Console.row(pair.input(), pair.output(),
-        viterbi ? model.viterbiDistance(pair.input(), pair.output()) : model.distance(pair.input(), pair.output())));
+    RowStream.ofPairs(
+        console,
+        pairs,
+        threads.count,
+        pair ->
+            Console.row(
+                pair.input(),
+                pair.output(),
+                viterbi
+                    ? model.viterbiDistance(pair.input(), pair.output())
+                    : model.distance(pair.input(), pair.output())));
   }
 }

@@ -5,7 +5,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** One line of a terminal that shows progress and is redrawn in place. Off a terminal it shows nothing. */
+/**
+ * One line of a terminal that shows progress and is redrawn in place. Off a terminal it shows
+ * nothing.
+ */
 final class StatusLine {
   private static final int BAR_WIDTH = 24;
   private static final String ERASE = "\r\u001b[K";
@@ -19,11 +22,16 @@ final class StatusLine {
     this.terminal = terminal;
   }
 
-  /** Returns whether standard error is a terminal. Java can only tell for input and output together, so Linux is asked first. */
+  /**
+   * Returns whether standard error is a terminal. Java can only tell for input and output together,
+   * so Linux is asked first.
+   */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   static boolean onTerminal() {
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+          .toString()
+          .matches("/dev/(pts/|tty).*");
     } catch (IOException | UnsupportedOperationException e) {
       return System.console() != null;
     }

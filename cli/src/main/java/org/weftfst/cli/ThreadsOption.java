@@ -5,7 +5,11 @@ import picocli.CommandLine.Option;
 
 /** The {@code --threads} flag. */
 final class ThreadsOption {
-  @Option(names = "--threads", paramLabel = "N", converter = Numbers.Positive.class, order = 100,
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      order = 100,
       description = "Threads to use (default: all cores). Results do not depend on it.")
   int count = Workers.allCores();
 }

@@ -18,9 +18,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "train",
-    description = {"Learn an edit model from pairs of strings.",
-      "For correction, x is the intended string and y the observed one."},
+@Command(
+    name = "train",
+    description = {
+      "Learn an edit model from pairs of strings.",
+      "For correction, x is the intended string and y the observed one."
+    },
     footer = {"", "Example:", "  weft train sample/typos.train.tsv -o typos.weft"})
 final class TrainCommand implements Action {
   enum Kind {
@@ -28,36 +31,65 @@ final class TrainCommand implements Action {
     JOINT
   }
 
-  @Parameters(arity = "0..1", paramLabel = "PAIRS", description = "Rows of x<TAB>y or x<TAB>y<TAB>count.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PAIRS",
+      description = "Rows of x<TAB>y or x<TAB>y<TAB>count.")
   String pairs = Console.STANDARD;
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "MODEL", description = "The file to write.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "MODEL",
+      description = "The file to write.")
   Path output = Path.of("");
 
-  @Option(names = "--model", paramLabel = "KIND", description = "conditional, for p(y given x) (default); or joint, for p(x, y).")
+  @Option(
+      names = "--model",
+      paramLabel = "KIND",
+      description = "conditional, for p(y given x) (default); or joint, for p(x, y).")
   Kind kind = Kind.CONDITIONAL;
 
-  @Option(names = "--iterations", paramLabel = "N", converter = Numbers.Natural.class,
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      converter = Numbers.Natural.class,
       description = "Run exactly N iterations (default: until convergence).")
   @Nullable Integer iterations;
 
-  @Option(names = "--dev", paramLabel = "PAIRS", description = "Held-out pairs: stop once their cost no longer falls.")
+  @Option(
+      names = "--dev",
+      paramLabel = "PAIRS",
+      description = "Held-out pairs: stop once their cost no longer falls.")
   @Nullable String dev;
 
   @Option(names = "--swap", description = "The columns are y, x.")
   boolean swap;
 
-  @Option(names = "--source-tokens", paramLabel = "HOW", description = "How x splits into symbols: chars (default) or spaces.")
+  @Option(
+      names = "--source-tokens",
+      paramLabel = "HOW",
+      description = "How x splits into symbols: chars (default) or spaces.")
   Tokenizer sourceTokens = Tokenizer.CHARS;
 
-  @Option(names = "--target-tokens", paramLabel = "HOW", description = "How y splits into symbols: chars (default) or spaces.")
+  @Option(
+      names = "--target-tokens",
+      paramLabel = "HOW",
+      description = "How y splits into symbols: chars (default) or spaces.")
   Tokenizer targetTokens = Tokenizer.CHARS;
 
-  @Option(names = "--smoothing", paramLabel = "COUNT", converter = Numbers.NonNegative.class,
-      description = "Imagined edits added for each symbol (default: 1). With 0, unseen edits are impossible.")
+  @Option(
+      names = "--smoothing",
+      paramLabel = "COUNT",
+      converter = Numbers.NonNegative.class,
+      description =
+          "Imagined edits added for each symbol (default: 1). With 0, unseen edits are impossible.")
   double smoothing = 1;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Start from random parameters (default: a fixed start).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Start from random parameters (default: a fixed start).")
   @Nullable Long seed;
 
   @Mixin ThreadsOption threads = new ThreadsOption();
@@ -67,10 +99,11 @@ final class TrainCommand implements Action {
     OutputFiles.checkWritable(output);
     List<Pair> training = read(console, pairs);
     TrainingDisplay display = new TrainingDisplay(console.status);
-    Trainer<?, ?> trainer = switch (kind) {
-      case CONDITIONAL -> ConditionalModel.trainer().smoothing(smoothing);
-      case JOINT -> JointModel.trainer().smoothing(smoothing);
-    };
+    Trainer<?, ?> trainer =
+        switch (kind) {
+          case CONDITIONAL -> ConditionalModel.trainer().smoothing(smoothing);
+          case JOINT -> JointModel.trainer().smoothing(smoothing);
+        };
     trainer.tokenizers(sourceTokens, targetTokens).threads(threads.count).listener(display);
     if (iterations != null) {
       trainer.iterations(iterations);
@@ -83,7 +116,14 @@ final class TrainCommand implements Action {
     }
     EditModel model = trainer.train(training);
     model.save(output);
-    console.note(String.format(Locale.ROOT, "%s: %s, from %,d pairs in %d iterations", output, model, training.size(), display.iterations()));
+    console.note(
+        String.format(
+            Locale.ROOT,
+            "%s: %s, from %,d pairs in %d iterations",
+            output,
+            model,
+            training.size(),
+            display.iterations()));
   }
 
   private List<Pair> read(Console console, String file) throws IOException {

@@ -16,8 +16,14 @@ final class TrainingDisplay implements Consumer<Progress> {
   @Override
   public void accept(Progress progress) {
     iterations = progress.iteration();
-    String dev = progress.devCost().isPresent() ? String.format(Locale.ROOT, ", dev %.4f", progress.devCost().getAsDouble()) : "";
-    status.bar(progress.done(), String.format(Locale.ROOT, "iteration %d, cost %.4f%s", iterations, progress.trainCost(), dev));
+    String dev =
+        progress.devCost().isPresent()
+            ? String.format(Locale.ROOT, ", dev %.4f", progress.devCost().getAsDouble())
+            : "";
+    status.bar(
+        progress.done(),
+        String.format(
+            Locale.ROOT, "iteration %d, cost %.4f%s", iterations, progress.trainCost(), dev));
   }
 
   int iterations() {

@@ -7,17 +7,29 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "transduce",
-    description = {"Find the likeliest outputs of each input, with no lexicon.",
-      "Output: x, rank, y, and the cost that 'weft score' gives the pair. A line with no answer gets rank 0."},
+@Command(
+    name = "transduce",
+    description = {
+      "Find the likeliest outputs of each input, with no lexicon.",
+      "Output: x, rank, y, and the cost that 'weft score' gives the pair. A line with no answer"
+          + " gets rank 0."
+    },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
 final class TransduceCommand implements Action {
   @Mixin ModelArgument modelFile = new ModelArgument();
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "One input string on each line.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "One input string on each line.")
   String inputs = Console.STANDARD;
 
-  @Option(names = "-n", paramLabel = "K", converter = Numbers.Positive.class, description = "Answers for each line (default: 1).")
+  @Option(
+      names = "-n",
+      paramLabel = "K",
+      converter = Numbers.Positive.class,
+      description = "Answers for each line (default: 1).")
   int answers = 1;
 
   @Mixin ThreadsOption threads = new ThreadsOption();

@@ -37,8 +37,8 @@ public final class Corrector {
   }
 
   /**
-   * Returns a corrector whose answers always equal those of scoring every word. The default one is
-   * faster: it now and then misses a word, though every cost that it gives is exact.
+   * Returns a corrector whose answers always equal those of scoring every word. The default one
+   * prunes harder once a query takes long, and may then miss a word; its costs are still exact.
    */
   public Corrector exact() {
     return new Corrector(channel, words, true);

@@ -3,6 +3,7 @@ package org.weftfst.decode;
 import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,18 +21,21 @@ import org.weftfst.semiring.CostSemiring;
  */
 final class LexiconSearch {
   /** The first limit is this many nats above the most hopeful bound, and the margin then grows. */
-  private static final double FIRST_MARGIN = Double.parseDouble(System.getProperty("m0", "8"));
+  private static final double FIRST_MARGIN = 11;
 
-  private static final double MARGIN_GROWTH = Double.parseDouble(System.getProperty("mg", "1.5"));
+  private static final double MARGIN_GROWTH = 1.4;
 
   /** Keeps rounding from pruning a word that ties with the k-th. */
   private static final double ROUNDING = 1e-9;
 
   /**
-   * The inexact search adds this many nats to a bound for each symbol to come, for the bound
-   * assumes that a word goes on just as the query does.
+   * A bound assumes that a word goes on just as the query does, which few do. So each time the
+   * default search has computed this many cells for each word wanted, it grows more pessimistic.
    */
-  private static final double PESSIMISM = Double.parseDouble(System.getProperty("pe", "0.3"));
+  private static final long PATIENCE = 1_000_000;
+
+  /** The nats then added to a bound for each symbol to come. */
+  private static final double PESSIMISM = 0.1;
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
 
@@ -59,9 +63,17 @@ final class LexiconSearch {
   private final CostSemiring ring;
   private final double[] priors;
   private final int wanted;
+
+  /** By the number of symbols to come, what a bound is multiplied by. */
   private final double[] discount;
+
   private final Level[] levels;
   private final PriorityQueue<Found> found = new PriorityQueue<>(BEST_FIRST.reversed());
+
+  private final long patience;
+
+  /** The cells computed since the search last grew more pessimistic. */
+  private long work;
 
   /** The weight below which a node is left. */
   private double threshold;
@@ -77,10 +89,9 @@ final class LexiconSearch {
     priors = tree.bestPrior(ring);
     levels = new Level[tree.longest + 1];
     discount = new double[levels.length];
-    for (int left = 0; left < levels.length; left++) {
-      levels[left] = new Level();
-      discount[left] = ring.fromCost(exact ? 0 : PESSIMISM * Math.min(left, 20));
-    }
+    Arrays.setAll(levels, left -> new Level());
+    Arrays.fill(discount, ring.one());
+    patience = exact ? Long.MAX_VALUE : PATIENCE * wanted;
   }
 
   /** Returns the best words, or nothing if they are too improbable for plain probabilities. */
@@ -182,6 +193,11 @@ final class LexiconSearch {
       while (level.columns.size() < children) {
         level.columns.add(new double[table.height]);
       }
+    }
+    work += (long) children * table.height;
+    if (work > patience) {
+      work = 0;
+      Arrays.setAll(discount, more -> ring.times(discount[more], ring.fromCost(PESSIMISM * more)));
     }
     level.size = 0;
     for (int position = 0; position < children; position++) {

@@ -69,7 +69,7 @@ record Alphabet(Tokenizer tokenizer, SymbolTable table) {
     return new Alphabet(tokenizer, wider.build());
   }
 
-Stream<String> unseenAmong(List<String> symbols) {
- return symbols.stream().filter(symbol -> code(symbol) == unseen());
-}
+  Stream<String> unseenAmong(List<String> symbols) {
+    return symbols.stream().filter(symbol -> code(symbol) == unseen());
+  }
 }

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.Kernel;
@@ -15,6 +17,8 @@ import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.ops.Fsts;
+import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
@@ -131,14 +135,16 @@ public abstract class EditModel {
   }
 
   /** Returns x ∘ T ∘ y: a machine with one path for each alignment of the pair. */
-public org.weftfst.fst.StoredFst<Double> alignments(String x, String y) {
-  List<String> read = inputs.tokenizer().split(x);
-  List<String> written = outputs.tokenizer().split(y);
-  List<String> unseen = java.util.stream.Stream.concat(inputs.unseenAmong(read), outputs.unseenAmong(written)).toList();
-  return org.weftfst.ops.Fsts.compose(Fsts.acceptor(org.weftfst.semiring.Semirings.LOG, read), toFst(unseen), Fsts.acceptor(Semirings.LOG, written));
-}
+  public StoredFst<Double> alignments(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    List<String> unseen =
+        Stream.concat(inputs.unseenAmong(read), outputs.unseenAmong(written)).toList();
+    return Fsts.compose(
+        Fsts.acceptor(Semirings.LOG, read), toFst(unseen), Fsts.acceptor(Semirings.LOG, written));
+  }
 
-/**
+  /**
    * Draws an output from p(y | x). The only unseen symbols in it are copies from x.
    *
    * @throws IllegalArgumentException if the model gives x no output

@@ -116,7 +116,7 @@ public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
       Run<M> run = start(counted(pairs, "training"), workers);
       M best = run.model();
       int bestIteration = 0;
-double done = 0;
+      double done = 0;
       double bestDevCost = Double.POSITIVE_INFINITY;
       double previousCost = Double.POSITIVE_INFINITY;
       for (int iteration = 1; iteration <= iterationLimit; iteration++) {
@@ -126,19 +126,18 @@ double done = 0;
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(devCost(run.model(), workers));
         double change = Math.abs(previousCost - cost);
-done = Math.max(done, (double) iteration / iterationLimit);
-if (!exactCount && change < 1) {
-  // The change falls about geometrically, from around 1 to the tolerance.
-  done = Math.max(done, change <= tolerance ? 1 : Math.log(change) / Math.log(tolerance));
-}
-listener.accept(new Progress(iteration, done, cost, devCost));
+        done = Math.max(done, (double) iteration / iterationLimit);
+        if (!exactCount && change < 1) {
+          // The change falls about geometrically, from around 1 to the tolerance.
+          done = Math.max(done, change <= tolerance ? 1 : Math.log(change) / Math.log(tolerance));
+        }
+        listener.accept(new Progress(iteration, done, cost, devCost));
         if (exactCount || devCost.isEmpty() || devCost.getAsDouble() < bestDevCost) {
           best = run.model();
           bestIteration = iteration;
           bestDevCost = devCost.orElse(bestDevCost);
         }
-        if (!exactCount
-            && (change <= tolerance || iteration - bestIteration == PATIENCE)) {
+        if (!exactCount && (change <= tolerance || iteration - bestIteration == PATIENCE)) {
           break;
         }
         previousCost = cost;

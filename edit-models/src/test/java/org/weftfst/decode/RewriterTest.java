@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
@@ -31,13 +32,16 @@ class RewriterTest {
     EditModel model =
         JointModel.of(Tables.of("ab", Arrays.stream(table).map(value -> value / sum).toArray()));
     String x = Tables.string(random, "ab", 4);
-    List<Double> expected =
+    double[] expected =
         Tables.allStrings("ab", 8).stream()
-            .map(y -> model.distance(x, y))
+            .mapToDouble(y -> model.distance(x, y))
             .sorted()
             .limit(4)
-            .toList();
-    assertEquals(expected, Rewriter.of(model).rewrite(x, 4).stream().map(Candidate::cost).toList());
+            .toArray();
+    Assertions.assertArrayEquals(
+        expected,
+        Rewriter.of(model).rewrite(x, 4).stream().mapToDouble(Candidate::cost).toArray(),
+        1e-9);
   }
 
   @Test

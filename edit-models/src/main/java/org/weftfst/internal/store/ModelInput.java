@@ -72,11 +72,11 @@ public final class ModelInput {
   }
 
   /** Returns whether a model file comes next in a stream from {@link InputFiles#content}. */
-public static boolean isNext(InputStream in) throws IOException {
-  return InputFiles.startsWith(in, ModelOutput.MAGIC.chars().toArray());
-}
+  public static boolean isNext(InputStream in) throws IOException {
+    return InputFiles.startsWith(in, ModelOutput.MAGIC.chars().toArray());
+  }
 
-private int length(int bytesEach) {
+  private int length(int bytesEach) {
     int length = bytes.getInt();
     checkArgument(
         length >= 0 && length <= bytes.remaining() / bytesEach,

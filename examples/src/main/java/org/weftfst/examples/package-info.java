@@ -1,0 +1,5 @@
+/** Short programs to copy. docs/tutorial.md says how to run them. */
+@NullMarked
+package org.weftfst.examples;
+
+import org.jspecify.annotations.NullMarked;
