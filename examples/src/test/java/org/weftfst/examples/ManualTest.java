@@ -59,7 +59,7 @@ class ManualTest {
             + "}}");
     Files.writeString(
         folder.resolve("options"), "-cp '" + System.getProperty("java.class.path") + "'");
-    Files.createSymbolicLink(folder.resolve("sample"), Available.root().resolve("sample"));
+    Shell.run(folder, "cp -R '" + Available.root().resolve("sample") + "' .");
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     assertEquals(
         blocks(page, "text"),
