@@ -52,14 +52,26 @@ final class DemoCommand implements Action {
         lexicon.words().size());
     Corrector corrector = Corrector.of(model, lexicon);
     NearestWords nearest = new NearestWords(lexicon);
-    List<Pair> disputed = test.parallelStream().filter(pair -> !nearest.to(pair.output()).contains(best(corrector, pair))).toList();
-say(console, "Some of the %d on which Weft and Levenshtein distance disagree:", disputed.size());
-say(console, "  %-16s%-16s%-16s%s", "typed", "intended", "Weft", "Levenshtein");
-for (int row = 0; row < ROWS; row++) {
-  Pair pair = disputed.get(row * disputed.size() / ROWS);
-  say(console, "  %-16s%-16s%-16s%s", pair.output(), pair.input(), best(corrector, pair), String.join(" or ", nearest.to(pair.output())));
-}
-say(console, "%nThe intended word comes first:");
+    List<Pair> disputed =
+        test.parallelStream()
+            .filter(pair -> !nearest.to(pair.output()).contains(best(corrector, pair)))
+            .toList();
+    say(
+        console,
+        "Some of the %d on which Weft and Levenshtein distance disagree:",
+        disputed.size());
+    say(console, "  %-16s%-16s%-16s%s", "typed", "intended", "Weft", "Levenshtein");
+    for (int row = 0; row < ROWS; row++) {
+      Pair pair = disputed.get(row * disputed.size() / ROWS);
+      say(
+          console,
+          "  %-16s%-16s%-16s%s",
+          pair.output(),
+          pair.input(),
+          best(corrector, pair),
+          String.join(" or ", nearest.to(pair.output())));
+    }
+    say(console, "%nThe intended word comes first:");
     say(
         console,
         "  %5.1f%%  Weft",
@@ -73,9 +85,11 @@ say(console, "%nThe intended word comes first:");
     say(console, "Next: weft train --help");
   }
 
-  private static String best(Corrector corrector, Pair pair) { return corrector.correct(pair.output(), 1).get(0).text(); }
+  private static String best(Corrector corrector, Pair pair) {
+    return corrector.correct(pair.output(), 1).get(0).text();
+  }
 
-private static void showEdits(Console console, ConditionalModel model) throws IOException {
+  private static void showEdits(Console console, ConditionalModel model) throws IOException {
     say(console, "%nThe likeliest errors:");
     List<Map.Entry<Edit, Double>> errors =
         model.probabilities().entrySet().stream()
