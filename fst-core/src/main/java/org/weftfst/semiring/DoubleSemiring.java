@@ -61,4 +61,11 @@ public interface DoubleSemiring extends Semiring<Double> {
   default boolean approxEqual(Double a, Double b, double tolerance) {
     return approxEqual(a.doubleValue(), b.doubleValue(), tolerance);
   }
+
+  @Override
+  default Double quantize(Double weight, double spacing) {
+    double rounded = Math.rint(weight / spacing) * spacing;
+    // Adding 0 turns -0.0, which Double.equals tells from 0.0, into 0.0.
+    return Double.isFinite(rounded) ? rounded + 0.0 : weight;
+  }
 }

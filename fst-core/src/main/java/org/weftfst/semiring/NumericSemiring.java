@@ -93,6 +93,11 @@ final class NumericSemiring implements CostSemiring {
   }
 
   @Override
+  public Double quantize(Double weight, double spacing) {
+    return fromCost(CostSemiring.super.quantize(toCost(weight), spacing));
+  }
+
+  @Override
   public double toCost(double weight) {
     return logarithmic ? weight : 0.0 - Math.log(weight);
   }

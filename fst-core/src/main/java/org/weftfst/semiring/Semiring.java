@@ -73,6 +73,15 @@ public interface Semiring<W> {
     return a.equals(b);
   }
 
+  /**
+   * Returns a weight rounded to a grid of about the given spacing, so that weights which differ by
+   * rounding errors alone mostly become equal. A semiring whose weights hold doubles overrides
+   * this.
+   */
+  default W quantize(W weight, double spacing) {
+    return weight;
+  }
+
   /** Returns whether this semiring declares a property. */
   default boolean has(Property property) {
     return properties().contains(property);

@@ -15,10 +15,10 @@ public final class Components {
   private static final int ABSENT = -1;
 
   /** The states, component by component. No arc leads to an earlier component. */
-  final int[] order;
+  public final int[] order;
 
   /** By state, its place in {@link #order}. */
-  final int[] position;
+  public final int[] position;
 
   /** By place, whether a component begins there. */
   private final BitSet begins = new BitSet();
@@ -58,28 +58,28 @@ public final class Components {
   }
 
   /** Returns the place where the first component begins. */
-  int first() {
+  public int first() {
     return first;
   }
 
   /** Returns the place after the component that begins at a place. */
-  int end(int begin) {
+  public int end(int begin) {
     int next = begins.nextSetBit(begin + 1);
     return next < 0 ? order.length : next;
   }
 
   /** Returns the place where the component that ends before a place begins. */
-  int begin(int end) {
+  public int begin(int end) {
     return begins.previousSetBit(end - 1);
   }
 
   /** Returns whether the component at places [begin, end) has a cycle. */
-  boolean isCyclic(int begin, int end) {
+  public boolean isCyclic(int begin, int end) {
     return end - begin > 1 || loops.get(order[begin]);
   }
 
   /** Returns whether no component has a cycle. */
-  boolean isAcyclic() {
+  public boolean isAcyclic() {
     return loops.isEmpty() && begins.cardinality() == order.length - first;
   }
 
