@@ -20,6 +20,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.build.LazyFstBuilder;
@@ -46,6 +48,10 @@ class PathSumsTest {
     for (Ring<?> ring : Ring.with(Semiring.Property.PATH)) {
       assertSumsOfPaths(RandomMachines.cyclic(ring, new Random(seed)), 5);
     }
+  }
+
+  @Property(seed = "1", tries = 50, shrinking = ShrinkingMode.OFF) // Each case lists 10,000 paths.
+  void cyclicSumsKeepTheOrderOfTheirFactors(@ForAll long seed) {
     assertSumsOfPaths(
         RandomMachines.cyclic(Ring.POLYNOMIALS, new Random(seed)), Polynomials.DEGREE);
   }

@@ -149,7 +149,7 @@ final class BellmanFord<W> {
     Weights<W> cycle = Weights.zeros(semiring, 2);
     cycle.set(0, uses.weights, entry);
     cycle.setOne(1);
-    double magnitude = magnitude(cycle, 0);
+    double magnitude = 1 + magnitude(cycle, 0);
     for (int row = from; row != to; row = parent[row]) {
       direction.setExtended(cycle, 0, cycle, 0, uses.weights, parentEntry[row]);
       magnitude += magnitude(uses.weights, parentEntry[row]) + magnitude(cycle, 0);

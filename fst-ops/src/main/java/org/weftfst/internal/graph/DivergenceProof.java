@@ -1,7 +1,6 @@
 package org.weftfst.internal.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /**
  * Proves that a sum of probabilities diverges. If z > 0 and A z ≥ z on some set of rows, counting
@@ -41,10 +40,7 @@ final class DivergenceProof {
     if (dropped.size() == out.length) {
       return;
     }
-    int[] entries = new int[costs.entries()];
-    Arrays.setAll(entries, entry -> entry);
-    Matrix<Double> uses =
-        new Matrix<>(costs.first, costs.column, costs.weights, entries).transposed();
+    Matrix<Double> uses = new Matrix<>(costs.first, costs.column, costs.weights).transposed();
     for (int head = 0; head < dropped.size(); head++) {
       int column = dropped.getInt(head);
       for (int use = uses.first[column]; use < uses.first[column + 1]; use++) {

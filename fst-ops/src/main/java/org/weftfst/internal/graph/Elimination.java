@@ -59,8 +59,8 @@ final class Elimination<W> {
     return new Elimination<>(
         matrix,
         Direction.BACKWARD,
-        size + effort * (size / 4 + 40_000),
-        effort * (12 * size + 3_000_000));
+        size + effort * (size / 8 + 40_000),
+        effort * (8 * size + 3_000_000));
   }
 
   private Elimination(Matrix<W> matrix, Direction direction, long maxEntries, long maxWork)
@@ -216,8 +216,7 @@ final class Elimination<W> {
         new Matrix<>(
             new int[kept.length + 1],
             new int[room],
-            Weights.zeros(weights.semiring(), room),
-            new int[room]);
+            Weights.zeros(weights.semiring(), room));
     int slot = 0;
     for (int row = 0; row < kept.length; row++) {
       if (!diagonal.isZero(kept[row])) {

@@ -5,109 +5,56 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Solves x = b + A x roughly, for real A ≥ 0 and b of any sign, by restarted GMRES (Saad and
- * Schultz 1986). The preconditioner is symmetric Gauss-Seidel in Eisenstat's form: with rows scaled
- * so that I - A = I - L - U, it works on (I - L)⁻¹ (I - A) (I - U)⁻¹ at the price of one product
- * with A. Callers must check the answer.
+ * Solves x = b + A x roughly, for b of any sign and an A that suits {@link Multigrid}, by restarted
+ * GMRES (Saad and Schultz 1986) with that as its preconditioner. Callers must check the answer.
  */
 final class Gmres {
-  /** The factor by which a solution is to shrink the residual. */
-  private static final double TOLERANCE = 1e-7;
+  private static final int MAX_BASIS = 100;
 
-  /** The residual that rounding leaves, relative to the solution. */
-  private static final double FLOOR = 1e-15;
-
-  private static final int MAX_RESTARTS = 12;
-
+  private final Matrix<Double> matrix;
+  private final Multigrid preconditioner;
   private final int size;
-
-  /** Row i has L in entries [first[i], middle[i]), and U from there to first[i + 1]. */
-  private final int[] first;
-
-  private final int[] middle;
-  private final int[] column;
-  private final double[] value;
-  private final double[] diagonal;
-
-  private final int maxBasis;
   private final List<double[]> basis = new ArrayList<>();
   private final double[] scratch;
 
   Gmres(Matrix<Double> matrix) {
+    this.matrix = matrix;
+    preconditioner = Multigrid.of(matrix);
     size = matrix.size();
-    first = new int[size + 1];
-    middle = new int[size];
-    column = new int[matrix.entries()];
-    value = new double[matrix.entries()];
-    diagonal = new double[size];
     scratch = new double[size];
-    maxBasis = Math.max(30, Math.min(300, 20_000_000 / Math.max(1, size)));
-    double[] weights = matrix.weights.doubles();
-    for (int row = 0; row < size; row++) {
-      double rest = 1;
-      for (int entry = matrix.first[row]; entry < matrix.first[row + 1]; entry++) {
-        rest -= matrix.column[entry] == row ? weights[entry] : 0;
-      }
-      diagonal[row] = Math.max(rest, FLOOR);
-      middle[row] = copy(matrix, row, -1, first[row]);
-      first[row + 1] = copy(matrix, row, 1, middle[row]);
-    }
   }
 
-  /** Copies a row's entries on one side of the diagonal, and returns the next free slot. */
-  private int copy(Matrix<Double> matrix, int row, int side, int firstSlot) {
-    double[] weights = matrix.weights.doubles();
-    int slot = firstSlot;
-    for (int entry = matrix.first[row]; entry < matrix.first[row + 1]; entry++) {
-      if (Integer.signum(matrix.column[entry] - row) == side) {
-        column[slot] = matrix.column[entry];
-        value[slot++] = weights[entry] / diagonal[row];
-      }
-    }
-    return slot;
-  }
-
-  /** Replaces b by x, and returns whether the iteration converged. */
-  boolean solve(double[] b) {
-    for (int row = 0; row < size; row++) {
-      b[row] /= diagonal[row];
-    }
-    solveLower(b);
+  /** Replaces b by an x whose residual is about a given share of b. Returns false if a restart fails to halve the residual first. */
+  boolean solve(double[] b, double tolerance) {
     double[] solution = new double[size];
     double[] residual = b.clone();
     double norm = norm(residual);
-    double goal = TOLERANCE * norm;
-    boolean converged = norm == 0;
-    for (int restart = 0; restart < MAX_RESTARTS && !converged; restart++) {
-      converged = cycle(residual, norm, goal, solution);
-      if (!converged) {
-        apply(solution, residual);
-        for (int row = 0; row < size; row++) {
-          residual[row] = b[row] - residual[row];
-        }
-        double before = norm;
-        norm = norm(residual);
-        if (!(norm < 0.5 * before)) {
-          break;
-        }
+    double goal = tolerance * norm;
+    while (norm != 0 && !cycle(residual, norm, goal, solution)) {
+      apply(solution, residual);
+      Arrays.setAll(residual, row -> b[row] - residual[row]);
+      double before = norm;
+      norm = norm(residual);
+      if (!(norm < before / 2)) {
+        return false;
       }
     }
-    solveUpper(solution, b);
-    return converged && Double.isFinite(norm(b));
+    preconditioner.guess(solution, b);
+    return Double.isFinite(norm(b));
   }
 
   /** Adds the best correction in one Krylov space, and returns whether that met the goal. */
   private boolean cycle(double[] residual, double norm, double goal, double[] solution) {
     // The columns of the Hessenberg matrix, made triangular by these rotations as they come.
-    double[][] triangle = new double[maxBasis][];
-    double[] cos = new double[maxBasis];
-    double[] sin = new double[maxBasis];
-    double[] right = new double[maxBasis + 1];
-    double[] coefficients = {};
+    double[][] triangle = new double[MAX_BASIS][];
+    double[] cos = new double[MAX_BASIS];
+    double[] sin = new double[MAX_BASIS];
+    double[] right = new double[MAX_BASIS + 1];
     right[0] = norm;
     divide(residual, norm, vector(0));
     boolean converged = false;
-    for (int step = 0; step < maxBasis && !converged; step++) {
+    int step = 0;
+    for (; step < MAX_BASIS && !converged; step++) {
       double[] h = extendBasis(step);
       for (int i = 0; i < step; i++) {
         double upper = cos[i] * h[i] + sin[i] * h[i + 1];
@@ -124,17 +71,14 @@ final class Gmres {
       triangle[step] = h;
       right[step + 1] = -sin[step] * right[step];
       right[step] *= cos[step];
-      coefficients = Arrays.copyOf(right, step + 1);
-      for (int j = step; j >= 0; j--) {
-        coefficients[j] /= triangle[j][j];
-        for (int i = 0; i < j; i++) {
-          coefficients[i] -= triangle[j][i] * coefficients[j];
-        }
-      }
-      converged = Math.abs(right[step + 1]) <= goal + FLOOR * norm(coefficients);
+      converged = Math.abs(right[step + 1]) <= goal;
     }
-    for (int i = 0; i < coefficients.length; i++) {
-      addMultiple(coefficients[i], basis.get(i), solution);
+    for (int j = step - 1; j >= 0; j--) {
+      double coefficient = right[j] / triangle[j][j];
+      for (int i = 0; i < j; i++) {
+        right[i] -= triangle[j][i] * coefficient;
+      }
+      addMultiple(coefficient, basis.get(j), solution);
     }
     return converged;
   }
@@ -160,34 +104,12 @@ final class Gmres {
     return basis.get(index);
   }
 
-  /** out = t + (I - L)⁻¹ (v - t), where t = (I - U)⁻¹ v. */
+  /** out = (I - A) times the preconditioner's guess for v. */
   private void apply(double[] v, double[] out) {
-    solveUpper(v, scratch);
+    preconditioner.guess(v, scratch);
     for (int row = 0; row < size; row++) {
-      out[row] = v[row] - scratch[row];
+      out[row] = scratch[row] - matrix.rowTimes(row, scratch);
     }
-    solveLower(out);
-    addMultiple(1, scratch, out);
-  }
-
-  private void solveLower(double[] v) {
-    for (int row = 0; row < size; row++) {
-      v[row] += product(first[row], middle[row], v);
-    }
-  }
-
-  private void solveUpper(double[] v, double[] out) {
-    for (int row = size - 1; row >= 0; row--) {
-      out[row] = v[row] + product(middle[row], first[row + 1], out);
-    }
-  }
-
-  private double product(int from, int to, double[] v) {
-    double sum = 0;
-    for (int entry = from; entry < to; entry++) {
-      sum += value[entry] * v[column[entry]];
-    }
-    return sum;
   }
 
   private static void divide(double[] v, double divisor, double[] out) {

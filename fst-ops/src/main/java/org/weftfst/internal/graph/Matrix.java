@@ -23,6 +23,12 @@ final class Matrix<W> {
     this.origin = origin;
   }
 
+  /** Creates a matrix in which each entry is its own origin. */
+  Matrix(int[] first, int[] column, Weights<W> weights) {
+    this(first, column, weights, new int[column.length]);
+    Arrays.setAll(origin, entry -> entry);
+  }
+
   /** Returns the arcs within the component at places [begin, end), a row for each source. */
   static <W> Matrix<W> of(FlatFst<W> fst, Components components, int begin, int end) {
     int room = 0;
@@ -55,6 +61,16 @@ final class Matrix<W> {
 
   int entries() {
     return first[size()];
+  }
+
+  /** Returns a row of the product with a vector, in a matrix of real numbers. */
+  double rowTimes(int row, double[] vector) {
+    double[] values = weights.doubles();
+    double sum = 0;
+    for (int entry = first[row]; entry < first[row + 1]; entry++) {
+      sum += values[entry] * vector[column[entry]];
+    }
+    return sum;
   }
 
   <V> Matrix<V> with(Weights<V> otherWeights) {

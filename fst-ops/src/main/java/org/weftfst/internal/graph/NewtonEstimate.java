@@ -20,27 +20,33 @@ final class NewtonEstimate {
   /** A longer step would round away the differences between costs. */
   private static final double MAX_STEP = 1e6;
 
-  private static final int MAX_STEPS = 60;
+  /** The estimate will do once no cost moves by more than this. */
+  private static final double LAST_STEP = 0.1;
+
+  private static final double STEP_TOLERANCE = 1e-4;
+  private static final int MAX_STEPS = 150;
 
   private final Matrix<Double> matrix;
   private final double[] b;
+  private final double[] costs;
 
-  /** The estimate, as costs. */
-  final double[] costs;
-
-  /** Starts from the best paths. A and b are in the log semiring. */
-  NewtonEstimate(Matrix<Double> matrix, double[] b) throws NoSum {
+  private NewtonEstimate(Matrix<Double> matrix, double[] b, double[] costs) {
     this.matrix = matrix;
     this.b = b;
-    costs = b.clone();
+    this.costs = costs;
+  }
+
+  /** Replaces b by an estimate of x, and returns whether it settled. All are in the log semiring. */
+  static boolean solve(Matrix<Double> matrix, double[] x) throws NoSum {
+    double[] b = x.clone();
     BestWeights.solve(
         matrix.with(Weights.wrap(TROPICAL, matrix.weights.doubles())).transposed(),
         Direction.BACKWARD,
-        Weights.wrap(TROPICAL, costs));
+        Weights.wrap(TROPICAL, x));
+    return new NewtonEstimate(matrix, b, x).iterate();
   }
 
-  /** Steps until no cost moves by more than a bound, and returns whether it got there. */
-  boolean advance(double bound) throws NoSum {
+  private boolean iterate() throws NoSum {
     double[] shares = new double[matrix.entries()];
     double[] step = new double[costs.length];
     double[] own = new double[costs.length];
@@ -53,7 +59,7 @@ final class NewtonEstimate {
       for (int entry = 0; entry < shares.length; entry++) {
         shares[entry] *= 1 - LEAK;
       }
-      if (!new Gmres(matrix.with(Weights.wrap(REAL, shares))).solve(step)) {
+      if (!new Gmres(matrix.with(Weights.wrap(REAL, shares))).solve(step, STEP_TOLERANCE)) {
         return false;
       }
       double longest = 0;
@@ -64,7 +70,7 @@ final class NewtonEstimate {
       for (int row = 0; row < costs.length; row++) {
         costs[row] -= damping * step[row];
       }
-      if (longest <= bound) {
+      if (longest <= LAST_STEP) {
         return true;
       }
     }

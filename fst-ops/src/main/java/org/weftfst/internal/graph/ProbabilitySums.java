@@ -19,9 +19,6 @@ final class ProbabilitySums {
   /** The budgets for elimination: where iteration fails, more of that is the only remedy. */
   private static final int[] EFFORTS = {1, 32};
 
-  /** Newton's last steps are many and mostly move all costs alike, so first try without them. */
-  private static final double[] NEWTON_BOUNDS = {2, 0.05};
-
   private ProbabilitySums() {}
 
   /**
@@ -61,29 +58,17 @@ final class ProbabilitySums {
       Matrix<Double> matrix, double @Nullable [] probabilities, double[] b, int effort)
       throws NoSum {
     Elimination<Double> factors = Elimination.partial(matrix, effort);
-    Weights<Double> reduced = Weights.wrap(LOG, b.clone());
-    Weights<Double> rest = factors.reduce(reduced);
-    if (factors.isComplete()) {
-      factors.substitute(rest, reduced);
-      return new Refinement(matrix, probabilities, reduced.doubles(), effort).solve(b);
-    }
-    NewtonEstimate newton = null;
-    for (double bound : NEWTON_BOUNDS) {
-      try {
-        newton = newton != null ? newton : new NewtonEstimate(factors.core(), rest.doubles());
-        if (!newton.advance(bound)) {
-          return false;
-        }
-      } catch (NoSum inCore) {
-        throw new NoSum(factors.unknownOf(inCore.row));
+    Weights<Double> estimate = Weights.wrap(LOG, b.clone());
+    Weights<Double> rest = factors.reduce(estimate);
+    try {
+      if (!factors.isComplete() && !NewtonEstimate.solve(factors.core(), rest.doubles())) {
+        return false;
       }
-      double[] estimate = reduced.doubles().clone();
-      factors.substitute(Weights.wrap(LOG, newton.costs), Weights.wrap(LOG, estimate));
-      if (new Refinement(matrix, probabilities, estimate, effort).solve(b)) {
-        return true;
-      }
+    } catch (NoSum inCore) {
+      throw new NoSum(factors.unknownOf(inCore.row));
     }
-    return false;
+    factors.substitute(rest, estimate);
+    return new Refinement(matrix, probabilities, estimate.doubles(), effort).solve(b);
   }
 
   private static void shift(double[] costs, double amount) {

@@ -25,6 +25,7 @@ final class Refinement {
   /** The probability that rows give up while {@link #seekDivergence} needs them to converge. */
   private static final double LEAK = 1e-10;
 
+  private static final double CORRECTION_TOLERANCE = 1e-6;
   private static final int INVERSE_ITERATIONS = 6;
 
   private final Matrix<Double> costs;
@@ -64,7 +65,7 @@ final class Refinement {
     boolean correct(Numbers x, double[] residual) {
       Weights<Double> change = Weights.wrap(REAL, residual);
       Weights<Double> rest = factors.reduce(change);
-      if (core != null && !core.solve(rest.doubles())) {
+      if (core != null && !core.solve(rest.doubles(), CORRECTION_TOLERANCE)) {
         return false;
       }
       factors.substitute(rest, change);
