@@ -16,6 +16,9 @@ import org.weftfst.semiring.CostSemiring;
  * How often a path uses each part of a machine, on average, when successful paths are drawn in
  * proportion to their probability. Each count is also the derivative of {@link #totalCost} by that
  * part's cost. An immutable value, from {@link FstPaths#posteriors}.
+ *
+ * <p>Counts come from differences of costs, so their relative error is about 1e-12 of the total
+ * cost, or less.
  */
 public final class ArcPosteriors {
   private final FlatFst<Double> fst;

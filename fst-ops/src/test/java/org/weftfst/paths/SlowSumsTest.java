@@ -2,6 +2,7 @@ package org.weftfst.paths;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.weftfst.paths.FstPaths.distancesFromStart;
 import static org.weftfst.paths.FstPaths.distancesToFinal;
 import static org.weftfst.paths.FstPaths.totalWeight;
@@ -177,5 +178,16 @@ class SlowSumsTest {
         59.5,
         assertThrows(DivergenceException.class, () -> totalWeight(builder.build())).state(),
         9.5);
+  }
+
+  @Test
+  void costsTooFarApartToScaleAreRefusedRatherThanGuessedAt() {
+    FstBuilder<Double> builder = FstBuilder.of(LOG).accept(2);
+    // The nearest double to the sum of the first two costs is too large by about 1e13.
+    builder.arc(0, 1, 1, 1, 1e30).arc(1, 2, 1, 1, 0x1p47 * 0.9).arc(2, 0, 1, 1, 1.0);
+    String message =
+        assertThrows(ArithmeticException.class, () -> totalWeight(builder.build())).getMessage();
+    assertTrue(
+        message.startsWith("cannot vouch for the sum over the cycles through state"), message);
   }
 }

@@ -214,9 +214,7 @@ final class Elimination<W> {
     int room = live.size() + kept.length;
     Matrix<W> core =
         new Matrix<>(
-            new int[kept.length + 1],
-            new int[room],
-            Weights.zeros(weights.semiring(), room));
+            new int[kept.length + 1], new int[room], Weights.zeros(weights.semiring(), room));
     int slot = 0;
     for (int row = 0; row < kept.length; row++) {
       if (!diagonal.isZero(kept[row])) {

@@ -24,7 +24,10 @@ final class Gmres {
     scratch = new double[size];
   }
 
-  /** Replaces b by an x whose residual is about a given share of b. Returns false if a restart fails to halve the residual first. */
+  /**
+   * Replaces b by an x whose residual is about a given share of b. Returns false if a restart fails
+   * to halve the residual first.
+   */
   boolean solve(double[] b, double tolerance) {
     double[] solution = new double[size];
     double[] residual = b.clone();

@@ -53,8 +53,7 @@ final class Multigrid {
     diagonal = new double[size];
     double[] ones = new double[size];
     Arrays.fill(ones, 1);
-    Arrays.setAll(
-        diagonal, row -> links.rowTimes(row, ones) + leak[row]);
+    Arrays.setAll(diagonal, row -> links.rowTimes(row, ones) + leak[row]);
     group = new int[size];
     int groups = formGroups();
     double[] nextLeak = new double[groups];

@@ -36,7 +36,9 @@ final class NewtonEstimate {
     this.costs = costs;
   }
 
-  /** Replaces b by an estimate of x, and returns whether it settled. All are in the log semiring. */
+  /**
+   * Replaces b by an estimate of x, and returns whether it settled. All are in the log semiring.
+   */
   static boolean solve(Matrix<Double> matrix, double[] x) throws NoSum {
     double[] b = x.clone();
     BestWeights.solve(
