@@ -3,6 +3,8 @@ package org.weftfst.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
 import org.weftfst.edit.Alignment;
 import org.weftfst.edit.Edit;
 import org.weftfst.edit.EditModel;

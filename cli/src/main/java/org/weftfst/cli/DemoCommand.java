@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Evaluation;
 import org.weftfst.draw.Dot;

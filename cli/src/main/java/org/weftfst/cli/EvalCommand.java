@@ -3,6 +3,8 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Evaluation;
 import org.weftfst.edit.EditModel;

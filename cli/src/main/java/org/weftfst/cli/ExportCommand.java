@@ -3,6 +3,8 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.io.OpenFstBinary;

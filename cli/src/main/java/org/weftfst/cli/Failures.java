@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.weftfst.cli.command.Console;
 import org.weftfst.fst.LimitExceededException;
 
 /** Words for what went wrong. */

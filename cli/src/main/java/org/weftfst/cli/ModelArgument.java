@@ -1,6 +1,7 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import picocli.CommandLine.Parameters;
 

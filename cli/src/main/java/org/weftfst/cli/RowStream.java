@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Console;
 import org.weftfst.decode.Candidate;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.LimitExceededException;

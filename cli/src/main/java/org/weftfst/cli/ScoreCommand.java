@@ -1,6 +1,8 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,5 +1,6 @@
 package org.weftfst.cli;
 
+import org.weftfst.cli.command.Numbers;
 import org.weftfst.internal.parallel.Workers;
 import picocli.CommandLine.Option;
 

@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.weftfst.cli.command.StatusLine;
 import org.weftfst.edit.Progress;
 
 /** Shows training as a progress bar, and remembers how it ended. */

@@ -1,6 +1,9 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
+import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Rewriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import org.weftfst.testing.Available;
 import org.weftfst.testing.Shell;

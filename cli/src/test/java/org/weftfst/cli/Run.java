@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import org.weftfst.cli.command.Console;
 
 /** One run of the command, in this JVM. */
 record Run(int status, String out, String err) {

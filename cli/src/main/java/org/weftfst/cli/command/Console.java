@@ -1,4 +1,4 @@
-package org.weftfst.cli;
+package org.weftfst.cli.command;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,28 +16,28 @@ import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
 
 /** A command's standard streams. Text is UTF-8 whatever the locale. */
-final class Console {
+public final class Console {
   /** The file name that means standard input or output. */
-  static final String STANDARD = "-";
+  public static final String STANDARD = "-";
 
-  final Writer text;
-  final PrintWriter err;
-  final StatusLine status;
+  public final Writer text;
+  public final PrintWriter err;
+  public final StatusLine status;
   private final InputStream in;
   private final OutputStream out;
   private boolean inputTaken;
 
   /** Makes something of a stream, which errors call by the name given. */
-  interface Reader<T> {
+  public interface Reader<T> {
     T read(InputStream in, String name) throws IOException;
   }
 
   /** Thrown when nobody reads standard output any more. */
-  static final class OutputClosed extends IOException {
+  public static final class OutputClosed extends IOException {
     private static final long serialVersionUID = 1;
   }
 
-  Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+  public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     this.in = in;
     this.out =
         new FilterOutputStream(out) {
@@ -58,7 +58,7 @@ final class Console {
   }
 
   /** Reads a file, or standard input. */
-  <T> T read(String file, Reader<T> reader) throws IOException {
+  public <T> T read(String file, Reader<T> reader) throws IOException {
     if (file.equals(STANDARD)) {
       checkArgument(!inputTaken, "only one file can come from standard input");
       inputTaken = true;
@@ -70,7 +70,7 @@ final class Console {
   }
 
   /** Writes a file, or standard output. */
-  void write(String file, OutputFiles.Content content) throws IOException {
+  public void write(String file, OutputFiles.Content content) throws IOException {
     if (file.equals(STANDARD)) {
       content.writeTo(out);
     } else {
@@ -79,7 +79,7 @@ final class Console {
   }
 
   /** Returns a row of output. A double prints with the digits that read back exactly. */
-  static String row(Object... fields) {
+  public static String row(Object... fields) {
     StringBuilder row = new StringBuilder();
     for (Object field : fields) {
       row.append(field).append('\t');
@@ -88,16 +88,16 @@ final class Console {
     return row.toString();
   }
 
-  void note(String message) {
+  public void note(String message) {
     status.clear();
     err.println(message);
   }
 
-  void error(String message) {
+  public void error(String message) {
     note("weft: " + message.replaceAll("\\s*\\R\\s*", " "));
   }
 
-  void finish() throws IOException {
+  public void finish() throws IOException {
     status.clear();
     err.flush();
     text.flush();

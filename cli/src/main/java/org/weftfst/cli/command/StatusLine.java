@@ -1,4 +1,4 @@
-package org.weftfst.cli;
+package org.weftfst.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * One line of a terminal that shows progress and is redrawn in place. Off a terminal it shows
  * nothing.
  */
-final class StatusLine {
+public final class StatusLine {
   private static final int BAR_WIDTH = 24;
   private static final String ERASE = "\r\u001b[K";
 
@@ -27,7 +27,7 @@ final class StatusLine {
    * so Linux is asked first.
    */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
-  static boolean onTerminal() {
+  public static boolean onTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
           .toString()
@@ -37,12 +37,12 @@ final class StatusLine {
     }
   }
 
-  void bar(double done, String text) {
+  public void bar(double done, String text) {
     int filled = (int) Math.round(BAR_WIDTH * Math.max(0, Math.min(1, done)));
     show("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + text);
   }
 
-  void show(String text) {
+  public void show(String text) {
     if (terminal) {
       err.print(ERASE + text);
       err.flush();
@@ -50,7 +50,7 @@ final class StatusLine {
     }
   }
 
-  void clear() {
+  public void clear() {
     if (shown) {
       err.print(ERASE);
       err.flush();

@@ -1,4 +1,4 @@
-package org.weftfst.cli;
+package org.weftfst.cli.command;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
@@ -6,24 +6,27 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Numeric arguments with a range, so that a value outside it is bad usage. */
-final class Numbers {
+public final class Numbers {
   private Numbers() {}
 
-  static final class Positive implements ITypeConverter<Integer> {
+  /** A whole number from 1 up. */
+  public static final class Positive implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
       return atLeast(1, text);
     }
   }
 
-  static final class Natural implements ITypeConverter<Integer> {
+  /** A whole number from 0 up. */
+  public static final class Natural implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
       return atLeast(0, text);
     }
   }
 
-  static final class NonNegative implements ITypeConverter<Double> {
+  /** A finite number from 0 up. */
+  public static final class NonNegative implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
       Double value = Doubles.tryParse(text);

@@ -1,8 +1,8 @@
-package org.weftfst.cli;
+package org.weftfst.cli.command;
 
 import java.io.IOException;
 
 /** A command whose arguments have been parsed into its fields. */
-interface Action {
+public interface Action {
   void run(Console console) throws IOException;
 }
