@@ -2,6 +2,7 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
@@ -31,6 +32,22 @@ final class ArcMaps {
         fst,
         fst.signature.withSymbols(read.symbols(fst), written.symbols(fst)),
         arcs -> new Arcs<>(read.labels(arcs), written.labels(arcs), arcs.target, arcs.weights),
+        finals -> finals);
+  }
+
+  /** Returns a machine whose arcs pass a check before anyone sees them. */
+  static <W> Machine<W> checked(Machine<W> fst, Consumer<Arcs<W>> check) {
+    if (fst instanceof FlatFst<W> flat) {
+      check.accept(flat.arcs);
+      return flat;
+    }
+    return map(
+        fst,
+        fst.signature,
+        arcs -> {
+          check.accept(arcs);
+          return arcs;
+        },
         finals -> finals);
   }
 

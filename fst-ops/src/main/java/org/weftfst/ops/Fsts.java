@@ -130,4 +130,93 @@ public final class Fsts {
       Fst<W> fst, Semiring<V> semiring, Function<? super W, ? extends V> function) {
     return ArcMaps.withWeights(Machine.of(fst), semiring, function);
   }
+
+  /** Returns a machine with the paths of all those given: a pair of strings weighs their sum. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static <W> StoredFst<W> union(Fst<W>... machines) {
+    return Rational.union(List.of(machines));
+  }
+
+  /** As {@link #union(Fst[])}, of a list that is not empty. */
+  public static <W> StoredFst<W> union(List<? extends Fst<W>> machines) {
+    return Rational.union(List.copyOf(machines));
+  }
+
+  /** Returns a machine that follows a path of each of those given, in turn. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static <W> StoredFst<W> concat(Fst<W>... machines) {
+    return Rational.concat(List.of(machines));
+  }
+
+  /** As {@link #concat(Fst[])}, of a list that is not empty. */
+  public static <W> StoredFst<W> concat(List<? extends Fst<W>> machines) {
+    return Rational.concat(List.copyOf(machines));
+  }
+
+  /** Returns a machine that follows any number of this one's paths in turn, or none. */
+  public static <W> StoredFst<W> closure(Fst<W> fst) {
+    return Rational.closure(FlatFst.of(fst), false);
+  }
+
+  /** Returns a machine that follows one or more of this one's paths in turn. */
+  public static <W> StoredFst<W> closurePlus(Fst<W> fst) {
+    return Rational.closure(FlatFst.of(fst), true);
+  }
+
+  /** Returns a machine that follows from min to max of this one's paths in turn, both included. */
+  public static <W> StoredFst<W> repeat(Fst<W> fst, int min, int max) {
+    return repeat(fst, min, max, Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /** As {@link #repeat(Fst, int, int)}, with a limit on the result's states and arcs together. */
+  public static <W> StoredFst<W> repeat(Fst<W> fst, int min, int max, long sizeLimit) {
+    return Rational.repeat(FlatFst.of(fst), min, max, sizeLimit);
+  }
+
+  /**
+   * Returns a transducer from every string of one acceptor to every string of another, weighing the
+   * product of the two.
+   */
+  public static <W> StoredFst<W> cross(Fst<W> inputs, Fst<W> outputs) {
+    return Rational.cross(FlatFst.of(inputs), FlatFst.of(outputs));
+  }
+
+  /** As {@link #stringMap(Semiring, List, Tokenizer, Tokenizer)}, with characters as symbols. */
+  public static <W> StoredFst<W> stringMap(Semiring<W> semiring, List<Mapping<W>> rows) {
+    return stringMap(semiring, rows, Tokenizer.CHARS, Tokenizer.CHARS);
+  }
+
+  /**
+   * Returns a prefix tree that maps each row's input to its output. An input may have several
+   * outputs, and rows with the same two strings add their weights.
+   */
+  public static <W> StoredFst<W> stringMap(
+      Semiring<W> semiring, List<Mapping<W>> rows, Tokenizer inputs, Tokenizer outputs) {
+    return StringMap.of(semiring, rows, inputs, outputs);
+  }
+
+  /**
+   * Returns a machine that reads and writes this one's strings backwards, with the same weights.
+   *
+   * @throws IllegalArgumentException if the machine has weights that do not commute
+   */
+  public static <W> StoredFst<W> reverse(Fst<W> fst) {
+    return Reversal.of(FlatFst.of(fst));
+  }
+
+  /**
+   * Returns the trimmed acceptor of the strings that two acceptors share, each weighing the product
+   * of its two weights. This is {@link #compose} for acceptors, with the same needs and limit.
+   */
+  public static <W> StoredFst<W> intersect(Fst<W> first, Fst<W> second) {
+    Machine<W> both =
+        Machine.of(
+            compose(
+                Acceptors.require(Machine.of(first), "the first machine of an intersection"),
+                Acceptors.require(Machine.of(second), "the second machine of an intersection")));
+    Side side = both.inputSymbols().isPresent() ? Side.INPUT : Side.OUTPUT;
+    return ArcMaps.withSides(both, side, side).stored();
+  }
 }

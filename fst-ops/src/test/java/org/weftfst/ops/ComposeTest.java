@@ -10,10 +10,10 @@ import static org.weftfst.ops.Fsts.acceptor;
 import static org.weftfst.ops.Fsts.compose;
 import static org.weftfst.ops.Fsts.composeLazily;
 import static org.weftfst.ops.Fsts.convert;
+import static org.weftfst.ops.Relations.join;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -33,20 +33,6 @@ import org.weftfst.symbols.SymbolTable;
 import org.weftfst.testing.Seeded;
 
 class ComposeTest {
-  private static <W> Map<Strings, W> join(
-      Semiring<W> ring, Map<Strings, W> left, Map<Strings, W> right) {
-    Map<Strings, W> joined = new HashMap<>();
-    left.forEach(
-        (a, u) ->
-            right.forEach(
-                (b, v) -> {
-                  if (a.output().equals(b.input()) && !ring.times(u, v).equals(ring.zero())) {
-                    joined.merge(new Strings(a.input(), b.output()), ring.times(u, v), ring::plus);
-                  }
-                }));
-    return joined;
-  }
-
   @Seeded
   void compositionJoinsTheRelations(@ForAll long seed) {
     Random random = new Random(seed);
