@@ -33,7 +33,7 @@ public enum ArcType {
   }
 
   /** Returns the nearest weight that a file of this type can hold. */
-  double round(double weight) {
+  public double round(double weight) {
     return weightBytes == Float.BYTES ? (float) weight : weight;
   }
 

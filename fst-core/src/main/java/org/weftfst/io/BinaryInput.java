@@ -66,6 +66,16 @@ final class BinaryInput {
     return buffer;
   }
 
+  /** Returns how many bytes have been read. */
+  long position() {
+    return fetched - buffer.remaining();
+  }
+
+  /** Passes over a few bytes. */
+  void skip(int bytes) throws IOException {
+    next(bytes).position(buffer.position() + bytes);
+  }
+
   int readInt() throws IOException {
     return next(Integer.BYTES).getInt();
   }
@@ -110,9 +120,7 @@ final class BinaryInput {
 
   void requireEnd() throws IOException {
     if (has(1)) {
-      throw error(
-          "is damaged, or several files in one: more data follows byte "
-              + (fetched - buffer.remaining()));
+      throw error("is damaged, or several files in one: more data follows byte " + position());
     }
   }
 

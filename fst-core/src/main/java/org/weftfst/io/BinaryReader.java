@@ -1,6 +1,7 @@
 package org.weftfst.io;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
@@ -15,11 +16,14 @@ final class BinaryReader {
     FlatFst<Double> fst =
         switch (header.fstType()) {
           case VectorBody.TYPE -> VectorBody.read(header, in);
+          case ArrayBodies.CONST -> new ArrayBodies(header, in).readConst();
+          case ArrayBodies.COMPACT_ACCEPTOR -> new ArrayBodies(header, in).readCompactAcceptor();
           default ->
               throw in.error(
                   "FST type "
                       + Fields.quote(header.fstType())
-                      + " is not supported; convert it with fstconvert --fst_type=vector");
+                      + " is not supported, only vector, const and compact_acceptor; convert it"
+                      + " with fstconvert --fst_type=vector");
         };
     in.requireEnd();
     if (fst.start() >= fst.stateCount()) {
@@ -28,7 +32,12 @@ final class BinaryReader {
     for (int state = 0; state < fst.stateCount(); state++) {
       check(fst, state, header.arcType().semiring(), in);
     }
-    return new OpenFstBinary.Typed(fst, header.arcType());
+    return new OpenFstBinary.Typed(
+        fst,
+        header.arcType(),
+        header.fstType(),
+        Optional.ofNullable(header.inputs()).map(BinarySymbols.Named::name),
+        Optional.ofNullable(header.outputs()).map(BinarySymbols.Named::name));
   }
 
   private static void check(FlatFst<Double> fst, int state, CostSemiring semiring, BinaryInput in)

@@ -13,11 +13,14 @@ final class BinarySymbols {
 
   private BinarySymbols() {}
 
-  static SymbolTable read(BinaryInput in) throws IOException {
+  /** A table, and the name that its file gives it. */
+  record Named(String name, SymbolTable table) {}
+
+  static Named read(BinaryInput in) throws IOException {
     if (in.readInt() != MAGIC) {
       throw in.error("is damaged: a symbol table is missing where the header promises one");
     }
-    in.readBytes(); // The table's name: often a path, in any encoding.
+    String name = new String(in.readBytes(), UTF_8); // Often a path, in any encoding.
     in.readLong(); // The next free label, which the entries imply.
     long size = in.readLong();
     if (size < 0) {
@@ -41,13 +44,14 @@ final class BinarySymbols {
         throw in.error("in a symbol table, " + e.getMessage());
       }
     }
-    return table.build();
+    return new Named(name, table.build());
   }
 
-  static void write(SymbolTable table, String name, BinaryOutput out) throws IOException {
+  static void write(Named named, BinaryOutput out) throws IOException {
+    SymbolTable table = named.table();
     int[] labels = table.labels();
     out.writeInt(MAGIC);
-    out.writeString(name);
+    out.writeString(named.name());
     out.writeLong(Arrays.stream(labels).max().orElse(-1) + 1L);
     out.writeLong(labels.length);
     for (int label : labels) {

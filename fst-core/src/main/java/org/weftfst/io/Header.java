@@ -2,7 +2,9 @@ package org.weftfst.io;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.FormatException;
 import org.weftfst.internal.Signature;
+import org.weftfst.io.BinarySymbols.Named;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -11,6 +13,7 @@ import org.weftfst.symbols.SymbolTable;
  * @param fstType the layout of the body
  * @param arcType the type of the weights
  * @param version the version of the layout
+ * @param aligned whether the arrays of the body are padded to start at round addresses
  * @param properties what is known of the machine, as {@link PropertyBits}
  * @param start the start state, or -1
  * @param states the number of states, or {@link #UNCOUNTED}
@@ -22,12 +25,13 @@ record Header(
     String fstType,
     ArcType arcType,
     int version,
+    boolean aligned,
     long properties,
     int start,
     int states,
     long arcs,
-    @Nullable SymbolTable inputs,
-    @Nullable SymbolTable outputs) {
+    @Nullable Named inputs,
+    @Nullable Named outputs) {
 
   static final int MAGIC = 0x7eb2fdd6;
 
@@ -36,6 +40,7 @@ record Header(
 
   private static final int HAS_INPUTS = 1;
   private static final int HAS_OUTPUTS = 2;
+  private static final int ALIGNED = 4;
 
   static Header read(BinaryInput in) throws IOException {
     if (!in.has(1)) {
@@ -67,11 +72,11 @@ record Header(
     int start = readStateNumber(in, "start state");
     int states = readStateNumber(in, "number of states");
     long arcs = in.readLong();
-    SymbolTable inputs = (flags & HAS_INPUTS) == 0 ? null : BinarySymbols.read(in);
-    SymbolTable outputs = (flags & HAS_OUTPUTS) == 0 ? null : BinarySymbols.read(in);
-    // Operations are quickest to see that two tables agree when they are one object.
-    SymbolTable shared = inputs != null && inputs.equals(outputs) ? inputs : outputs;
-    return new Header(fstType, arcType, version, properties, start, states, arcs, inputs, shared);
+    Named inputs = (flags & HAS_INPUTS) == 0 ? null : BinarySymbols.read(in);
+    Named outputs = (flags & HAS_OUTPUTS) == 0 ? null : BinarySymbols.read(in);
+    boolean aligned = (flags & ALIGNED) != 0;
+    return new Header(
+        fstType, arcType, version, aligned, properties, start, states, arcs, inputs, outputs);
   }
 
   private static int readStateNumber(BinaryInput in, String what) throws IOException {
@@ -80,6 +85,19 @@ record Header(
       throw in.error("is damaged: the header gives the " + what + " as " + value);
     }
     return (int) value;
+  }
+
+  void requireVersion(int oldest, int newest, BinaryInput in) throws FormatException {
+    if (version < oldest || version > newest) {
+      throw in.error(
+          "version "
+              + version
+              + " of the "
+              + fstType
+              + " format is not supported, only "
+              + (oldest == newest ? "" : oldest + " to ")
+              + newest);
+    }
   }
 
   void write(BinaryOutput out) throws IOException {
@@ -93,14 +111,18 @@ record Header(
     out.writeLong(states);
     out.writeLong(arcs);
     if (inputs != null) {
-      BinarySymbols.write(inputs, "input", out);
+      BinarySymbols.write(inputs, out);
     }
     if (outputs != null) {
-      BinarySymbols.write(outputs, "output", out);
+      BinarySymbols.write(outputs, out);
     }
   }
 
   Signature<Double> signature() {
-    return new Signature<>(arcType.semiring(), inputs, outputs);
+    SymbolTable input = inputs == null ? null : inputs.table();
+    SymbolTable output = outputs == null ? null : outputs.table();
+    // Operations are quickest to see that two tables agree when they are one object.
+    return new Signature<>(
+        arcType.semiring(), input, input != null && input.equals(output) ? input : output);
   }
 }

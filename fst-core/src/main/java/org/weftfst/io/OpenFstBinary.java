@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -18,20 +19,30 @@ import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.semiring.Semirings;
 
 /**
- * Reads and writes OpenFst's binary files: vector machines of any {@link ArcType}, with the symbol
- * tables that they hold. Input may be gzipped or a pipe, and anything wrong with it is a {@link
- * FormatException}. Streams are left open.
+ * Reads and writes OpenFst's binary files of any {@link ArcType}, with the symbol tables that they
+ * hold. It reads vector, const and compact_acceptor machines, and writes vector ones. Input may be
+ * gzipped or a pipe, and anything wrong with it is a {@link FormatException}. Streams are left
+ * open.
  */
 public final class OpenFstBinary {
   private OpenFstBinary() {}
 
   /**
-   * A machine with the arc type of its file, so that a result can be written in the same type.
+   * A machine with what else its file says of it, so that a result can be written in the same arc
+   * type.
    *
    * @param fst the machine
    * @param arcType the arc type
+   * @param fstType the layout of the file, such as {@code vector}
+   * @param inputTableName the name of the input symbol table, if there is a table
+   * @param outputTableName the name of the output symbol table, if there is a table
    */
-  public record Typed(StoredFst<Double> fst, ArcType arcType) {}
+  public record Typed(
+      StoredFst<Double> fst,
+      ArcType arcType,
+      String fstType,
+      Optional<String> inputTableName,
+      Optional<String> outputTableName) {}
 
   /** Returns whether a file starts as a binary machine does. This uses up the start of a pipe. */
   public static boolean matches(Path file) throws IOException {
@@ -108,12 +119,15 @@ public final class OpenFstBinary {
             VectorBody.TYPE,
             type,
             VectorBody.VERSION,
+            /* aligned= */ false,
             PropertyBits.of(flat, type),
             flat.start(),
             flat.stateCount(),
             flat.arcCount(),
-            flat.signature.inputs(),
-            flat.signature.outputs())
+            flat.inputSymbols().map(table -> new BinarySymbols.Named("input", table)).orElse(null),
+            flat.outputSymbols()
+                .map(table -> new BinarySymbols.Named("output", table))
+                .orElse(null))
         .write(binary);
     VectorBody.write(flat, type, binary);
     binary.flush();

@@ -32,6 +32,7 @@ public final class OpenFstText {
   private final boolean acceptor;
   private final boolean numeric;
   private final boolean keepStateNumbers;
+  private final WeightStyle weights;
 
   private OpenFstText(
       DoubleSemiring semiring,
@@ -39,43 +40,61 @@ public final class OpenFstText {
       @Nullable SymbolTable outputs,
       boolean acceptor,
       boolean numeric,
-      boolean keepStateNumbers) {
+      boolean keepStateNumbers,
+      WeightStyle weights) {
     this.semiring = semiring;
     this.inputs = inputs;
     this.outputs = outputs;
     this.acceptor = acceptor;
     this.numeric = numeric;
     this.keepStateNumbers = keepStateNumbers;
+    this.weights = weights;
   }
 
   /** Returns the format of transducers with weights in a semiring, and no other options set. */
   public static OpenFstText of(DoubleSemiring semiring) {
-    return new OpenFstText(semiring, null, null, false, false, false);
+    return new OpenFstText(
+        semiring, null, null, false, false, false, new WeightStyle(WeightStyle.EXACT, false));
   }
 
   /** Spells input labels with a table. A machine that is read keeps it. */
   public OpenFstText inputSymbols(SymbolTable table) {
-    return new OpenFstText(semiring, table, outputs, acceptor, numeric, keepStateNumbers);
+    return new OpenFstText(semiring, table, outputs, acceptor, numeric, keepStateNumbers, weights);
   }
 
   /** Spells output labels with a table. A machine that is read keeps it. */
   public OpenFstText outputSymbols(SymbolTable table) {
-    return new OpenFstText(semiring, inputs, table, acceptor, numeric, keepStateNumbers);
+    return new OpenFstText(semiring, inputs, table, acceptor, numeric, keepStateNumbers, weights);
   }
 
   /** Sets whether an arc has one label for both sides, spelled with the input symbols. */
   public OpenFstText acceptor(boolean acceptor) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers);
+    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
   }
 
   /** Sets whether the text has labels as numbers even where there are symbols for them. */
   public OpenFstText numeric(boolean numeric) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers);
+    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
   }
 
   /** Sets whether states keep the text's numbers. If not, they are numbered as they appear. */
   public OpenFstText keepStateNumbers(boolean keepStateNumbers) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers);
+    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
+  }
+
+  /** Rounds the weights that are written. With 9 digits they are as {@code fstprint}'s. */
+  public OpenFstText significantDigits(int digits) {
+    checkArgument(digits > 0, "a weight cannot have %s digits", digits);
+    return with(new WeightStyle(digits, weights.showOne()));
+  }
+
+  /** Sets whether a weight of one is written, rather than left out. */
+  public OpenFstText showWeightOne(boolean show) {
+    return with(new WeightStyle(weights.digits(), show));
+  }
+
+  private OpenFstText with(WeightStyle style) {
+    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, style);
   }
 
   /**
@@ -106,8 +125,8 @@ public final class OpenFstText {
 
   /**
    * Writes a machine, after expanding it if it is lazy. Labels are spelled with this format's
-   * tables, or else the machine's own. Weights read back exactly. A machine with no start state is
-   * an empty text.
+   * tables, or else the machine's own. Weights read back exactly unless {@link #significantDigits}
+   * is set. A machine with no start state is an empty text.
    *
    * @throws IllegalArgumentException before writing anything, if the machine has another semiring,
    *     is not an acceptor when it should be, or has a label that cannot be spelled
@@ -122,7 +141,7 @@ public final class OpenFstText {
         columns(
             inputs != null ? inputs : fst.inputSymbols().orElse(null),
             outputs != null ? outputs : fst.outputSymbols().orElse(null));
-    new TextWriter(FlatFst.of(fst), columns).write(out);
+    new TextWriter(FlatFst.of(fst), columns, weights).write(out);
   }
 
   private TextColumns columns(@Nullable SymbolTable input, @Nullable SymbolTable output) {

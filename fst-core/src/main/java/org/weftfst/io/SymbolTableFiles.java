@@ -32,7 +32,7 @@ public final class SymbolTableFiles {
         return readText(new Lines(in, name));
       }
       BinaryInput binary = new BinaryInput(in, name, BinaryInput.UNKNOWN_LENGTH);
-      SymbolTable table = BinarySymbols.read(binary);
+      SymbolTable table = BinarySymbols.read(binary).table();
       binary.requireEnd();
       return table;
     }
@@ -99,7 +99,7 @@ public final class SymbolTableFiles {
         file,
         out -> {
           BinaryOutput binary = new BinaryOutput(out);
-          BinarySymbols.write(table, "symbols", binary);
+          BinarySymbols.write(new BinarySymbols.Named("symbols", table), binary);
           binary.flush();
         });
   }

@@ -20,12 +20,14 @@ final class TextWriter {
 
   private final FlatFst<Double> fst;
   private final boolean acceptor;
+  private final WeightStyle style;
   private final Int2ObjectOpenHashMap<String> inputs;
   private final Int2ObjectOpenHashMap<String> outputs;
   private final StringBuilder text = new StringBuilder();
 
   /** Refuses a machine that cannot be written, so that no reader of a pipe gets a part of it. */
-  TextWriter(FlatFst<Double> fst, TextColumns columns) {
+  TextWriter(FlatFst<Double> fst, TextColumns columns, WeightStyle style) {
+    this.style = style;
     this.fst = fst;
     acceptor = columns.acceptor();
     checkArgument(
@@ -88,14 +90,8 @@ final class TextWriter {
   }
 
   private void endLine(Weights<Double> weights, int slot, OutputStream out) throws IOException {
-    if (!weights.isOne(slot)) {
-      double weight = weights.doubles()[slot];
-      text.append('\t');
-      if (weight == (int) weight) {
-        text.append((int) weight);
-      } else {
-        text.append(weight);
-      }
+    if (style.showOne() || !weights.isOne(slot)) {
+      style.append(weights.doubles()[slot], text.append('\t'));
     }
     text.append('\n');
     if (text.length() >= BLOCK) {

@@ -18,13 +18,7 @@ final class VectorBody {
   private VectorBody() {}
 
   static FlatFst<Double> read(Header header, BinaryInput in) throws IOException {
-    if (header.version() != VERSION) {
-      throw in.error(
-          "version "
-              + header.version()
-              + " of the vector format is not supported, only "
-              + VERSION);
-    }
+    header.requireVersion(VERSION, VERSION, in);
     ArcType type = header.arcType();
     FstWriter<Double> out = sizedFor(header, in);
     Arcs<Double> arcs = out.arcs;
@@ -35,13 +29,14 @@ final class VectorBody {
       if (count < 0 || count > Integer.MAX_VALUE) {
         throw in.error("is damaged: state " + out.stateCount() + " claims " + count + " arcs");
       }
-      readArcs((int) count, type, in, arcs);
+      readArcs((int) count, type, 0, in, arcs);
       out.endState(finalWeight, 0);
     }
     return out.finish(header.signature(), header.start());
   }
 
-  private static void readArcs(int count, ArcType type, BinaryInput in, Arcs<Double> arcs)
+  /** Reads arcs that are each followed by some bytes of padding. */
+  static void readArcs(int count, ArcType type, int padding, BinaryInput in, Arcs<Double> arcs)
       throws IOException {
     for (int arc = 0; arc < count; arc++) {
       int input = in.readInt();
@@ -49,6 +44,7 @@ final class VectorBody {
       double weight = in.readWeight(type);
       int slot = arcs.add(input, output, in.readInt());
       arcs.weights.doubles()[slot] = weight;
+      in.skip(padding);
     }
   }
 

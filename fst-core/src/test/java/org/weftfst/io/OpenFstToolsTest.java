@@ -2,14 +2,17 @@ package org.weftfst.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.weftfst.fixtures.Errors.assertFails;
 import static org.weftfst.fixtures.Machines.assertIdentical;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weftfst.build.FstBuilder;
+import org.weftfst.fixtures.Bytes;
 import org.weftfst.fixtures.Machines;
+import org.weftfst.fst.FormatException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.testing.Available;
 import org.weftfst.testing.Shell;
@@ -139,6 +144,111 @@ class OpenFstToolsTest {
     assertEquals(
         Shell.run(folder, "fstprint sample; cat printed"),
         Shell.run(folder, "fstprint copy; fstprint reread"));
+  }
+
+  @Test
+  void everySampleMachineOpensAndPrintsAsOpenFstPrintsIt() throws IOException {
+    List<Path> samples;
+    try (Stream<Path> files = Files.walk(Available.data("openfst"))) {
+      samples = files.filter(file -> file.toString().matches(".*\\.(fst|compiled)")).toList();
+    }
+    assertTrue(samples.size() >= 16, samples::toString);
+    for (Path sample : samples) {
+      StoredFst<Double> fst = OpenFstBinary.read(sample);
+      OpenFstText.of(TROPICAL).significantDigits(9).write(fst, folder.resolve("printed"));
+      OpenFstBinary.write(fst, folder.resolve("copy"));
+      Shell.run(
+          folder,
+          "fstprint '" + sample + "' | cmp - printed; fstinfo --fst_verify_properties copy");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(ArcType.class)
+  void constAndCompactFilesAreReadAlignedOrNot(ArcType type) throws IOException {
+    Random random = new Random(type.ordinal());
+    for (int trial = 0; trial < 4; trial++) {
+      OpenFstBinary.write(
+          trial == 0
+              ? FstBuilder.of(type.semiring()).build()
+              : Machines.random(random, type.semiring(), random::nextGaussian),
+          type,
+          folder.resolve("const"));
+      Shell.run(
+          folder,
+          """
+          fstproject const compact_acceptor
+          for type in const compact_acceptor; do for align in true false; do
+            fstconvert --fst_type=$type --fst_align=$align $type $type.$align
+          done; done
+          """);
+      for (String layout : List.of("const", "compact_acceptor")) {
+        StoredFst<Double> expected = OpenFstBinary.read(folder.resolve(layout));
+        for (String align : List.of(".true", ".false")) {
+          Path file = folder.resolve(layout + align);
+          byte[] bytes = Files.readAllBytes(file);
+          assertEquals(layout, OpenFstBinary.readTyped(file).fstType());
+          assertIdentical(expected, OpenFstBinary.read(file));
+          assertIdentical(expected, OpenFstBinary.read(Bytes.trickle(bytes), "pipe"));
+          assertIdentical(expected, OpenFstBinary.read(Bytes.trickle(Bytes.gzip(bytes)), "gzip"));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"const", "compact_acceptor"})
+  void aDamagedConstOrCompactFileIsRefusedOrIsASoundMachine(String layout) throws IOException {
+    Shell.run(
+        folder,
+        "printf '0 1 1 .5\\n1 0 2\\n1 2\\n' | fstcompile --acceptor --fst_align --fst_type="
+            + layout
+            + " - a");
+    byte[] whole = Files.readAllBytes(folder.resolve("a"));
+    for (int at = Integer.BYTES; at < whole.length; at++) {
+      byte[] cut = Arrays.copyOf(whole, at);
+      assertFails(
+          FormatException.class, "cut short", () -> OpenFstBinary.read(Bytes.trickle(cut), "in"));
+      for (int value : new int[] {0x7f, 0xff}) {
+        byte[] bytes = whole.clone();
+        bytes[at] = (byte) value;
+        Path file = Files.write(folder.resolve("damaged"), bytes);
+        try {
+          assertEquals(2, OpenFstBinary.read(file).arcCount());
+        } catch (FormatException e) {
+          assertTrue(e.getMessage().startsWith(file + ": "));
+        }
+      }
+    }
+  }
+
+  @Test
+  void anotherCompactTypeIsNamed() {
+    Shell.run(
+        folder, "printf '0 1 1\\n1\\n' | fstcompile --acceptor --fst_type=compact_string - a");
+    assertFails(
+        FormatException.class, "\"compact_string\"", () -> OpenFstBinary.read(folder.resolve("a")));
+  }
+
+  @Test
+  void nineDigitsSpellWeightsOfAnySizeAsOpenFstDoes() throws IOException {
+    Random random = new Random(1);
+    FstBuilder<Double> builder = FstBuilder.of(ArcType.LOG64.semiring());
+    for (double weight :
+        new double[] {0, -0.0, 1e-4, 1e-5, 999_999_999.5, 1e9, 1e8, 1e-300, 100_000_000.5}) {
+      builder.arc(0, 1, 1, 1, weight);
+    }
+    for (int arc = 0; arc < 1000; arc++) {
+      builder.arc(0, 1, 1, 1, random.nextGaussian() * Math.pow(10, random.nextInt(-12, 12)));
+    }
+    OpenFstBinary.write(builder.build(), folder.resolve("a"));
+    OpenFstText.of(ArcType.LOG64.semiring())
+        .significantDigits(9)
+        .showWeightOne(true)
+        .write(builder.build(), folder.resolve("a.txt"));
+    assertEquals(
+        Shell.run(folder, "fstprint --show_weight_one a"),
+        Files.readString(folder.resolve("a.txt")));
   }
 
   @Test
