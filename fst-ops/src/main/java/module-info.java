@@ -5,6 +5,7 @@ module org.weftfst.ops {
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
 
+  exports org.weftfst.structure;
   exports org.weftfst.paths;
   exports org.weftfst.lexicon;
   exports org.weftfst.ops;

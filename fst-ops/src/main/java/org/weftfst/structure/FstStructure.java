@@ -1,0 +1,37 @@
+package org.weftfst.structure;
+
+import java.util.List;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+
+/**
+ * The shape of a machine, in any semiring and about linear time. A lazy machine is expanded first,
+ * as by {@link Fst#stored()}. An arc of weight zero connects nothing.
+ */
+public final class FstStructure {
+  private FstStructure() {}
+
+  /**
+   * Returns a machine with its states renumbered so that every arc leads to a higher one. States
+   * already in such an order keep it. Arcs of weight zero are dropped.
+   *
+   * @throws IllegalArgumentException if there is a cycle; the message names a state on it
+   */
+  public static <W> StoredFst<W> topologicalSort(Fst<W> fst) {
+    return TopologicalSort.of(FlatFst.of(fst));
+  }
+
+  /**
+   * Returns the strongly connected components of all states, each in ascending order. No arc leads
+   * to an earlier component.
+   */
+  public static List<List<Integer>> components(Fst<?> fst) {
+    return new ComponentList(FlatFst.of(fst));
+  }
+
+  /** Returns a machine's counts and properties, as OpenFst's {@code fstinfo} reports them. */
+  public static Summary summary(Fst<?> fst) {
+    return Survey.of(FlatFst.of(fst));
+  }
+}
