@@ -2,6 +2,7 @@ package org.weftfst.paths;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.weftfst.build.FstBuilder;
@@ -10,12 +11,17 @@ import org.weftfst.fixtures.RandomMachines;
 import org.weftfst.fixtures.Ring;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.FstPath.Step;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 
 /** Variants of machines, for the tests of this package. */
 final class Machines {
+  static final List<Ring<?>> RANKED =
+      List.of(Ring.TROPICAL, Ring.LOG, Ring.REAL, Ring.BOOLEAN, Ring.CHEAPEST_WORD);
+
   private Machines() {}
 
   /** Gives an arc its new weight. */
@@ -60,5 +66,28 @@ final class Machines {
     for (int state = 0; state < expected.size(); state++) {
       Enumeration.assertSameWeight(ring, expected.get(state), actual.get(state));
     }
+  }
+
+  /** Returns the weight of a path, having checked that the machine has its arcs. */
+  static <W> W weigh(Fst<W> fst, List<Step> steps) {
+    W weight = fst.semiring().one();
+    int state = fst.start();
+    for (Step step : steps) {
+      ArcCursor<W> arc = fst.arcs(state);
+      for (int index = 0; index <= step.index(); index++) {
+        arc.next();
+      }
+      assertEquals(new Step(state, arc.index(), arc.input(), arc.output(), arc.target()), step);
+      weight = fst.semiring().times(weight, arc.weight());
+      state = arc.target();
+    }
+    return fst.semiring().times(weight, fst.finalWeight(state));
+  }
+
+  /** Returns the order of weights, best first. */
+  static <W> Comparator<W> order(Semiring<W> ring) {
+    return ring instanceof CostSemiring costs
+        ? Comparator.comparingDouble(weight -> costs.toCost((Double) weight))
+        : (a, b) -> a.equals(b) ? 0 : ring.plus(a, b).equals(a) ? -1 : 1;
   }
 }

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.weftfst.fixtures.Enumeration.assertSameWeight;
 import static org.weftfst.paths.FstPaths.shortestPath;
 import static org.weftfst.paths.FstPaths.shortestPaths;
+import static org.weftfst.paths.Machines.RANKED;
+import static org.weftfst.paths.Machines.order;
+import static org.weftfst.paths.Machines.weigh;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
@@ -22,18 +25,12 @@ import org.weftfst.fixtures.Enumeration.Walk;
 import org.weftfst.fixtures.Polynomials;
 import org.weftfst.fixtures.RandomMachines;
 import org.weftfst.fixtures.Ring;
-import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
-import org.weftfst.fst.FstPath.Step;
-import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.testing.Seeded;
 
 class ShortestPathsTest {
-  private static final List<Ring<?>> RANKED =
-      List.of(Ring.TROPICAL, Ring.LOG, Ring.REAL, Ring.BOOLEAN, Ring.CHEAPEST_WORD);
-
   @Seeded
   void askingForMorePathsThanThereAreGivesThemAllInOrder(@ForAll long seed) {
     for (Ring<?> ring : RANKED) {
@@ -57,10 +54,7 @@ class ShortestPathsTest {
    */
   private static <W> void assertBest(Fst<W> fst, int n) {
     Semiring<W> ring = fst.semiring();
-    Comparator<W> order =
-        ring instanceof CostSemiring costs
-            ? Comparator.comparingDouble(weight -> costs.toCost((Double) weight))
-            : (a, b) -> a.equals(b) ? 0 : ring.plus(a, b).equals(a) ? -1 : 1;
+    Comparator<W> order = order(ring);
     List<W> listed =
         Enumeration.paths(fst, 7).stream().map(Walk::weight).sorted(order).limit(n).toList();
     List<FstPath<W>> found = shortestPaths(fst, n);
@@ -77,21 +71,6 @@ class ShortestPathsTest {
     }
     assertEquals(found.isEmpty(), shortestPath(fst).isEmpty());
     shortestPath(fst).ifPresent(best -> assertSameWeight(ring, listed.get(0), best.weight()));
-  }
-
-  private static <W> W weigh(Fst<W> fst, List<Step> steps) {
-    W weight = fst.semiring().one();
-    int state = fst.start();
-    for (Step step : steps) {
-      ArcCursor<W> arc = fst.arcs(state);
-      for (int index = 0; index <= step.index(); index++) {
-        arc.next();
-      }
-      assertEquals(new Step(state, arc.index(), arc.input(), arc.output(), arc.target()), step);
-      weight = fst.semiring().times(weight, arc.weight());
-      state = arc.target();
-    }
-    return fst.semiring().times(weight, fst.finalWeight(state));
   }
 
   @Test

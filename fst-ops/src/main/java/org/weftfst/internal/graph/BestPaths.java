@@ -2,27 +2,31 @@ package org.weftfst.internal.graph;
 
 import static org.weftfst.internal.graph.PathSums.STOP;
 
+import com.google.common.collect.AbstractIterator;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
 
 /**
- * A machine's n best paths. Every path but the best shares a prefix with a better one, makes
- * another choice there, and then ends in the best way. So each prefix of a path found waits in a
- * queue with its best choice not yet made, and each turn of the queue yields a whole path, however
- * many tie.
+ * A machine's paths, each as the slots of its arcs, best first but for rounding. Every path but the
+ * best shares a prefix with a better one, makes another choice there, and then ends in the best
+ * way. So each prefix of a path found waits in a queue with its best choice not yet made, and each
+ * turn of the queue yields a whole path, however many tie.
+ *
+ * <p>For the best path of each pair of strings, a turn is given up where it reaches a state with
+ * strings that a better prefix reached it with. Any other prefix begins a pair already found, so n
+ * pairs take each state at most n times, and nothing needs determinizing.
  *
  * <p>Needs a PATH semiring, commutative or not. Costs one {@link PathSums}, a sort of the arcs of
- * each state visited, and a queue operation for each arc of the result.
+ * each state visited, and a queue operation for each arc of each prefix taken.
  */
-public final class BestPaths<W> {
+public final class BestPaths<W> extends AbstractIterator<int[]> {
   private static final int NO_PREFIX = -1;
   private static final int[] NO_CHOICES = {};
 
@@ -48,42 +52,46 @@ public final class BestPaths<W> {
   private int prefixes;
   private final IntHeapPriorityQueue queue;
 
-  private BestPaths(FlatFst<W> fst, PathSums.Divergence divergence) {
+  /** How many prefixes have been put in the queue. */
+  private int offered;
+
+  /** What the prefixes spell, if paths must differ in that. */
+  private final @Nullable Spellings spellings;
+
+  /**
+   * Prepares the search.
+   *
+   * @param distinct whether to pass over a path that spells the same strings as a better one
+   */
+  public BestPaths(FlatFst<W> fst, boolean distinct, PathSums.Divergence divergence) {
     this.fst = fst;
     best = new int[fst.stateCount()];
     toFinal = new PathSums<>(fst, Components.accessible(fst), divergence).toFinal(best);
     weight = Weights.zeros(fst.semiring(), 0);
     promise = weight;
     queue = new IntHeapPriorityQueue(this::compare);
+    spellings = distinct ? new Spellings(fst.start()) : null;
   }
 
-  /** Returns up to n paths, each as the slots of its arcs, best first but for rounding. */
-  public static <W> List<int[]> of(FlatFst<W> fst, int n, PathSums.Divergence divergence) {
-    return n == 0 || fst.start() == Fst.NO_STATE
-        ? List.of()
-        : new BestPaths<>(fst, divergence).find(n);
-  }
-
-  private List<int[]> find(int n) {
-    List<int[]> paths = new ArrayList<>();
-    if (toFinal.isZero(fst.start())) {
-      return paths;
+  @Override
+  protected int @Nullable [] computeNext() {
+    if (fst.start() == Fst.NO_STATE || toFinal.isZero(fst.start())) {
+      return endOfData();
     }
-    paths.add(complete(extend(NO_PREFIX, STOP), best[fst.start()]));
-    int offered = 0;
-    while (paths.size() < n) {
+    int[] path = prefixes == 0 ? complete(extend(NO_PREFIX, STOP), best[fst.start()]) : null;
+    while (path == null) {
       while (offered < prefixes) {
         offer(offered++);
       }
       if (queue.isEmpty()) {
-        break;
+        return endOfData();
       }
       int prefix = queue.dequeueInt();
       int choice = alternatives(stateAfter(prefix))[used[prefix]++];
       offer(prefix);
-      paths.add(complete(prefix, choice));
+      path = complete(prefix, choice);
     }
-    return paths;
+    return path;
   }
 
   /** Ties go to the older prefix, which keeps paths from growing round a free cycle for nothing. */
@@ -114,11 +122,20 @@ public final class BestPaths<W> {
     return prefixes++;
   }
 
-  /** Returns the path that makes a choice after a prefix, and the best choices from then on. */
-  private int[] complete(int prefix, int choice) {
+  /**
+   * Returns the path that makes a choice after a prefix, and the best choices from then on; or null
+   * if its strings must be new and are not.
+   */
+  private int @Nullable [] complete(int prefix, int choice) {
     int end = prefix;
     for (int arc = choice; arc != STOP; arc = best[fst.arcs.target[arc]]) {
+      if (spellings != null && !spellings.extend(end, fst.arcs, arc)) {
+        return null;
+      }
       end = extend(end, arc);
+    }
+    if (spellings != null && !spellings.finish(end)) {
+      return null;
     }
     IntArrayList arcs = new IntArrayList();
     for (; parent[end] != NO_PREFIX; end = parent[end]) {
