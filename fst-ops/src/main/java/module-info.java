@@ -9,6 +9,7 @@ module org.weftfst.ops {
   exports org.weftfst.paths;
   exports org.weftfst.lexicon;
   exports org.weftfst.ops;
+  exports org.weftfst.optimize;
   exports org.weftfst.internal.graph to
       org.weftfst.edit;
 }

@@ -148,8 +148,7 @@ public final class PathSums<W> {
   }
 
   /** Replaces what enters a component's states from outside by their sums. */
-  private void solve(
-      int begin, int end, Direction direction, Weights<W> sums, int @Nullable [] bestArcs) {
+  void solve(int begin, int end, Direction direction, Weights<W> sums, int @Nullable [] bestArcs) {
     int[] states = Arrays.copyOfRange(components.order, begin, end);
     Weights<W> x = Weights.zeros(fst.semiring(), states.length);
     boolean reached = false;
@@ -229,7 +228,7 @@ public final class PathSums<W> {
   }
 
   /** Real sums over cycles go by way of costs, or an underflow could hide a divergence. */
-  private boolean needsCosts() {
+  boolean needsCosts() {
     return fst.semiring().equals(REAL) && !components.isAcyclic();
   }
 
@@ -242,7 +241,7 @@ public final class PathSums<W> {
     return sums;
   }
 
-  private void requireInRange(Weights<W> sums, int state) {
+  void requireInRange(Weights<W> sums, int state) {
     if (fst.semiring() instanceof DoubleSemiring numbers
         && !numbers.contains(sums.doubles()[state])) {
       throw overflow(fst, state, divergence);

@@ -1,0 +1,127 @@
+package org.weftfst.optimize;
+
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.graph.Trim;
+
+/**
+ * Operations that give an equivalent machine of a better form. Each result is trim. A lazy machine
+ * is expanded first.
+ *
+ * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
+ * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
+ * throw a {@link org.weftfst.fst.LimitExceededException} past their limit.
+ */
+public final class Optimizations {
+  /** How far apart two costs may be and still count as one, unless another tolerance is given. */
+  public static final double DEFAULT_TOLERANCE = 1e-9;
+
+  private Optimizations() {}
+
+  /** As {@link #removeEpsilons(Fst, long)}, with {@link Fst#DEFAULT_SIZE_LIMIT}. */
+  public static <W> StoredFst<W> removeEpsilons(Fst<W> fst) {
+    return removeEpsilons(fst, Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * Returns a machine with no arc that both reads and writes epsilon. Cycles of such arcs need a
+   * {@code CLOSED} or {@code PATH} semiring.
+   *
+   * @param sizeLimit the most arcs that the result may have
+   */
+  public static <W> StoredFst<W> removeEpsilons(Fst<W> fst, long sizeLimit) {
+    return Trim.of(EpsilonRemoval.of(Subgraphs.useful(FlatFst.of(fst)), sizeLimit));
+  }
+
+  /**
+   * As {@link #determinize(Fst, Determinization)}, with the {@linkplain Determinization#standard
+   * standard} settings.
+   */
+  public static <W> StoredFst<W> determinize(Fst<W> fst) {
+    return determinize(fst, Determinization.standard());
+  }
+
+  /**
+   * Returns a machine with at most one path for each input. No state has two arcs that read the
+   * same symbol, and an arc reads epsilon only to write output that the input's arcs had no room
+   * for. The semiring must be {@code DIVISIBLE}, or else {@code IDEMPOTENT} and the machine
+   * unweighted.
+   *
+   * @throws NotDeterminizableException if an input has two outputs, or the construction shows no
+   *     sign of ending
+   */
+  public static <W> StoredFst<W> determinize(Fst<W> fst, Determinization settings) {
+    return Determinizer.determinize(FlatFst.of(fst), settings);
+  }
+
+  /** As {@link #minimize(Fst, double)}, with {@link #DEFAULT_TOLERANCE}. */
+  public static <W> StoredFst<W> minimize(Fst<W> fst) {
+    return minimize(fst, DEFAULT_TOLERANCE);
+  }
+
+  /**
+   * Returns the deterministic machine with the fewest states. A machine that is not deterministic
+   * is {@linkplain #determinize determinized} first; in one that is, an epsilon counts as a symbol.
+   * Weights and outputs move toward the start, so that more states can merge.
+   *
+   * <p>A transducer is minimal while its arcs write strings. Spelling those out one symbol an arc
+   * adds states again, though never more than the deterministic machine had.
+   *
+   * @param tolerance how far apart two costs may be and still count as one
+   */
+  public static <W> StoredFst<W> minimize(Fst<W> fst, double tolerance) {
+    FlatFst<W> useful = Subgraphs.useful(FlatFst.of(fst));
+    Determinization settings = Determinization.standard().tolerance(tolerance);
+    return Minimizer.minimize(
+        Minimizer.isDeterministic(useful) ? useful : Determinizer.determinize(useful, settings),
+        tolerance);
+  }
+
+  /**
+   * Returns a machine in which the paths from each state but the start sum to one, so that a search
+   * meets each weight as early as it can. The semiring must be {@code DIVISIBLE}.
+   */
+  public static <W> StoredFst<W> pushWeightsToStart(Fst<W> fst) {
+    return WeightPushing.toStart(FlatFst.of(fst)).withTotal();
+  }
+
+  /**
+   * Returns a machine in which the paths to each state but the start sum to one. The semiring must
+   * be {@code DIVISIBLE} and {@code COMMUTATIVE}.
+   */
+  public static <W> StoredFst<W> pushWeightsToFinal(Fst<W> fst) {
+    return WeightPushing.toFinal(FlatFst.of(fst)).withTotal();
+  }
+
+  /**
+   * Returns a machine with every path's weight divided by the total, and pushed to the start: in
+   * the log and real semirings, each state's arcs and final weight are then a probability
+   * distribution. This alone of the operations here changes weights.
+   */
+  public static <W> StoredFst<W> normalize(Fst<W> fst) {
+    return WeightPushing.toStart(FlatFst.of(fst)).fst();
+  }
+
+  /** Returns a transducer that writes each symbol as early as it is certain, one symbol an arc. */
+  public static <W> StoredFst<W> pushLabelsToStart(Fst<W> fst) {
+    return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * Returns a transducer that holds each symbol back for as long as all paths to a state end in it.
+   */
+  public static <W> StoredFst<W> pushLabelsToFinal(Fst<W> fst) {
+    return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * Returns a machine made as small and deterministic as is safe, in any semiring. It removes
+   * epsilons, determinizes and minimizes, a transducer as an acceptor of label pairs; a step that
+   * the semiring does not allow, or that would grow the machine more than tenfold, is left out or
+   * done with weights as labels. So it always ends.
+   */
+  public static <W> StoredFst<W> optimize(Fst<W> fst) {
+    return Optimizer.optimize(FlatFst.of(fst));
+  }
+}

@@ -1,0 +1,100 @@
+package org.weftfst.optimize;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.graph.IncomingArcs;
+
+/**
+ * Merges the states of a trim machine that have the same final weight and the same arcs to merged
+ * states, by Valmari and Lehtinen's refinement of states and arcs in turn. That is safe for any
+ * machine, and minimal for a deterministic one whose weights and outputs have been pushed.
+ *
+ * <p>Needs: nothing. Cost: arcs times log states.
+ */
+final class StateMerging {
+  private StateMerging() {}
+
+  static <W> FlatFst<W> of(FlatFst<W> fst, double tolerance) {
+    int[] block = refine(fst, new WeightClasses<>(fst.semiring(), tolerance));
+    int[] number = new int[block.length];
+    Arrays.fill(number, Fst.NO_STATE);
+    IntArrayList firsts = new IntArrayList();
+    for (int state = 0; state < block.length; state++) {
+      if (number[block[state]] == Fst.NO_STATE) {
+        number[block[state]] = firsts.size();
+        firsts.add(state);
+      }
+    }
+    int[] origin = firsts.toIntArray();
+    FstWriter<W> out = new FstWriter<>(fst.semiring(), origin.length, origin.length);
+    for (int state : origin) {
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        out.arcs.addCopy(fst.arcs, arc, number[block[fst.arcs.target[arc]]]);
+      }
+      out.endState(fst.finals, state);
+    }
+    return out.finish(
+        fst.signature.unnamed(), origin.length == 0 ? Fst.NO_STATE : number[block[fst.start()]]);
+  }
+
+  private static <W> int[] refine(FlatFst<W> fst, WeightClasses<W> weights) {
+    Tuples endings = new Tuples();
+    int[] ending = new int[fst.stateCount()];
+    Arrays.setAll(
+        ending,
+        state -> {
+          endings.add(fst.finals.isZero(state) ? -1 : weights.of(fst.finals, state));
+          return endings.intern();
+        });
+    // Arcs are numbered by target, so that those into a state are consecutive.
+    IncomingArcs incoming = IncomingArcs.of(fst);
+    int[] letters = letters(fst, weights);
+    Partition states = new Partition(ending);
+    Partition arcs = new Partition(Arrays.stream(incoming.arc).map(arc -> letters[arc]).toArray());
+    // Splitting by all blocks of states but one splits by that one too.
+    for (int cord = 0, block = 1; cord < arcs.count; cord++) {
+      for (int i = arcs.begin[cord]; i < arcs.end[cord]; i++) {
+        states.mark(incoming.source[arcs.elements[i]]);
+      }
+      states.split();
+      for (; block < states.count; block++) {
+        for (int i = states.begin[block]; i < states.end[block]; i++) {
+          for (int entry = incoming.first[states.elements[i]];
+              entry < incoming.first[states.elements[i] + 1];
+              entry++) {
+            arcs.mark(entry);
+          }
+        }
+        arcs.split();
+      }
+    }
+    return states.set;
+  }
+
+  /**
+   * Numbers arcs by labels and weight. A state's second arc of a kind gets another number, so no
+   * state has one twice.
+   */
+  private static <W> int[] letters(FlatFst<W> fst, WeightClasses<W> weights) {
+    Tuples kinds = new Tuples();
+    int[] letters = new int[fst.arcCount()];
+    // By kind: the last state that had it, and how many times.
+    IntArrayList lastState = new IntArrayList();
+    IntArrayList repeats = new IntArrayList();
+    for (int state = 0; state < fst.stateCount(); state++) {
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        kinds.add(weights.of(fst.arcs.weights, arc));
+        int kind = kinds.intern(fst.arcs.input[arc], fst.arcs.output[arc]);
+        lastState.size(Math.max(lastState.size(), kind + 1));
+        repeats.size(lastState.size());
+        int before = lastState.set(kind, state) == state ? repeats.getInt(kind) : 0;
+        repeats.set(kind, before + 1);
+        letters[arc] = before == 0 ? kind : kinds.intern(kind, before);
+      }
+    }
+    return letters;
+  }
+}
