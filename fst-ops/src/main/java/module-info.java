@@ -7,6 +7,7 @@ module org.weftfst.ops {
 
   exports org.weftfst.structure;
   exports org.weftfst.paths;
+  exports org.weftfst.compare;
   exports org.weftfst.lexicon;
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
