@@ -1,23 +1,12 @@
 package org.weftfst.semiring;
 
-import com.google.common.collect.Sets;
 import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 
 /** Or and and: a machine that only accepts or rejects. */
-final class BooleanSemiring implements Semiring<Boolean> {
-  private static final Set<Property> PROPERTIES =
-      Sets.immutableEnumSet(EnumSet.allOf(Property.class));
-
-  @Override
-  public String name() {
-    return "Boolean";
-  }
-
-  @Override
-  public Set<Property> properties() {
-    return PROPERTIES;
+final class BooleanSemiring extends NamedSemiring<Boolean> {
+  BooleanSemiring() {
+    super("Boolean", EnumSet.allOf(Property.class));
   }
 
   @Override
@@ -48,10 +37,5 @@ final class BooleanSemiring implements Semiring<Boolean> {
   @Override
   public Optional<Boolean> star(Boolean a) {
     return Optional.of(true);
-  }
-
-  @Override
-  public String toString() {
-    return name();
   }
 }

@@ -1,35 +1,20 @@
 package org.weftfst.semiring;
 
-import com.google.common.collect.Sets;
 import java.util.EnumSet;
-import java.util.Set;
 
 /** The built-in semirings of doubles: weights as costs or probabilities, summed or maximized. */
-final class NumericSemiring implements CostSemiring {
-  private final String name;
+final class NumericSemiring extends NamedSemiring<Double> implements CostSemiring {
   private final boolean logarithmic;
   private final boolean keepsBest;
-  private final Set<Property> properties;
 
   NumericSemiring(String name, boolean logarithmic, boolean keepsBest) {
-    this.name = name;
+    super(
+        name,
+        keepsBest
+            ? EnumSet.allOf(Property.class)
+            : EnumSet.of(Property.COMMUTATIVE, Property.DIVISIBLE, Property.CLOSED));
     this.logarithmic = logarithmic;
     this.keepsBest = keepsBest;
-    this.properties =
-        Sets.immutableEnumSet(
-            keepsBest
-                ? EnumSet.allOf(Property.class)
-                : EnumSet.of(Property.COMMUTATIVE, Property.DIVISIBLE, Property.CLOSED));
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Set<Property> properties() {
-    return properties;
   }
 
   @Override
@@ -105,10 +90,5 @@ final class NumericSemiring implements CostSemiring {
   @Override
   public double fromCost(double cost) {
     return logarithmic ? cost : Math.exp(-cost);
-  }
-
-  @Override
-  public String toString() {
-    return name;
   }
 }

@@ -82,6 +82,14 @@ public interface Semiring<W> {
     return weight;
   }
 
+  /**
+   * Returns whether (a ⊕ b) ⊗ c = a ⊗ c ⊕ b ⊗ c, as it is in all but a left semiring such as {@link
+   * Semirings#STRING}. Without that law, paths can be summed only from their ends backwards.
+   */
+  default boolean distributesFromRight() {
+    return true;
+  }
+
   /** Returns whether this semiring declares a property. */
   default boolean has(Property property) {
     return properties().contains(property);

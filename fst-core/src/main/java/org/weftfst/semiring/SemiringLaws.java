@@ -109,10 +109,12 @@ public final class SemiringLaws {
           "a * (b + c) = a * b + a * c",
           at,
           () -> same(ring.times(a, sum), ring.plus(ring.times(a, b), ring.times(a, c))));
-      test(
-          "(b + c) * a = b * a + c * a",
-          at,
-          () -> same(ring.times(sum, a), ring.plus(ring.times(b, a), ring.times(c, a))));
+      if (ring.distributesFromRight()) {
+        test(
+            "(b + c) * a = b * a + c * a",
+            at,
+            () -> same(ring.times(sum, a), ring.plus(ring.times(b, a), ring.times(c, a))));
+      }
     }
 
     private boolean same(W a, W b) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.weftfst.semiring.Semirings.BOOLEAN;
 import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.MAX_TIMES;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
@@ -17,7 +18,7 @@ import org.weftfst.testing.Seeded;
 class SemiringsTest {
   @Seeded
   void theNumericSemiringsObeyTheLaws(@ForAll long seed) {
-    for (CostSemiring semiring : List.of(TROPICAL, LOG, REAL)) {
+    for (CostSemiring semiring : List.of(TROPICAL, LOG, REAL, MAX_TIMES)) {
       List<Double> samples =
           new Random(seed).doubles(3, -3, 20).map(semiring::fromCost).boxed().toList();
       assertEquals(List.of(), SemiringLaws.violations(semiring, samples));
@@ -52,7 +53,7 @@ class SemiringsTest {
 
   @Test
   void nanAndInfiniteProbabilitiesAreNotWeights() {
-    for (CostSemiring semiring : List.of(TROPICAL, LOG, REAL)) {
+    for (CostSemiring semiring : List.of(TROPICAL, LOG, REAL, MAX_TIMES)) {
       assertFalse(semiring.contains(Double.NaN));
       assertFalse(semiring.contains(semiring.fromCost(Double.NEGATIVE_INFINITY)));
     }

@@ -56,8 +56,14 @@ public final class FstPaths {
    *
    * @throws DivergenceException if any state's sum has no value, even that of a state which leads
    *     to no final one; trim the machine to leave such states out
+   * @throws IllegalArgumentException if the semiring does not distribute from the right
    */
   public static <W> List<W> distancesFromStart(Fst<W> fst) {
+    checkArgument(
+        fst.semiring().distributesFromRight(),
+        "summing from the start needs a semiring that distributes from the right, which the %s"
+            + " semiring does not",
+        fst.semiring().name());
     FlatFst<W> flat = FlatFst.of(fst);
     return new WeightList<>(sums(flat, Components.accessible(flat)).fromStart(state -> true));
   }

@@ -12,6 +12,7 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
+import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.DoubleSemiring;
 import org.weftfst.semiring.Semiring;
 
@@ -182,7 +183,9 @@ final class GuidedSearch<W, R> {
     Semiring<R> semiring = ranking.semiring();
     StateView<W> at = new StateView<>(fst.semiring());
     R cycle = semiring.one();
-    double magnitude = 0;
+    // Rounding a probability moves its cost by a fixed amount, however small that cost is.
+    double magnitude =
+        fst.semiring() instanceof CostSemiring costs && costs.one() == 1 ? indexes.size() : 0;
     int state = tree.state(prefix);
     for (int i = 0; i < indexes.size(); i++) {
       fst.open(state, null, at);

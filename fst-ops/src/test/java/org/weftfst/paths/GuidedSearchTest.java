@@ -8,6 +8,7 @@ import static org.weftfst.paths.Machines.RANKED;
 import static org.weftfst.paths.Machines.order;
 import static org.weftfst.paths.Machines.weigh;
 import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.MAX_TIMES;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import java.util.ArrayList;
@@ -136,6 +137,14 @@ class GuidedSearchTest {
     Fst<Double> fst = builder.arc(2, 3, 1, 1, 50.0).build();
     assertEquals(
         1, assertThrows(DivergenceException.class, () -> aStar(fst, prefix -> 0.0)).state());
+  }
+
+  @Seeded
+  void aCycleThatCancelsButForRoundingIsNotNegative(@ForAll long seed) {
+    double gain = 1 + new Random(seed).nextDouble() / 1000;
+    Fst<Double> fst =
+        FstBuilder.of(MAX_TIMES).arc(0, 1, 1, 1, gain).arc(1, 0, 1, 1, 1 / gain).accept(1).build();
+    assertEquals(1, aStar(fst, prefix -> 2.0).orElseThrow().steps().size());
   }
 
   @Test

@@ -16,11 +16,22 @@ import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
+import org.weftfst.semiring.Semirings;
+import org.weftfst.semiring.WeightPair;
 
 /** Variants of machines, for the tests of this package. */
 final class Machines {
   static final List<Ring<?>> RANKED =
-      List.of(Ring.TROPICAL, Ring.LOG, Ring.REAL, Ring.BOOLEAN, Ring.CHEAPEST_WORD);
+      List.of(
+          Ring.TROPICAL,
+          Ring.LOG,
+          Ring.REAL,
+          Ring.BOOLEAN,
+          Ring.CHEAPEST_WORD,
+          new Ring<>(Semirings.MAX_TIMES, random -> 0.1 + 0.8 * random.nextDouble()),
+          new Ring<>(
+              Semirings.lexicographic(Semirings.TROPICAL, Semirings.TROPICAL),
+              random -> new WeightPair<>((double) random.nextInt(2), (double) random.nextInt(4))));
 
   private Machines() {}
 
