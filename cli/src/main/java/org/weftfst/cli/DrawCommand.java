@@ -112,10 +112,9 @@ final class DrawCommand implements Action {
     }
     EditModel model = EditModel.load(in, name);
     if (pair.isEmpty()) {
-      return draw(model.toFst(), bestPath)
-          .mergeParallelArcs()
-          .probabilities()
-          .mostLikelyArcs(MODEL_ARCS);
+      checkArgument(
+          !bestPath, "the best path of a model alone is empty; give two strings with --pair");
+      return Dot.of(model.toFst()).mergeParallelArcs().probabilities().mostLikelyArcs(MODEL_ARCS);
     }
     return alignments(model, pair.get(0), pair.get(1));
   }

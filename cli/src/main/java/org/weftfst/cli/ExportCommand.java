@@ -3,6 +3,7 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
@@ -38,7 +39,8 @@ final class ExportCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
-    Fst<Double> machine = model.toFst(symbols);
+    Fst<Double> machine =
+        model.toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList());
     console.write(output, out -> OpenFstBinary.write(machine, out));
   }
 }

@@ -17,7 +17,8 @@ final class Failures {
    * enough.
    */
   static boolean isClosedPipe(Throwable failure) {
-    return failure instanceof Console.OutputClosed;
+    return failure instanceof Console.OutputClosed
+        || failure.getCause() instanceof Console.OutputClosed;
   }
 
   static String describe(Throwable failure) {

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Objects;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -82,6 +83,12 @@ public final class Main {
             .setOut(new PrintWriter(console.text))
             .setErr(console.err);
 
+    if (Arrays.stream(args).anyMatch(arg -> arg.contains("\uFFFD"))) {
+      console.error(
+          "an argument has characters that this locale cannot read; use a UTF-8 one, as with"
+              + " LC_ALL=C.UTF-8");
+      return BAD_USAGE;
+    }
     try {
       try {
         return execute(commands.parseArgs(args), console);

@@ -1,10 +1,11 @@
 package org.weftfst.cli;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Console;
 import org.weftfst.decode.Candidate;
 import org.weftfst.fst.FormatException;
@@ -19,10 +20,12 @@ import org.weftfst.pairs.Pair;
  * terminal is answered at once, and all rows before a bad one are answered.
  */
 final class RowStream<T> {
-  private static final int BATCH = 2048;
+  private static final int BATCH = 4096;
+  private static final int LARGEST_TASK = 16;
+  private static final long REFRESH_NANOS = 100_000_000;
 
   private interface Parser<T> {
-    @Nullable T next(Lines lines) throws IOException;
+    T parse(String line, Lines lines) throws FormatException;
   }
 
   private record Row<T>(T value, long line) {}
@@ -33,6 +36,7 @@ final class RowStream<T> {
   private final Console console;
   private final Parser<T> parser;
   private final Function<T, String> answer;
+  private long lastRefresh = System.nanoTime();
 
   private RowStream(Console console, Parser<T> parser, Function<T, String> answer) {
     this.console = console;
@@ -42,7 +46,7 @@ final class RowStream<T> {
 
   static void ofPairs(Console console, String file, int threads, Function<Pair, String> answer)
       throws IOException {
-    new RowStream<Pair>(console, lines -> Rows.nextPair(lines, Pair::new), answer)
+    new RowStream<Pair>(console, (line, lines) -> Rows.pair(line, lines, Pair::new), answer)
         .run(file, threads);
   }
 
@@ -50,7 +54,7 @@ final class RowStream<T> {
   static void ofQueries(
       Console console, String file, int threads, Function<String, List<Candidate>> search)
       throws IOException {
-    new RowStream<String>(console, Rows::nextString, query -> ranked(query, search.apply(query)))
+    new RowStream<String>(console, Rows::string, query -> ranked(query, search.apply(query)))
         .run(file, threads);
   }
 
@@ -65,36 +69,41 @@ final class RowStream<T> {
 
   private void run(String file, int threads) throws IOException {
     try (Workers workers = new Workers(threads)) {
-      console.read(file, (in, name) -> answerAll(new Lines(in, name), workers));
+      console.read(file, (in, name) -> answerAll(new Lines(in, name), workers, threads));
     }
   }
 
-  private long answerAll(Lines lines, Workers workers) throws IOException {
+  private long answerAll(Lines lines, Workers workers, int threads) throws IOException {
     for (boolean more = true; more; ) {
       List<Row<T>> batch = new ArrayList<>();
       try {
         more = fill(batch, lines);
       } finally {
-        print(workers.map(batch, this::attempt), lines.name());
-      }
-      if (batch.size() == BATCH) {
-        console.status.show(lines.number() + " lines");
+        int taskSize = Math.max(1, Math.min(LARGEST_TASK, batch.size() / LARGEST_TASK / threads));
+        workers.forEach(
+            Lists.partition(batch, taskSize),
+            task -> task.stream().map(this::attempt).toList(),
+            answers -> print(answers, lines.name()));
+        console.status.clear();
+        console.text.flush();
       }
     }
     return lines.number();
   }
 
   /**
-   * Reads what is there without waiting for more than one row. Returns false at the end of the
+   * Reads what is there without waiting for more than one line. Returns false at the end of the
    * input.
    */
   private boolean fill(List<Row<T>> batch, Lines lines) throws IOException {
     do {
-      T value = parser.next(lines);
-      if (value == null) {
+      String line = lines.next();
+      if (line == null) {
         return false;
       }
-      batch.add(new Row<>(value, lines.number()));
+      if (!Rows.isBlank(line)) {
+        batch.add(new Row<>(parser.parse(line, lines), lines.number()));
+      }
     } while (batch.size() < BATCH && lines.ready());
     return true;
   }
@@ -107,14 +116,22 @@ final class RowStream<T> {
     }
   }
 
-  private void print(List<Answer> answers, String file) throws IOException {
-    console.status.clear();
-    for (Answer each : answers) {
-      if (each.failed) {
-        throw new FormatException(file, each.line, each.text);
+  private void print(List<Answer> answers, String file) {
+    try {
+      for (Answer each : answers) {
+        if (each.failed) {
+          throw new FormatException(file, each.line, each.text);
+        }
+        console.text.write(each.text);
+        if (System.nanoTime() - lastRefresh > REFRESH_NANOS) {
+          lastRefresh = System.nanoTime();
+          console.status.clear();
+          console.text.flush();
+          console.status.show("line " + each.line);
+        }
       }
-      console.text.write(each.text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    console.text.flush();
   }
 }

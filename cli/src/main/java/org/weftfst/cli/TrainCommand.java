@@ -44,8 +44,8 @@ final class TrainCommand implements Action {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "MODEL",
-      description = "The file to write.")
-  Path output = Path.of("");
+      description = "The file to write, or - for standard output.")
+  String output = "";
 
   @Option(
       names = "--model",
@@ -99,8 +99,17 @@ final class TrainCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    OutputFiles.checkWritable(output);
+    if (!output.equals(Console.STANDARD)) {
+      OutputFiles.checkWritable(Path.of(output));
+    }
     List<Pair> training = read(console, pairs);
+    double total = training.stream().mapToDouble(Pair::count).sum();
+    if (smoothing > 0 && total < training.size() / 10.0) {
+      console.note(
+          "weft: the counts add up to only "
+              + total
+              + ", so smoothing may outweigh them; scale them up, or lower --smoothing");
+    }
     TrainingDisplay display = new TrainingDisplay(console.status);
     Trainer<?, ?> trainer =
         switch (kind) {
@@ -118,7 +127,7 @@ final class TrainCommand implements Action {
       trainer.dev(read(console, dev));
     }
     EditModel model = trainer.train(training);
-    model.save(output);
+    console.write(output, model::save);
     console.note(
         String.format(
             Locale.ROOT,

@@ -8,7 +8,9 @@ import static org.weftfst.cli.Run.weft;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -143,6 +145,33 @@ class EditCommandsTest {
   }
 
   @Test
+  void aRowIsAnsweredBeforeMoreInputIsAwaited() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    InputStream slow =
+        new SequenceInputStream(
+            new ByteArrayInputStream("cat\n\n".getBytes()),
+            new InputStream() {
+              @Override
+              public int read() {
+                assertTrue(out.toString().startsWith("cat\t1\t"));
+                return -1;
+              }
+            });
+    assertEquals(
+        0,
+        Main.run(
+            new Console(slow, out, new ByteArrayOutputStream(), false),
+            "transduce",
+            model.toString()));
+  }
+
+  @Test
+  void aModelCanGoToStandardOutputAndTinyCountsGetAWarning() {
+    Run run = weft("a\ta\t0.01\n", "train", "-o", "-").succeeds();
+    assertTrue(run.out().startsWith("WEFTMODL") && run.err().contains("--smoothing"), run.err());
+  }
+
+  @Test
   void progressShowsOnATerminalOnly() {
     assertTrue(
         Run.on(true, PAIRS, "train", "-o", model, "--iterations", 2)
@@ -154,6 +183,7 @@ class EditCommandsTest {
   @Test
   void badUsageIsStatusTwo() {
     weft("", "frobnicate").fails(2, "no command 'frobnicate'");
+    weft("", "score", "\uFFFD").fails(2, "locale");
     weft("", "train").fails(2, "--output");
     weft("", "train", "-o", model, "--model", "psychic").fails(2, "psychic");
     weft("", "correct", model, "--lexicon", words, "-n", 0).fails(2, "-n");

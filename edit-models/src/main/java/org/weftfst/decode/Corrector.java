@@ -15,14 +15,17 @@ import org.weftfst.lexicon.Lexicon;
  * safe to share among threads.
  */
 public final class Corrector {
+  /** How many cells a search computes for each word wanted before it prunes harder. */
+  private static final long PATIENCE = 1_000_000;
+
   private final ConditionalModel channel;
   private final WordTree words;
-  private final boolean exact;
+  private final long patience;
 
-  private Corrector(ConditionalModel channel, WordTree words, boolean exact) {
+  private Corrector(ConditionalModel channel, WordTree words, long patience) {
     this.channel = channel;
     this.words = words;
-    this.exact = exact;
+    this.patience = patience;
   }
 
   /**
@@ -33,7 +36,7 @@ public final class Corrector {
     return new Corrector(
         (ConditionalModel) model.conditional(),
         new WordTree(lexicon, model.inputTokenizer()),
-        false);
+        PATIENCE);
   }
 
   /**
@@ -41,7 +44,11 @@ public final class Corrector {
    * prunes harder once a query takes long, and may then miss a word; its costs are still exact.
    */
   public Corrector exact() {
-    return new Corrector(channel, words, true);
+    return withPatience(Long.MAX_VALUE);
+  }
+
+  Corrector withPatience(long cells) {
+    return new Corrector(channel, words, cells);
   }
 
   /**
@@ -52,11 +59,11 @@ public final class Corrector {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
     List<String> y = channel.outputTokenizer().split(observed);
     int wanted = Math.min(k, words.words.size());
-    return new LexiconSearch(words, new QueryTable(channel, words, y, REAL), wanted, exact)
+    return new LexiconSearch(words, new QueryTable(channel, words, y, REAL), wanted, patience)
         .run()
         .or(
             () ->
-                new LexiconSearch(words, new QueryTable(channel, words, y, LOG), wanted, exact)
+                new LexiconSearch(words, new QueryTable(channel, words, y, LOG), wanted, patience)
                     .run())
         .orElseThrow();
   }

@@ -2,6 +2,7 @@ package org.weftfst.decode;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
+import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,11 +31,8 @@ final class LexiconSearch {
 
   /**
    * A bound assumes that a word goes on just as the query does, which few do. So each time the
-   * default search has computed this many cells for each word wanted, it grows more pessimistic.
+   * search runs out of patience, it adds this many nats to a bound for each symbol to come.
    */
-  private static final long PATIENCE = 1_000_000;
-
-  /** The nats then added to a bound for each symbol to come. */
   private static final double PESSIMISM = 0.1;
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
@@ -81,7 +79,7 @@ final class LexiconSearch {
   /** The best bound that this pass left a node for. */
   private double bestLeft;
 
-  LexiconSearch(WordTree tree, QueryTable table, int wanted, boolean exact) {
+  LexiconSearch(WordTree tree, QueryTable table, int wanted, long patiencePerWord) {
     this.tree = tree;
     this.table = table;
     this.wanted = wanted;
@@ -91,7 +89,7 @@ final class LexiconSearch {
     discount = new double[levels.length];
     Arrays.setAll(levels, left -> new Level());
     Arrays.fill(discount, ring.one());
-    patience = exact ? Long.MAX_VALUE : PATIENCE * wanted;
+    patience = LongMath.saturatedMultiply(patiencePerWord, wanted);
   }
 
   /** Returns the best words, or nothing if they are too improbable for plain probabilities. */

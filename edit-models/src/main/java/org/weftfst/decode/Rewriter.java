@@ -29,15 +29,18 @@ public final class Rewriter {
 
   /**
    * Returns all outputs of x as an acceptor of the log semiring, in which the paths of each y sum
-   * to the model's distance. Its symbols are the model's output symbols, and copies of unseen ones
-   * in x.
+   * to the model's distance. Its symbols are the model's output symbols, and those of x.
    */
   public Fst<Double> outputs(String x) {
     List<String> symbols = model.inputTokenizer().split(x);
-    List<String> unseen =
-        symbols.stream().filter(symbol -> model.inputSymbols().find(symbol) < 0).toList();
+    List<String> foreign =
+        symbols.stream()
+            .filter(
+                symbol ->
+                    model.inputSymbols().find(symbol) < 0 || model.outputSymbols().find(symbol) < 0)
+            .toList();
     return Fsts.projectOutput(
-        Fsts.compose(Fsts.acceptor(Semirings.LOG, symbols), model.toFst(unseen)));
+        Fsts.compose(Fsts.acceptor(Semirings.LOG, symbols), model.toFst(foreign)));
   }
 
   /**

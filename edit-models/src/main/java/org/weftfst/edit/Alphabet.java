@@ -72,4 +72,8 @@ record Alphabet(Tokenizer tokenizer, SymbolTable table) {
   Stream<String> unseenAmong(List<String> symbols) {
     return symbols.stream().filter(symbol -> code(symbol) == unseen());
   }
+
+  boolean isOneSymbol(String text) {
+    return tokenizer.split(text).equals(List.of(text));
+  }
 }

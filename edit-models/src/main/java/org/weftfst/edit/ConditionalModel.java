@@ -76,13 +76,13 @@ public final class ConditionalModel extends MemorylessModel {
   public String sample(String x, RandomGenerator random) {
     // Entry 0 is the probability of going on, which equals that of halting.
     double[] insertions = Arrays.copyOf(table.cells, outputs.unseen());
-    double[] edits = new double[table.width];
+    double[] edits = new double[outputs.codeCount()];
     List<String> y = new ArrayList<>();
     for (String symbol : inputs.tokenizer().split(x)) {
       insert(insertions, random, y);
       int row = inputs.code(symbol);
       checkArgument(table.rowSum(row) > 0, "the model has no edit of \"%s\"", symbol);
-      System.arraycopy(table.cells, row * table.width, edits, 0, table.width);
+      System.arraycopy(table.cells, row * table.width, edits, 0, edits.length);
       edits[outputs.unseen()] = 0;
       edits[outputs.code(symbol)] = table.get(symbol, symbol);
       int column = Draws.index(edits, random);

@@ -2,6 +2,7 @@ package org.weftfst.edit;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.Kernel;
 import org.weftfst.internal.kernel.Parameters;
@@ -32,6 +34,9 @@ import org.weftfst.symbols.Tokenizer;
  * them.
  */
 public abstract class EditModel {
+  /** The symbol that stands, in a machine, for all that it has no arcs of their own for. */
+  public static final String UNKNOWN = "<unk>";
+
   final Alphabet inputs;
   final Alphabet outputs;
 
@@ -80,8 +85,13 @@ public abstract class EditModel {
 
   /** Writes this model to a file. If that fails, an older file of the same name stays whole. */
   public final void save(Path file) throws IOException {
+    OutputFiles.write(file, this::save);
+  }
+
+  /** Writes this model to a stream, which stays open. */
+  public final void save(OutputStream stream) throws IOException {
     ModelOutput.write(
-        file,
+        stream,
         out -> {
           out.string(kind());
           inputs.write(out);
@@ -155,16 +165,17 @@ public abstract class EditModel {
   public abstract EditModel conditional();
 
   /**
-   * Returns this model as a transducer of the log semiring, over the symbols seen in training. A
-   * string with any other symbol has no path through it; {@link #toFst(Collection)} admits more.
+   * Returns this model as a transducer of the log semiring, over the symbols seen in training and
+   * {@value #UNKNOWN}, which carries the probability of all others. A string with any other symbol
+   * has no path through it; {@link #toFst(Collection)} admits more.
    */
   public final Fst<Double> toFst() {
-    return toFst(List.of());
+    return toFst(List.of(UNKNOWN));
   }
 
   /**
-   * As {@link #toFst()}, with arcs that read and write these symbols too, at the costs that {@link
-   * #distance} uses.
+   * Returns this model as a transducer over the symbols seen in training and these, at the costs
+   * that {@link #distance} uses. It has {@value #UNKNOWN} only if that is among them.
    */
   public abstract Fst<Double> toFst(Collection<String> moreSymbols);
 

@@ -10,8 +10,9 @@ import org.weftfst.symbols.Tokenizer;
 /**
  * A number, probability or count, for each edit of one symbol. The cell for reading code a and
  * writing code b is at {@code a * width + b}, so row 0 holds the halt and the insertions, and
- * column 0 the deletions. The last row serves every unseen symbol, and has one cell more: what is
- * added to an edit that writes that very symbol.
+ * column 0 the deletions. The last row serves every unseen input symbol. After the column for
+ * unseen output symbols comes one more, for the rows whose own symbol has no column: what is added
+ * to an edit that writes that very symbol.
  */
 final class EditTable {
   private static final long MAX_CELLS = 50_000_000;
@@ -22,6 +23,7 @@ final class EditTable {
   final Alphabet inputs;
   final Alphabet outputs;
   final int width;
+  final int copyColumn;
   final double[] cells;
 
   EditTable(Alphabet inputs, Alphabet outputs) {
@@ -30,16 +32,17 @@ final class EditTable {
 
   EditTable(Alphabet inputs, Alphabet outputs, double[] cells) {
     checkArgument(
-        cells.length == inputs.codeCount() * (long) outputs.codeCount() + 1,
+        cells.length == inputs.codeCount() * (outputs.codeCount() + 1L),
         "its table does not fit its alphabets");
     this.inputs = inputs;
     this.outputs = outputs;
-    this.width = outputs.codeCount();
+    this.copyColumn = outputs.codeCount();
+    this.width = copyColumn + 1;
     this.cells = cells;
   }
 
   private static int cellCount(Alphabet inputs, Alphabet outputs) {
-    long cells = (long) inputs.codeCount() * outputs.codeCount() + 1;
+    long cells = inputs.codeCount() * (outputs.codeCount() + 1L);
     if (cells > MAX_CELLS) {
       throw new LimitExceededException(
           (inputs.unseen() - 1)
@@ -79,12 +82,8 @@ final class EditTable {
     return inputs.codeCount();
   }
 
-  int rowEnd(int row) {
-    return row == inputs.unseen() ? cells.length : (row + 1) * width;
-  }
-
   double rowSum(int row) {
-    return Arrays.stream(cells, row * width, rowEnd(row)).sum();
+    return Arrays.stream(cells, row * width, (row + 1) * width).sum();
   }
 
   double insertionSum() {
@@ -97,16 +96,15 @@ final class EditTable {
 
   /** Returns the cell of copying a row's symbol. */
   int copyCell(int row) {
-    return row == inputs.unseen()
-        ? cells.length - 1
-        : row * width + outputs.code(inputs.symbol(row));
+    int column = row == inputs.unseen() ? outputs.unseen() : outputs.code(inputs.symbol(row));
+    return row * width + (column == outputs.unseen() ? copyColumn : column);
   }
 
   /** Returns the number for an edit of any two symbols, seen or not. */
   double get(String input, String output) {
     int row = inputs.code(input);
     double value = cells[row * width + outputs.code(output)];
-    return row == inputs.unseen() && input.equals(output) ? value + cells[copyCell(row)] : value;
+    return input.equals(output) ? value + cells[row * width + copyColumn] : value;
   }
 
   /**
@@ -117,14 +115,12 @@ final class EditTable {
     EditTable wider = new EditTable(moreInputs, moreOutputs);
     for (int a = 0; a < wider.rowCount(); a++) {
       int row = a == moreInputs.unseen() ? inputs.unseen() : inputs.code(moreInputs.symbol(a));
-      for (int b = 0; b < wider.width; b++) {
+      for (int b = 0; b < wider.copyColumn; b++) {
         int column =
             b == moreOutputs.unseen() ? outputs.unseen() : outputs.code(moreOutputs.symbol(b));
         wider.cells[a * wider.width + b] = cells[row * width + column];
       }
-      if (row == inputs.unseen()) {
-        wider.cells[wider.copyCell(a)] += cells[copyCell(row)];
-      }
+      wider.cells[wider.copyCell(a)] += cells[row * width + copyColumn];
     }
     return wider;
   }
@@ -149,13 +145,13 @@ final class EditTable {
     }
     double total = copies + Arrays.stream(pooled).sum();
     double scale = total == 0 ? 0 : perRow * (1 - EVEN_SHARE) / total;
-    double even = perRow * EVEN_SHARE / (width + 1);
+    double even = perRow * EVEN_SHARE / width;
     double[] result = cells.clone();
-    for (int column = 1; column < width; column++) {
-      result[column] += perRow / (width - 1);
+    for (int column = 1; column < copyColumn; column++) {
+      result[column] += perRow / (copyColumn - 1);
     }
     for (int row = 1; row < rowCount(); row++) {
-      for (int column = 0; column < width; column++) {
+      for (int column = 0; column < copyColumn; column++) {
         result[row * width + column] += even + scale * pooled[column];
       }
       result[copyCell(row)] += even + scale * copies;
@@ -180,7 +176,7 @@ final class EditTable {
     result[0] = halt;
     for (int row = 1; row < rowCount(); row++) {
       double total = rowSum(row);
-      for (int cell = row * width; cell < rowEnd(row); cell++) {
+      for (int cell = row * width; cell < (row + 1) * width; cell++) {
         result[cell] = total == 0 ? 0 : cells[cell] / total * halt;
       }
     }

@@ -1,5 +1,6 @@
 package org.weftfst.edit;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import org.weftfst.internal.kernel.EditGrid;
@@ -7,39 +8,41 @@ import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.kernel.Topology;
 
 /**
- * A pair under a memoryless model. The parameters are the cells of an {@link EditTable}, and after
- * them a row for the edits that copy an unseen symbol.
+ * A pair under a memoryless model. The parameters are the cells of an {@link EditTable}, those of
+ * the copy column made whole probabilities; and after them a row for copying a symbol seen only in
+ * outputs.
  */
 final class MemorylessGrid implements EditGrid {
   private final int width;
   private final int unseenRow;
+  private final int unseenColumn;
   private final int[] rows;
   private final int[] columns;
 
-  /** The strings themselves, kept only if x has an unseen symbol. */
+  /** The strings themselves, kept only if one has an unseen symbol. */
   private final List<String> x;
 
   private final List<String> y;
 
   MemorylessGrid(Alphabet inputs, Alphabet outputs, List<String> x, List<String> y) {
-    width = outputs.codeCount();
+    width = outputs.codeCount() + 1;
     unseenRow = inputs.unseen();
+    unseenColumn = outputs.unseen();
     rows = inputs.codes(x);
     columns = outputs.codes(y);
-    boolean allSeen = true;
-    for (int row : rows) {
-      allSeen &= row != unseenRow;
-    }
+    boolean allSeen = !Ints.contains(rows, unseenRow) && !Ints.contains(columns, unseenColumn);
     this.x = allSeen ? List.of() : x;
     this.y = allSeen ? List.of() : y;
   }
 
   static Parameters parametersOf(EditTable table) {
-    int copies = table.cells.length - 1;
-    double[] probabilities = Arrays.copyOf(table.cells, copies + table.width);
-    for (int column = 1; column < table.width; column++) {
-      probabilities[copies + column] =
-          table.cells[copies] + table.cells[copies - table.width + column];
+    int end = table.cells.length;
+    double[] probabilities = Arrays.copyOf(table.cells, end + table.width);
+    for (int copy = table.width + table.copyColumn; copy < end; copy += table.width) {
+      probabilities[copy] += table.cells[copy - 1];
+    }
+    for (int column = 1; column < table.copyColumn; column++) {
+      probabilities[end + column] = table.cells[end - 1] + table.cells[end - table.width + column];
     }
     return new Parameters(probabilities);
   }
@@ -67,8 +70,10 @@ final class MemorylessGrid implements EditGrid {
       Arrays.fill(into, 0, columns.length + 1, rows[i] * width);
     } else {
       for (int j = 0; j < columns.length; j++) {
-        boolean copiesUnseen = rows[i] == unseenRow && x.get(i).equals(y.get(j));
-        into[j] = (copiesUnseen ? unseenRow + 1 : rows[i]) * width + columns[j];
+        into[j] = rows[i] * width + columns[j];
+        if ((rows[i] == unseenRow || columns[j] == unseenColumn) && x.get(i).equals(y.get(j))) {
+          into[j] += columns[j] == unseenColumn ? 1 : width;
+        }
       }
     }
   }

@@ -33,6 +33,11 @@ public abstract class MemorylessModel extends EditModel {
           probability >= 0 && probability <= 1 + TOLERANCE, "%s is not a probability", probability);
     }
     checkArgument(table.cells[0] > 0, "halting must have a probability above 0");
+    for (int row = 0; row < table.rowCount(); row++) {
+      int extra = row * table.width + table.copyColumn;
+      checkArgument(
+          table.copyCell(row) == extra || table.cells[extra] == 0, "an edit has two probabilities");
+    }
     this.table = table;
     parameters = MemorylessGrid.parametersOf(table);
   }
@@ -88,12 +93,21 @@ public abstract class MemorylessModel extends EditModel {
   }
 
   private StoredFst<Double> compile(Collection<String> moreSymbols) {
+    moreSymbols.forEach(
+        symbol ->
+            checkArgument(
+                symbol.equals(UNKNOWN) || inputs.isOneSymbol(symbol) || outputs.isOneSymbol(symbol),
+                "\"%s\" is not one symbol",
+                symbol));
     Alphabet read = inputs.with(moreSymbols);
     Alphabet written = outputs.with(moreSymbols);
     FstWriter<Double> out = new FstWriter<>(Semirings.LOG);
     for (int a = 0; a < read.unseen(); a++) {
       for (int b = a == 0 ? 1 : 0; b < written.unseen(); b++) {
         double probability = table.get(read.symbol(a), written.symbol(b));
+        if (written.symbol(b).equals(UNKNOWN) && written.code(read.symbol(a)) == written.unseen()) {
+          probability += table.cells[table.copyCell(a)];
+        }
         if (probability > 0) {
           out.arcs.add(a, b, 0, Semirings.REAL.toCost(probability));
         }

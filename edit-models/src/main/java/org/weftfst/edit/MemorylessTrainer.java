@@ -107,11 +107,15 @@ public final class MemorylessTrainer<M extends MemorylessModel>
   private EditTable initialCounts(Alphabet inputs, Alphabet outputs) {
     EditTable counts = new EditTable(inputs, outputs);
     if (initial == null) {
-      Arrays.fill(counts.cells, 1.0 / counts.width);
-      counts.cells[0] = 1;
-      for (int row = 1; row < counts.rowCount(); row++) {
+      for (int row = 0; row < counts.rowCount(); row++) {
+        Arrays.fill(
+            counts.cells,
+            row * counts.width,
+            row * counts.width + counts.copyColumn,
+            1.0 / counts.copyColumn);
+        // Row 0 halts where the others copy.
         counts.cells[counts.copyCell(row)] +=
-            counts.copyCell(row) % counts.width == outputs.unseen() ? 0 : 1;
+            counts.copyCell(row) % counts.width == counts.copyColumn ? 0 : 1;
       }
     } else {
       counts = initial.asCounts().widened(inputs, outputs);

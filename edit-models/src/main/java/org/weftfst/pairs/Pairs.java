@@ -34,10 +34,10 @@ public final class Pairs {
 
   private static List<Pair> read(Lines lines) throws IOException {
     List<Pair> pairs = new ArrayList<>();
-    for (Pair pair = Rows.nextPair(lines, Pair::new);
-        pair != null;
-        pair = Rows.nextPair(lines, Pair::new)) {
-      pairs.add(pair);
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (!Rows.isBlank(line)) {
+        pairs.add(Rows.pair(line, lines, Pair::new));
+      }
     }
     if (pairs.isEmpty()) {
       throw new FormatException(lines.name(), "has no pairs");

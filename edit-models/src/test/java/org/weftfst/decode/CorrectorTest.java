@@ -70,12 +70,12 @@ class CorrectorTest {
   }
 
   @Seeded
-  void theDefaultSearchGivesAsManyWordsAtTheirTrueCosts(@ForAll long seed) {
+  void anImpatientSearchGivesAsManyWordsAtTheirTrueCosts(@ForAll long seed) {
     Random random = new Random(seed);
     EditModel model = Tables.model(random);
     Lexicon lexicon = lexicon(random);
-    String y = Tables.string(random, "bcd", 9);
-    Corrector corrector = Corrector.of(model, lexicon);
+    String y = Tables.string(random, "bcd", 9) + (random.nextInt(10) == 0 ? "?".repeat(200) : "");
+    Corrector corrector = Corrector.of(model, lexicon).withPatience(5);
     List<Candidate> found = corrector.correct(y, 4);
     assertEquals(corrector.exact().correct(y, 4).size(), found.size());
     assertEquals(

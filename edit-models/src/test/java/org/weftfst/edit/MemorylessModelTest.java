@@ -18,11 +18,13 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.weftfst.decode.Rewriter;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.kernel.Kernel;
 import org.weftfst.pairs.Pair;
+import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.testing.Seeded;
@@ -104,20 +106,23 @@ class MemorylessModelTest {
     assertEquals(model.viterbiDistance(x, y), alignment.cost());
   }
 
-  /** One unseen symbol stands for them all. */
   @Seeded
   void conditionalMassSumsToOne(@ForAll long seed) {
     Random random = new Random(seed);
     MemorylessModel model = Tables.model(random).conditional();
-    String x = Tables.string(random, String.join("", model.inputs.symbols()) + "é", 6);
-    assertEquals(0, totalWeight(compose(acceptor(x), model.toFst(List.of("é")))), 1e-9);
+    String x = Tables.string(random, String.join("", model.inputs.symbols()) + "?", 6);
+    List<String> symbols =
+        Tokenizer.CHARS.split(x).stream()
+            .map(symbol -> symbol.equals("?") ? EditModel.UNKNOWN : symbol)
+            .toList();
+    assertEquals(0, totalWeight(compose(acceptor(Semirings.LOG, symbols), model.toFst())), 1e-9);
   }
 
   @Seeded
   void aJointModelSumsToOneAndImpliesItsConditional(@ForAll long seed) {
     Random random = new Random(seed);
     JointModel model = JointModel.trainer().iterations(1).threads(1).train(Tables.pairs(random, 5));
-    Fst<Double> machine = model.toFst(List.of("é"));
+    Fst<Double> machine = model.toFst();
     assertEquals(0, totalWeight(machine), 1e-9);
     String x = Tables.string(random, String.join("", model.inputs.symbols()), 4);
     double marginal = totalWeight(compose(acceptor(x), machine));
@@ -152,6 +157,17 @@ class MemorylessModelTest {
       assertTrue(model.distance("c𝄞t", "c𝄞t") + 3 < model.distance("c𝄞t", "cñt"));
       assertEquals("[c:c, 𝄞:𝄞, t:t]", model.align("c𝄞t", "c𝄞t").edits().toString());
     }
+  }
+
+  @Test
+  void aSymbolSeenOnlyInInputsIsCopiedRatherThanMadeAnyUnseenOne() {
+    EditModel model =
+        ConditionalModel.trainer()
+            .train(List.of(new Pair("cat", "cat", 20), new Pair("caté", "cate")));
+    assertTrue(model.distance("té", "té") + 3 < model.distance("té", "t7"));
+    assertEquals(
+        List.of("te", "té"),
+        Rewriter.of(model).rewrite("té", 2).stream().map(best -> best.text()).toList());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.weftfst.lexicon;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.weftfst.internal.files.Lines;
 final class LexiconReader {
   private static final CharMatcher SPACE = CharMatcher.whitespace();
 
+  private static final int BARE_WORDS_PER_COUNT = 20;
+
   private final Lines lines;
   private final Map<String, Double> counts = new LinkedHashMap<>();
 
@@ -25,6 +28,16 @@ final class LexiconReader {
   private @Nullable String counted;
 
   private @Nullable String uncounted;
+
+  /**
+   * How many entries there are; how many are bare words; end in a space and a count; or have a
+   * count elsewhere.
+   */
+  private long entries;
+
+  private long bare;
+  private long countLast;
+  private long countElsewhere;
 
   private LexiconReader(Lines lines) {
     this.lines = lines;
@@ -38,6 +51,7 @@ final class LexiconReader {
         reader.add(entry);
       }
     }
+    reader.requireOneLayout();
     try {
       return make.apply(reader.counts);
     } catch (IllegalArgumentException e) {
@@ -46,6 +60,7 @@ final class LexiconReader {
   }
 
   private void add(String entry) throws FormatException {
+    entries++;
     int tab = entry.indexOf('\t');
     if (tab >= 0) {
       counts.merge(
@@ -56,15 +71,19 @@ final class LexiconReader {
     }
     int space = SPACE.lastIndexIn(entry);
     if (space < 0) {
+      bare++;
       counts.merge(entry, 1.0, Double::sum);
       return;
     }
     String last = entry.substring(space + 1);
     if (Counts.looksLikeOne(last)) {
+      countLast++;
       counted = counted == null ? quote(entry) : counted;
       counts.merge(
           SPACE.trimFrom(entry.substring(0, space)), Counts.require(last, lines), Double::sum);
     } else {
+      countElsewhere +=
+          Splitter.on(SPACE).splitToStream(entry).anyMatch(Counts::looksLikeOne) ? 1 : 0;
       uncounted = uncounted == null ? quote(entry) : uncounted;
       counts.merge(entry, 1.0, Double::sum);
     }
@@ -75,6 +94,23 @@ final class LexiconReader {
               + uncounted
               + " does not; mend the count, or put a tab and a count after entries that hold a"
               + " space");
+    }
+  }
+
+  private void requireOneLayout() throws FormatException {
+    if (entries > 0 && countElsewhere == entries) {
+      throw new FormatException(
+          lines.name(),
+          "every line has a number that is not at its end, as does "
+              + uncounted
+              + "; write each as a word and then its count, or follow it with a tab and a count");
+    }
+    if (countLast > 0 && bare >= BARE_WORDS_PER_COUNT * countLast) {
+      throw new FormatException(
+          lines.name(),
+          counted
+              + " ends in a number, as few other lines do; put a tab before it if it is a count, or"
+              + " else add a tab and a count");
     }
   }
 

@@ -78,6 +78,18 @@ class LexiconTest {
   }
 
   @Test
+  void aLayoutThatWouldBeMisreadIsRefused() {
+    for (String text :
+        List.of(
+            "  900 the\n   20 tea\n",
+            "the 900 DET\ntea 20 N\n",
+            "cat\n".repeat(20) + "route 66\n")) {
+      String message = assertThrows(FormatException.class, () -> read(text)).getMessage();
+      assertTrue(message.contains("on line") && message.contains("tab"), message);
+    }
+  }
+
+  @Test
   void aFileWithNoWordsIsRefused() {
     assertEquals(
         "words.txt: the lexicon has no word with a count above 0",

@@ -30,7 +30,7 @@ public final class Numbers {
     @Override
     public Double convert(String text) {
       Double value = Doubles.tryParse(text);
-      if (value == null || !Double.isFinite(value) || value < 0) {
+      if (value == null || !(value >= 0 && value < 1e100)) {
         throw new TypeConversionException("'" + text + "' is not a number from 0 up");
       }
       return value;

@@ -2,13 +2,13 @@ package org.weftfst.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.OutputStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.weftfst.internal.Labels;
-import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.symbols.SymbolTable;
 
 /** Writes the fields of a model file. */
@@ -28,17 +28,15 @@ public final class ModelOutput {
   }
 
   /** Writes a header, a body and a checksum. */
-  public static void write(Path file, Body body) throws IOException {
-    OutputFiles.write(
-        file,
-        stream -> {
-          CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-          DataOutputStream data = new DataOutputStream(checked);
-          data.writeBytes(MAGIC);
-          data.writeInt(VERSION);
-          body.writeTo(new ModelOutput(data));
-          data.writeInt((int) checked.getChecksum().getValue());
-        });
+  public static void write(OutputStream stream, Body body) throws IOException {
+    CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+    DataOutputStream data = new DataOutputStream(new BufferedOutputStream(checked));
+    data.writeBytes(MAGIC);
+    data.writeInt(VERSION);
+    body.writeTo(new ModelOutput(data));
+    data.flush();
+    data.writeInt((int) checked.getChecksum().getValue());
+    data.flush();
   }
 
   public void string(String value) throws IOException {
