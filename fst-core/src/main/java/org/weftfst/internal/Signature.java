@@ -59,6 +59,18 @@ public record Signature<W>(
     }
   }
 
+  /**
+   * Refuses an operation that adds weights and then multiplies the sum on the right, where that is
+   * wrong.
+   */
+  public void requireRightDistribution(String operation) {
+    checkArgument(
+        semiring.distributesFromRight(),
+        "%s needs a semiring that distributes from the right, which the %s semiring does not",
+        operation,
+        semiring.name());
+  }
+
   /** Refuses an operation on machines of two semirings. */
   public void requireSameSemiring(String operation, Signature<W> other) {
     checkArgument(

@@ -104,6 +104,7 @@ public final class Equivalence {
     FlatFst<W> first = FlatFst.of(a);
     FlatFst<W> second = FlatFst.of(b);
     first.signature.requireSameSemiring("equivalence", second.signature);
+    first.signature.requireRightDistribution("equivalence");
     SymbolTable inputs = SharedSymbols.merge(first.signature.inputs(), second.signature.inputs());
     SymbolTable outputs =
         SharedSymbols.merge(first.signature.outputs(), second.signature.outputs());

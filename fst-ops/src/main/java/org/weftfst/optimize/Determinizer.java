@@ -58,6 +58,7 @@ final class Determinizer<W> {
   }
 
   static <W> FlatFst<W> determinize(FlatFst<W> fst, Determinization settings) {
+    fst.signature.requireRightDistribution("determinizing");
     if (settings.bestOutput) {
       fst.signature.require("keeping the best output", PATH);
     }

@@ -69,6 +69,7 @@ final class EpsilonRemoval<W> {
     if (IntStream.range(0, fst.arcCount()).noneMatch(arc -> isEpsilon(fst, arc))) {
       return fst;
     }
+    fst.signature.requireRightDistribution("removing epsilons");
     return new EpsilonRemoval<>(fst).run(sizeLimit);
   }
 

@@ -27,6 +27,9 @@ final class Optimizer {
 
   static <W> FlatFst<W> optimize(FlatFst<W> given) {
     Semiring<W> semiring = given.semiring();
+    if (!semiring.distributesFromRight()) {
+      return StateMerging.of(Trim.of(given), DEFAULT_TOLERANCE);
+    }
     FlatFst<W> useful = Subgraphs.useful(given);
     long budget = ALLOWANCE + GROWTH * ((long) useful.stateCount() + useful.arcCount());
     FlatFst<W> fst =

@@ -59,12 +59,8 @@ public final class FstPaths {
    * @throws IllegalArgumentException if the semiring does not distribute from the right
    */
   public static <W> List<W> distancesFromStart(Fst<W> fst) {
-    checkArgument(
-        fst.semiring().distributesFromRight(),
-        "summing from the start needs a semiring that distributes from the right, which the %s"
-            + " semiring does not",
-        fst.semiring().name());
     FlatFst<W> flat = FlatFst.of(fst);
+    flat.signature.requireRightDistribution("summing from the start");
     return new WeightList<>(sums(flat, Components.accessible(flat)).fromStart(state -> true));
   }
 

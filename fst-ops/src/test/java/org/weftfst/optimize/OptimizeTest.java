@@ -20,6 +20,7 @@ import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.ops.Fsts;
+import org.weftfst.semiring.Semirings;
 import org.weftfst.testing.Seeded;
 
 class OptimizeTest {
@@ -92,5 +93,20 @@ class OptimizeTest {
     assertEquals(
         "[2][1]", Enumeration.paths(encoder.encode(Fsts.acceptor("ba"))).get(0).strings().input());
     assertThrows(IllegalArgumentException.class, () -> encoder.decode(parse(LOG, "0 1 9 9 / 1")));
+  }
+
+  @Test
+  void aLeftSemiringIsOnlyMergedForItCannotBeSummedForwards() {
+    var fst =
+        FstBuilder.of(Semirings.STRING)
+            .arc(0, 1, 0, 0)
+            .arc(1, 2, 1, 1)
+            .arc(1, 3, 1, 1)
+            .accept(2)
+            .accept(3)
+            .build();
+    assertThrows(IllegalArgumentException.class, () -> Optimizations.removeEpsilons(fst));
+    assertThrows(IllegalArgumentException.class, () -> Optimizations.determinize(fst));
+    assertEquals(3, optimize(fst).stateCount());
   }
 }

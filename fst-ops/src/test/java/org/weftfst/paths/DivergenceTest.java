@@ -25,6 +25,7 @@ import org.weftfst.fixtures.CheapestWord;
 import org.weftfst.fixtures.Polynomials;
 import org.weftfst.fst.Fst;
 import org.weftfst.semiring.CostSemiring;
+import org.weftfst.semiring.Semirings;
 import org.weftfst.testing.Seeded;
 
 class DivergenceTest {
@@ -178,5 +179,35 @@ class DivergenceTest {
     assertEquals(500, distancesToFinal(ring(TROPICAL, costs)).get(500));
     costs[500] -= 0.5;
     blamed("negative cycle", () -> totalWeight(ring(TROPICAL, costs)));
+  }
+
+  @Test
+  void anUnderflowDoesNotHideAGrowingCycleOfMaxTimes() {
+    var fst =
+        FstBuilder.of(Semirings.MAX_TIMES)
+            .arc(0, 0, 1, 1, 2.0)
+            .arc(0, 1, 1, 1, 1e-200)
+            .accept(1, 1e-200)
+            .build();
+    assertEquals(
+        0, assertThrows(DivergenceException.class, () -> FstPaths.totalWeight(fst)).state());
+  }
+
+  @Test
+  void aRingOfRatiosThatCancelIsNoNegativeCycle() {
+    Random random = new Random(1);
+    for (int round = 0; round < 200; round++) {
+      double[] heights = random.doubles(200, 1, 1.001).toArray();
+      var ring = FstBuilder.of(Semirings.MAX_TIMES).accept(0);
+      for (int state = 0; state < heights.length; state++) {
+        ring.arc(
+            state,
+            (state + 1) % heights.length,
+            1,
+            1,
+            heights[(state + 1) % heights.length] / heights[state]);
+      }
+      assertEquals(1, FstPaths.totalWeight(ring.build()), 1e-12);
+    }
   }
 }

@@ -149,10 +149,11 @@ final class BellmanFord<W> {
     Weights<W> cycle = Weights.zeros(semiring, 2);
     cycle.set(0, uses.weights, entry);
     cycle.setOne(1);
+    // A weight that was a probability is off by a rounding error even if its cost is near 0.
     double magnitude = 1 + magnitude(cycle, 0);
     for (int row = from; row != to; row = parent[row]) {
       direction.setExtended(cycle, 0, cycle, 0, uses.weights, parentEntry[row]);
-      magnitude += magnitude(uses.weights, parentEntry[row]) + magnitude(cycle, 0);
+      magnitude += 1 + magnitude(uses.weights, parentEntry[row]) + magnitude(cycle, 0);
     }
     if (cycle.improves(0, cycle, 1)
         && !semiring.approxEqual(cycle.get(0), semiring.one(), ROUNDING * magnitude)) {

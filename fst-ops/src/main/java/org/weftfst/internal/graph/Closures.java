@@ -1,6 +1,5 @@
 package org.weftfst.internal.graph;
 
-import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -40,7 +39,9 @@ public final class Closures<W> {
     this.components = components;
     solver = new PathSums<>(fst, components, divergence);
     asCosts =
-        solver.needsCosts() ? new Closures<>(Costs.of(fst, LOG), components, divergence) : null;
+        solver.needsCosts()
+            ? new Closures<>(Costs.of(fst, solver.costSemiring()), components, divergence)
+            : null;
     sums = Weights.zeros(fst.semiring(), fst.stateCount());
     queued = new boolean[fst.stateCount()];
   }

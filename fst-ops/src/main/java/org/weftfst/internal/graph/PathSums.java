@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
+import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.DoubleSemiring;
+import org.weftfst.semiring.Semirings;
 
 /**
  * For each state, the sum over all paths from the start to it, or from it to the end. Components
@@ -66,7 +68,7 @@ public final class PathSums<W> {
    */
   public Weights<W> fromStart(IntPredicate wanted) {
     if (needsCosts()) {
-      return fromCosts(asCosts().fromStart(wanted));
+      return fromCosts(inOwnCosts().fromStart(wanted));
     }
     Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
     if (fst.start() != Fst.NO_STATE) {
@@ -100,7 +102,7 @@ public final class PathSums<W> {
 
   /** Returns the sums to the end, final weights included. */
   public Weights<W> toFinal() {
-    return needsCosts() ? fromCosts(asCosts().toFinal()) : toFinal(null);
+    return needsCosts() ? fromCosts(inOwnCosts().toFinal()) : toFinal(null);
   }
 
   /**
@@ -227,9 +229,22 @@ public final class PathSums<W> {
     }
   }
 
-  /** Real sums over cycles go by way of costs, or an underflow could hide a divergence. */
+  /** Probabilities go round cycles as costs, or an underflow could hide a divergence. */
   boolean needsCosts() {
-    return fst.semiring().equals(REAL) && !components.isAcyclic();
+    return fst.semiring() instanceof CostSemiring ring
+        && ring.zero() == 0
+        && !components.isAcyclic();
+  }
+
+  /** Returns the semiring of costs that adds as the machine's own does. */
+  CostSemiring costSemiring() {
+    return fst.semiring().has(PATH) ? Semirings.TROPICAL : LOG;
+  }
+
+  private PathSums<Double> inOwnCosts() {
+    return fst.semiring().has(PATH)
+        ? new PathSums<>(Costs.of(fst, costSemiring()), components, divergence)
+        : asCosts();
   }
 
   private Weights<W> fromCosts(Weights<Double> costs) {
