@@ -9,6 +9,7 @@ import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Signature;
+import org.weftfst.internal.SpecialArcs;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.symbols.SymbolTable;
@@ -23,6 +24,9 @@ import org.weftfst.symbols.SymbolTable;
  * <p>Mentioning a state creates it and all below it. State 0 is the start unless {@link #start}
  * says otherwise. Labels are symbols or numbers, with {@code ""} and 0 for epsilon. New symbols get
  * new labels, in one table for both sides unless {@link #symbols} gives tables to start from.
+ *
+ * <p>The symbols {@code "<phi>"}, {@code "<rho>"} and {@code "<sigma>"} stand for {@link Fst#PHI},
+ * {@link Fst#RHO} and {@link Fst#SIGMA}, unless a table given has them as ordinary symbols.
  *
  * @param <W> the type of a weight
  */
@@ -113,6 +117,7 @@ public final class FstBuilder<W> {
   /** Adds an arc that reads one label and writes another. */
   public FstBuilder<W> arc(int source, int target, int input, int output, W weight) {
     checkWeight(semiring, weight);
+    SpecialArcs.checkArc(input, output);
     mention(source);
     arcs.add(inputs.number(input), outputs.number(output), mention(target), weight);
     sources.add(source);

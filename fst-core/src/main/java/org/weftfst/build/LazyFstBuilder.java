@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Expander;
+import org.weftfst.internal.Labels;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Signature;
+import org.weftfst.internal.SpecialArcs;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.symbols.SymbolTable;
@@ -34,6 +36,7 @@ public final class LazyFstBuilder<S, W> {
   private @Nullable SymbolTable inputs;
   private @Nullable SymbolTable outputs;
   private @Nullable Function<? super S, String> namer;
+  private SpecialArcs specialArcs = SpecialArcs.NONE;
 
   /**
    * Receives the arcs and final weight of the state being expanded.
@@ -69,6 +72,18 @@ public final class LazyFstBuilder<S, W> {
     return this;
   }
 
+  /**
+   * Says which of {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} the rule may use, by label
+   * or by symbol as in {@link FstBuilder}. Operations must know before they see a state.
+   */
+  public LazyFstBuilder<S, W> specialLabels(int... labels) {
+    for (int label : labels) {
+      checkArgument(SpecialArcs.isSpecial(label), "label %s is not PHI, RHO or SIGMA", label);
+      specialArcs = specialArcs.allowing(label);
+    }
+    return this;
+  }
+
   /** Sets how states are named in drawings and messages. */
   public LazyFstBuilder<S, W> names(Function<? super S, String> namer) {
     this.namer = namer;
@@ -86,6 +101,7 @@ public final class LazyFstBuilder<S, W> {
   private static final class RuleExpander<S, W> implements Expander<W> {
     private final BiConsumer<? super S, State<S, W>> rule;
     private final Signature<W> signature;
+    private final SpecialArcs specialArcs;
 
     /** Synchronized because names are read outside the machine's lock. */
     private final List<S> keys = Collections.synchronizedList(new ArrayList<>());
@@ -94,6 +110,7 @@ public final class LazyFstBuilder<S, W> {
 
     RuleExpander(LazyFstBuilder<S, W> builder, BiConsumer<? super S, State<S, W>> rule) {
       this.rule = rule;
+      specialArcs = builder.specialArcs;
       Function<? super S, String> namer = builder.namer;
       signature =
           new Signature<>(
@@ -120,6 +137,11 @@ public final class LazyFstBuilder<S, W> {
     }
 
     @Override
+    public SpecialArcs specialArcs() {
+      return specialArcs;
+    }
+
+    @Override
     public int stateCount() {
       return numbers.size();
     }
@@ -133,7 +155,15 @@ public final class LazyFstBuilder<S, W> {
             @Override
             public State<S, W> arc(S target, int input, int output, W weight) {
               FstBuilder.checkWeight(signature.semiring(), weight);
-              arcs.add(Tape.checkLabel(input), Tape.checkLabel(output), number(target), weight);
+              SpecialArcs.checkArc(input, output);
+              int lower = Math.min(input, output);
+              if (!specialArcs.allows(lower)) {
+                throw new IllegalArgumentException(
+                    "the rule uses "
+                        + SpecialArcs.name(lower)
+                        + ", so pass that label to specialLabels()");
+              }
+              arcs.add(input, output, number(target), weight);
               return this;
             }
 
@@ -156,7 +186,7 @@ public final class LazyFstBuilder<S, W> {
     }
 
     private static int label(String symbol, @Nullable SymbolTable table) {
-      int label = table == null ? SymbolTable.NO_LABEL : table.find(symbol);
+      int label = Labels.find(symbol, table);
       checkArgument(
           label != SymbolTable.NO_LABEL,
           "symbol \"%s\" is not in the tables passed to symbols()",

@@ -1,10 +1,11 @@
 package org.weftfst.build;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.Labels;
+import org.weftfst.internal.SpecialArcs;
 import org.weftfst.symbols.SymbolTable;
 
 /** The labels of one side of a machine being built. It sees that no label has two meanings. */
@@ -15,11 +16,19 @@ final class Tape {
   /** A label that was given as a number when it had no symbol, or epsilon if there is none. */
   private int bareLabel = Fst.EPSILON;
 
+  private final @Nullable SymbolTable given;
+
   Tape(@Nullable SymbolTable given) {
+    this.given = given;
     table = given == null ? null : given.toBuilder();
   }
 
   int symbol(String symbol) {
+    int known = Labels.find(symbol, given);
+    if (SpecialArcs.isSpecial(known)) {
+      symbolsUsed = true;
+      return known;
+    }
     if (table == null) {
       table = SymbolTable.of().toBuilder();
     }
@@ -28,14 +37,9 @@ final class Tape {
   }
 
   int number(int label) {
-    if (checkLabel(label) != Fst.EPSILON && (table == null || !table.contains(label))) {
+    if (label > Fst.EPSILON && (table == null || !table.contains(label))) {
       bareLabel = label;
     }
-    return label;
-  }
-
-  static int checkLabel(int label) {
-    checkArgument(label >= 0, "label %s is negative", label);
     return label;
   }
 

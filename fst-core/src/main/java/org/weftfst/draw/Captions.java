@@ -3,6 +3,7 @@ package org.weftfst.draw;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
@@ -14,7 +15,8 @@ import org.weftfst.symbols.SymbolTable;
 
 /** What a drawing says of each state and arc, as plain text. */
 final class Captions<W> {
-  private static final String EPSILON = "ε";
+  private static final Map<Integer, String> LETTERS =
+      Map.of(Fst.EPSILON, "ε", Fst.PHI, "φ", Fst.RHO, "ρ", Fst.SIGMA, "σ");
   private static final String SPACE = "␣";
   private static final MathContext DIGITS = new MathContext(4);
 
@@ -42,12 +44,13 @@ final class Captions<W> {
   }
 
   private static String symbol(int label, @Nullable SymbolTable table) {
-    if (label == Fst.EPSILON) {
-      return EPSILON;
+    String letter = LETTERS.get(label);
+    if (letter != null) {
+      return letter;
     }
     String symbol = Labels.symbol(label, table);
-    // Greek text has a real ε, which must not pass for the empty string.
-    return symbol.equals(EPSILON) || symbol.equals(SPACE)
+    // Greek text has a real ε, φ, ρ and σ, which must not pass for these.
+    return LETTERS.containsValue(symbol) || symbol.equals(SPACE)
         ? "'" + symbol + "'"
         : DotStrings.visible(symbol).replace(" ", SPACE);
   }

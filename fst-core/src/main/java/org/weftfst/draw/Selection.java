@@ -50,7 +50,7 @@ final class Selection<W> {
     int limit =
         style.maxArcs == Style.ALL_ARCS ? style.sizeLimit : Math.max(style.sizeLimit, SEARCH_LIMIT);
     try {
-      return Machine.of(fst).stored(limit);
+      return Machine.withSpecialArcs(fst).stored(limit);
     } catch (LimitExceededException e) {
       LimitExceededException error =
           new LimitExceededException(

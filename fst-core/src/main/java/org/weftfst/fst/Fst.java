@@ -18,6 +18,30 @@ public interface Fst<W> {
   /** The label of an arc that reads or writes nothing. */
   int EPSILON = 0;
 
+  /**
+   * The label of a failure arc, {@code "<phi>"} to the builders. A symbol that no arc of a state
+   * matches is tried again at the failure arc's target, at that arc's weight; so is stopping, if
+   * the state is not final. An arc of weight zero still matches. Epsilon arcs neither prevent
+   * failure nor are taken from the states failed to. A state has at most one failure arc, they form
+   * no cycle, and the other tape holds epsilon or this label again.
+   *
+   * <p>Composition resolves failure, {@link #RHO} and {@link #SIGMA} arcs, and operations that keep
+   * a machine's shape keep them. All others refuse them; {@code Fsts.spellOut} removes them.
+   */
+  int PHI = -2;
+
+  /**
+   * The label that matches any symbol that no other arc of its state has on the same tape, {@code
+   * "<rho>"} to the builders. On both tapes it copies any symbol that no other arc reads.
+   */
+  int RHO = -3;
+
+  /**
+   * The label that matches any symbol, but not epsilon; {@code "<sigma>"} to the builders. On both
+   * tapes it copies the symbol.
+   */
+  int SIGMA = -4;
+
   /** The start of a machine that has none, and so accepts nothing. */
   int NO_STATE = -1;
 

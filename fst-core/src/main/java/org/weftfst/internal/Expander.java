@@ -12,6 +12,11 @@ public interface Expander<W> {
 
   Signature<W> signature();
 
+  /** Returns the special labels that its arcs may have. The answer never changes. */
+  default SpecialArcs specialArcs() {
+    return SpecialArcs.NONE;
+  }
+
   /** Returns how many states have been met: at first 1, or 0 if there is no start state. */
   int stateCount();
 

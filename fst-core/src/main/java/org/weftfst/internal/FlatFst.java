@@ -24,6 +24,9 @@ public final class FlatFst<W> extends Machine<W> implements StoredFst<W> {
   /** The arcs ordered by input and by output, kept while memory allows. */
   private final AtomicReferenceArray<SoftReference<Arcs<W>>> sorted = new AtomicReferenceArray<>(2);
 
+  /** Null until asked for. Threads may race to set it, for all find the same value. */
+  private @Nullable SpecialArcs specialArcs;
+
   /** Takes over arrays of exactly the machine's size. */
   public FlatFst(Signature<W> signature, int start, int[] first, Arcs<W> arcs, Weights<W> finals) {
     super(signature);
@@ -33,9 +36,14 @@ public final class FlatFst<W> extends Machine<W> implements StoredFst<W> {
     this.finals = finals;
   }
 
-  /** Returns a machine in stored form, expanding it if it is lazy. */
+  /** Returns a machine in stored form, expanding it if it is lazy. Refuses special arcs. */
   public static <W> FlatFst<W> of(Fst<W> fst) {
     return Machine.of(fst).stored(DEFAULT_SIZE_LIMIT);
+  }
+
+  /** As {@link #of}, for an operation that keeps the meaning of special arcs. */
+  public static <W> FlatFst<W> withSpecialArcs(Fst<W> fst) {
+    return Machine.withSpecialArcs(fst).stored(DEFAULT_SIZE_LIMIT);
   }
 
   /** Returns a machine with no states. */
@@ -65,6 +73,16 @@ public final class FlatFst<W> extends Machine<W> implements StoredFst<W> {
       arcs.weights.set(slot, unordered.weights, arc);
     }
     return new FlatFst<>(signature, start, first, arcs, finals);
+  }
+
+  @Override
+  public SpecialArcs specialArcs() {
+    SpecialArcs known = specialArcs;
+    if (known == null) {
+      known = SpecialArcs.of(this);
+      specialArcs = known;
+    }
+    return known;
   }
 
   @Override

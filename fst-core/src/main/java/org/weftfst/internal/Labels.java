@@ -13,8 +13,17 @@ public final class Labels {
 
   /** Returns a label's symbol, or its number if it has none. */
   public static String symbol(int label, @Nullable SymbolTable table) {
+    if (SpecialArcs.isSpecial(label)) {
+      return SpecialArcs.name(label);
+    }
     String number = Integer.toString(label);
     return table == null ? number : table.symbol(label).orElse(number);
+  }
+
+  /** Returns a symbol's label in a table, or else its special label, or else NO_LABEL. */
+  public static int find(String symbol, @Nullable SymbolTable table) {
+    int label = table == null ? SymbolTable.NO_LABEL : table.find(symbol);
+    return label == SymbolTable.NO_LABEL ? SpecialArcs.find(symbol) : label;
   }
 
   /** Returns the symbols of the labels that are not epsilon. */

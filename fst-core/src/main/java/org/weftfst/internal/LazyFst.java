@@ -57,6 +57,11 @@ public final class LazyFst<W> extends Machine<W> {
   }
 
   @Override
+  public SpecialArcs specialArcs() {
+    return expander.specialArcs();
+  }
+
+  @Override
   public int start() {
     return start;
   }

@@ -17,13 +17,29 @@ public abstract sealed class Machine<W> implements Fst<W> permits FlatFst, LazyF
     this.signature = signature;
   }
 
+  /** Returns a machine whose labels are all ordinary, and refuses any other. */
   public static <W> Machine<W> of(Fst<W> fst) {
+    Machine<W> machine = withSpecialArcs(fst);
+    if (machine.specialArcs().any()) {
+      throw new IllegalArgumentException(
+          "the machine has phi, rho or sigma arcs, which only composition can follow; "
+              + SpecialArcs.ADVICE
+              + ", or give them ordinary labels with Fsts.relabel, as a file needs");
+    }
+    return machine;
+  }
+
+  /** As {@link #of}, for the few operations that resolve special arcs or keep their meaning. */
+  public static <W> Machine<W> withSpecialArcs(Fst<W> fst) {
     if (fst instanceof Machine<W> machine) {
       return machine;
     }
     throw new IllegalArgumentException(
         fst.getClass().getName() + " implements Fst itself; define it with LazyFstBuilder instead");
   }
+
+  /** Returns the special arcs that a stored machine has, or that a lazy one may have. */
+  public abstract SpecialArcs specialArcs();
 
   /** Points a view at a state: its arcs ordered by one side's labels, or as they are if null. */
   public abstract void open(int state, @Nullable Side sortedBy, StateView<W> view);

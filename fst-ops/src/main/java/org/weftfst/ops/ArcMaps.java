@@ -12,6 +12,7 @@ import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
+import org.weftfst.internal.SpecialArcs;
 import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.CostSemiring;
@@ -28,11 +29,29 @@ final class ArcMaps {
 
   /** Returns a machine that reads one side of this one and writes one. */
   static <W> Machine<W> withSides(Machine<W> fst, Side read, Side written) {
+    Machine<W> safe = fst.specialArcs().any() ? keepingMeaning(fst, read, written) : fst;
     return map(
-        fst,
+        safe,
         fst.signature.withSymbols(read.symbols(fst), written.symbols(fst)),
+        fst.specialArcs(),
         arcs -> new Arcs<>(read.labels(arcs), written.labels(arcs), arcs.target, arcs.weights),
         finals -> finals);
+  }
+
+  /** Refuses special arcs that would match other symbols once the tapes had changed. */
+  private static <W> Machine<W> keepingMeaning(Machine<W> fst, Side read, Side written) {
+    // A lazy machine's kinds add up as it is expanded, under the checking machine's lock.
+    SpecialArcs[] seen = {SpecialArcs.NONE};
+    return checked(
+        fst,
+        arcs -> {
+          seen[0] = seen[0].with(arcs, fst.signature);
+          checkArgument(
+              read == written ? seen[0].canProject(read) : seen[0].canInvert(),
+              "%s would change what the machine's phi, rho or sigma arcs match; %s",
+              read == written ? "this projection" : "inversion",
+              SpecialArcs.ADVICE);
+        });
   }
 
   /** Returns a machine whose arcs pass a check before anyone sees them. */
@@ -44,6 +63,7 @@ final class ArcMaps {
     return map(
         fst,
         fst.signature,
+        fst.specialArcs(),
         arcs -> {
           check.accept(arcs);
           return arcs;
@@ -82,8 +102,7 @@ final class ArcMaps {
           for (int slot = 0; slot < weights.length(); slot++) {
             if (!weights.isZero(slot)) {
               V weight = function.apply(weights.get(slot));
-              checkArgument(
-                  to.contains(weight), "%s is not a weight of the %s semiring", weight, to.name());
+              checkWeight(to, weight);
               mapped.set(slot, weight);
             }
           }
@@ -96,13 +115,24 @@ final class ArcMaps {
     return map(
         fst,
         fst.signature.withSemiring(to),
+        fst.specialArcs(),
         arcs -> new Arcs<>(arcs.input, arcs.output, arcs.target, map.apply(arcs.weights)),
         map);
   }
 
-  private static <W, V> Machine<V> map(
+  static <W> void checkWeight(Semiring<W> semiring, W weight) {
+    checkArgument(
+        semiring.contains(weight),
+        "%s is not a weight of the %s semiring",
+        weight,
+        semiring.name());
+  }
+
+  /** Maps a machine's columns. If it is lazy, the result may have only the special labels given. */
+  static <W, V> Machine<V> map(
       Machine<W> fst,
       Signature<V> signature,
+      SpecialArcs special,
       Function<Arcs<W>, Arcs<V>> mapArcs,
       Function<Weights<W>, Weights<V>> mapFinals) {
     if (fst instanceof FlatFst<W> flat) {
@@ -124,6 +154,11 @@ final class ArcMaps {
           }
 
           @Override
+          public SpecialArcs specialArcs() {
+            return special;
+          }
+
+          @Override
           public int stateCount() {
             return met;
           }
@@ -134,6 +169,9 @@ final class ArcMaps {
             fst.open(state, null, view);
             Arcs<V> arcs = mapArcs.apply(view.arcs);
             for (int arc = 0; arc < arcs.size; arc++) {
+              checkArgument(
+                  special.allows(Math.min(arcs.input[arc], arcs.output[arc])),
+                  "mapping a lazy machine's arcs cannot bring in a special label; use relabel");
               out.addCopy(arcs, arc, arcs.target[arc]);
               met = Math.max(met, arcs.target[arc] + 1);
             }

@@ -2,15 +2,22 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.SpecialArcs;
 import org.weftfst.semiring.Semiring;
 
-/** Composes several machines lazily, starting from the smaller end, which prunes the most. */
+/**
+ * Composes several machines lazily, growing outward from one of them: the smaller end, which prunes
+ * the most, unless special arcs call for another.
+ */
 final class Cascade {
   private Cascade() {}
 
@@ -22,15 +29,43 @@ final class Cascade {
         "composing two weighted machines needs a COMMUTATIVE semiring, which the %s semiring is"
             + " not",
         semiring.name());
-    int last = cascade.size() - 1;
-    boolean fromRight = size(cascade.get(last)) < size(cascade.get(0));
-    Machine<W> result = Machine.of(cascade.get(fromRight ? last : 0));
-    for (int step = 1; step <= last; step++) {
-      Machine<W> next = Machine.of(cascade.get(fromRight ? last - step : step));
-      result =
-          new LazyFst<>(fromRight ? new Composer<>(next, result) : new Composer<>(result, next));
+    List<Machine<W>> machines = cascade.stream().map(Machine::withSpecialArcs).toList();
+    int seed = seed(machines);
+    Machine<W> result = machines.get(seed);
+    for (int i = seed - 1; i >= 0; i--) {
+      result = new LazyFst<>(new Composer<>(machines.get(i), result));
+    }
+    for (int i = seed + 1; i < machines.size(); i++) {
+      result = new LazyFst<>(new Composer<>(result, machines.get(i)));
     }
     return result;
+  }
+
+  /**
+   * Returns the position of an ordinary machine to start from. What grows from it is ordinary too,
+   * so each step has special arcs on one side at most.
+   */
+  private static int seed(List<? extends Machine<?>> machines) {
+    int last = machines.size() - 1;
+    return IntStream.rangeClosed(0, last)
+        .filter(i -> !machines.get(i).specialArcs().any())
+        .boxed()
+        .min(
+            Comparator.comparing((Integer i) -> !allFace(machines, i))
+                .thenComparing(i -> i != 0 && i != last)
+                .thenComparingLong(i -> size(machines.get(i))))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "every machine to compose has phi, rho or sigma arcs, and these match only"
+                        + " ordinary symbols; in one machine, "
+                        + SpecialArcs.ADVICE));
+  }
+
+  /** Returns whether every machine can be matched on its tape that faces the seed. */
+  private static boolean allFace(List<? extends Machine<?>> machines, int seed) {
+    return IntStream.range(0, machines.size())
+        .allMatch(i -> machines.get(i).specialArcs().canMatch(i < seed ? Side.OUTPUT : Side.INPUT));
   }
 
   private static boolean mayHaveWeights(Fst<?> fst) {

@@ -1,7 +1,10 @@
 package org.weftfst.ops;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import static org.weftfst.ops.SortedLabels.firstAtLeast;
+import static org.weftfst.ops.SortedLabels.skipBelow;
+
+import java.util.function.IntBinaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Expander;
@@ -17,6 +20,9 @@ import org.weftfst.internal.Weights;
  * <p>Between two matched symbols, the left machine's epsilon moves and the right's could interleave
  * in many ways, and a sum would count each. A one-bit filter admits one order: the left's first.
  *
+ * <p>One of the machines may have special arcs, which {@link SpecialMatcher} resolves. The result
+ * has none.
+ *
  * <p>Needs: weights that commute. Cost: for each state, the smaller of its two arc counts times the
  * log of the larger, plus the arcs made.
  */
@@ -27,13 +33,11 @@ final class Composer<W> implements Expander<W> {
   private final StateView<W> l;
   private final StateView<W> r;
 
-  /**
-   * By state: the left state in bits 32 up, the right in bits 1 to 31, and in bit 0 whether the
-   * left must wait.
-   */
-  private final LongArrayList keys = new LongArrayList();
+  /** Null if both machines are ordinary. */
+  private final @Nullable SpecialMatcher<W> special;
 
-  private final Long2IntOpenHashMap states = new Long2IntOpenHashMap();
+  /** Pairs of the left state, and twice the right state plus one if the left must wait. */
+  private final Numbering states = new Numbering();
 
   Composer(Machine<W> left, Machine<W> right) {
     left.signature.requireSameSemiring("composition", right.signature);
@@ -42,7 +46,13 @@ final class Composer<W> implements Expander<W> {
     labels = new LabelMatch(left.signature.outputs(), right.signature.inputs());
     l = new StateView<>(left.semiring());
     r = new StateView<>(left.semiring());
-    states.defaultReturnValue(Fst.NO_STATE);
+    IntBinaryOperator target = (a, b) -> state(a, b, false);
+    if (left.specialArcs().any()) {
+      special = new SpecialMatcher<>(left, Side.OUTPUT, right, target);
+    } else {
+      special =
+          right.specialArcs().any() ? new SpecialMatcher<>(right, Side.INPUT, left, target) : null;
+    }
     if (left.start() != Fst.NO_STATE && right.start() != Fst.NO_STATE) {
       state(left.start(), right.start(), false);
     }
@@ -50,37 +60,38 @@ final class Composer<W> implements Expander<W> {
 
   @Override
   public Signature<W> signature() {
-    return new Signature<>(left.semiring(), left.signature.inputs(), right.signature.outputs());
+    return new Signature<>(
+        left.semiring(),
+        special != null && special.side == Side.OUTPUT
+            ? special.outerSymbols
+            : left.signature.inputs(),
+        special != null && special.side == Side.INPUT
+            ? special.outerSymbols
+            : right.signature.outputs());
   }
 
   @Override
   public int stateCount() {
-    return keys.size();
+    return states.size();
   }
 
   private int state(int leftState, int rightState, boolean leftWaits) {
-    long key = (long) leftState << 32 | (long) rightState << 1 | (leftWaits ? 1 : 0);
-    int state = states.putIfAbsent(key, keys.size());
-    if (state != Fst.NO_STATE) {
-      return state;
-    }
-    keys.add(key);
-    return keys.size() - 1;
+    return states.number(leftState, rightState << 1 | (leftWaits ? 1 : 0));
   }
 
   @Override
   public void expand(int state, Arcs<W> out, Weights<W> finalWeight) {
-    long key = keys.getLong(state);
-    int leftState = (int) (key >>> 32);
-    int rightState = (int) key >>> 1;
+    int leftState = states.first(state);
+    int rightState = states.second(state) >>> 1;
     left.open(leftState, Side.OUTPUT, l);
     right.open(rightState, Side.INPUT, r);
-    finalWeight.setProduct(0, l.finals, l.finalSlot, r.finals, r.finalSlot);
 
-    int leftSymbols = firstAtLeast(l.arcs.output, l.from, l.to, 1);
-    int rightSymbols = firstAtLeast(r.arcs.input, r.from, r.to, 1);
-    if ((key & 1) == 0) {
-      for (int a = l.from; a < leftSymbols; a++) {
+    int leftEpsilons = skipBelow(l.arcs.output, l.from, l.to, Fst.EPSILON);
+    int rightEpsilons = skipBelow(r.arcs.input, r.from, r.to, Fst.EPSILON);
+    int leftSymbols = firstAtLeast(l.arcs.output, leftEpsilons, l.to, 1);
+    int rightSymbols = firstAtLeast(r.arcs.input, rightEpsilons, r.to, 1);
+    if ((states.second(state) & 1) == 0) {
+      for (int a = leftEpsilons; a < leftSymbols; a++) {
         out.add(
             l.arcs.input[a],
             Fst.EPSILON,
@@ -90,17 +101,26 @@ final class Composer<W> implements Expander<W> {
       }
     }
     // A left state with nothing but epsilons to follow could never stop waiting.
-    if (leftSymbols < l.to || l.isFinal()) {
-      for (int b = r.from; b < rightSymbols; b++) {
+    if (leftSymbols < l.to || leftEpsilons > l.from || l.isFinal()) {
+      for (int b = rightEpsilons; b < rightSymbols; b++) {
         out.add(
             Fst.EPSILON,
             r.arcs.output[b],
-            state(leftState, r.arcs.target[b], leftSymbols > l.from),
+            state(leftState, r.arcs.target[b], leftSymbols > leftEpsilons),
             r.arcs.weights,
             b);
       }
     }
-    matchSymbols(leftSymbols, rightSymbols, out);
+    if (special != null && special.side == Side.OUTPUT && special.appliesAt(leftState, l)) {
+      special.finish(leftState, r, finalWeight);
+      special.match(leftState, r, rightSymbols, out);
+    } else if (special != null && special.side == Side.INPUT && special.appliesAt(rightState, r)) {
+      special.finish(rightState, l, finalWeight);
+      special.match(rightState, l, leftSymbols, out);
+    } else {
+      finalWeight.setProduct(0, l.finals, l.finalSlot, r.finals, r.finalSlot);
+      matchSymbols(leftSymbols, rightSymbols, out);
+    }
   }
 
   private void matchSymbols(int leftFrom, int rightFrom, Arcs<W> out) {
@@ -130,20 +150,5 @@ final class Composer<W> implements Expander<W> {
   private void join(int a, int b, Arcs<W> out) {
     int target = state(l.arcs.target[a], r.arcs.target[b], false);
     out.addProduct(l.arcs.input[a], r.arcs.output[b], target, l.arcs.weights, a, r.arcs.weights, b);
-  }
-
-  /** Returns the first position in a sorted range whose label is at least the one given. */
-  private static int firstAtLeast(int[] labels, int from, int to, int label) {
-    int low = from;
-    int high = to;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (labels[middle] < label) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -4,11 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
@@ -40,7 +44,9 @@ public final class Fsts {
 
   /** Returns a machine that accepts just this string of symbols, with weight one. */
   public static <W> StoredFst<W> acceptor(Semiring<W> semiring, List<String> symbols) {
-    FstBuilder<W> builder = FstBuilder.of(semiring).symbols(SymbolTable.of(), SymbolTable.of());
+    // With the symbols in its table, "<rho>" in the text is an ordinary one.
+    SymbolTable table = SymbolTable.of(symbols);
+    FstBuilder<W> builder = FstBuilder.of(semiring).symbols(table, table);
     int state = 0;
     for (String symbol : symbols) {
       builder.arc(state, state + 1, symbol, symbol);
@@ -53,6 +59,9 @@ public final class Fsts {
    * Returns the trimmed composition of a cascade: each machine reads what the one before it writes.
    * Each combination of paths counts once, however their epsilons interleave. Labels match by
    * symbol where both machines have a table, and by number otherwise.
+   *
+   * <p>Machines may have {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} arcs, if one of the
+   * cascade has none and the others have theirs on the tape that faces it. The result has none.
    *
    * @throws IllegalArgumentException if the semirings differ, or the order of multiplication would
    *     matter: the semiring is not commutative and two of the machines have weights
@@ -85,27 +94,27 @@ public final class Fsts {
 
   /** Returns the acceptor of what a machine reads. */
   public static <W> Fst<W> projectInput(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.of(fst), Side.INPUT, Side.INPUT);
+    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.INPUT, Side.INPUT);
   }
 
   /** Returns the acceptor of what a machine writes. */
   public static <W> Fst<W> projectOutput(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.of(fst), Side.OUTPUT, Side.OUTPUT);
+    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.OUTPUT);
   }
 
   /** Returns a machine that reads what this one writes, and writes what it reads. */
   public static <W> Fst<W> invert(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.of(fst), Side.OUTPUT, Side.INPUT);
+    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.INPUT);
   }
 
   /** Returns a machine with each state's arcs in order of input label; ties keep their order. */
   public static <W> StoredFst<W> sortByInput(Fst<W> fst) {
-    return FlatFst.of(fst).sortedBy(Side.INPUT);
+    return FlatFst.withSpecialArcs(fst).sortedBy(Side.INPUT);
   }
 
   /** Returns a machine with each state's arcs in order of output label; ties keep their order. */
   public static <W> StoredFst<W> sortByOutput(Fst<W> fst) {
-    return FlatFst.of(fst).sortedBy(Side.OUTPUT);
+    return FlatFst.withSpecialArcs(fst).sortedBy(Side.OUTPUT);
   }
 
   /**
@@ -119,7 +128,7 @@ public final class Fsts {
         fst.semiring() instanceof CostSemiring,
         "weights of the %s semiring are not costs; pass a function that converts them",
         fst.semiring().name());
-    return ArcMaps.withCosts(Machine.of(fst), (CostSemiring) fst.semiring(), semiring);
+    return ArcMaps.withCosts(Machine.withSpecialArcs(fst), (CostSemiring) fst.semiring(), semiring);
   }
 
   /**
@@ -128,7 +137,7 @@ public final class Fsts {
    */
   public static <W, V> Fst<V> convert(
       Fst<W> fst, Semiring<V> semiring, Function<? super W, ? extends V> function) {
-    return ArcMaps.withWeights(Machine.of(fst), semiring, function);
+    return ArcMaps.withWeights(Machine.withSpecialArcs(fst), semiring, function);
   }
 
   /** Returns a machine with the paths of all those given: a pair of strings weighs their sum. */
@@ -214,9 +223,103 @@ public final class Fsts {
     Machine<W> both =
         Machine.of(
             compose(
-                Acceptors.require(Machine.of(first), "the first machine of an intersection"),
-                Acceptors.require(Machine.of(second), "the second machine of an intersection")));
+                Acceptors.require(
+                    Machine.withSpecialArcs(first), "the first machine of an intersection"),
+                Acceptors.require(
+                    Machine.withSpecialArcs(second), "the second machine of an intersection")));
     Side side = both.inputSymbols().isPresent() ? Side.INPUT : Side.OUTPUT;
     return ArcMaps.withSides(both, side, side).stored();
+  }
+
+  /**
+   * Returns the trimmed acceptor of the first one's strings that the second rejects, with their
+   * weights unchanged. The second must be unweighted, and may have epsilons and be ambiguous.
+   */
+  public static <W> StoredFst<W> difference(Fst<W> first, Fst<W> second) {
+    return difference(first, second, Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * As {@link #difference(Fst, Fst)}, with a limit on the size of the result and of the second
+   * machine's deterministic form.
+   */
+  public static <W> StoredFst<W> difference(Fst<W> first, Fst<W> second, long sizeLimit) {
+    Machine<W> kept = Acceptors.require(Machine.of(first), "the first machine of a difference");
+    FlatFst<W> removed = FlatFst.of(second);
+    kept.signature.requireSameSemiring("a difference", removed.signature);
+    Machine<W> rest = Cascade.compose(List.of(kept, Complement.of(removed, sizeLimit)));
+    return ArcMaps.withSides(Trim.of(rest.stored(sizeLimit)), Side.INPUT, Side.INPUT).stored();
+  }
+
+  /**
+   * Returns a machine with labels replaced as two maps say. Other labels and the symbol tables
+   * stay. Mapping to {@link Fst#PHI} or its fellows makes special arcs of a file's ordinary ones.
+   */
+  public static <W> Fst<W> relabel(
+      Fst<W> fst, Map<Integer, Integer> inputs, Map<Integer, Integer> outputs) {
+    Machine<W> machine = Machine.withSpecialArcs(fst);
+    return Relabelling.byNumber(machine, machine.signature, inputs, outputs);
+  }
+
+  /**
+   * As {@link #relabel}, by symbol. The tables grow to hold new symbols, and a key that they lack
+   * changes nothing. The value {@code ""} is epsilon, and {@code "<phi>"}, {@code "<rho>"} and
+   * {@code "<sigma>"} are the special labels, even if a table has such a symbol.
+   */
+  public static <W> Fst<W> relabelSymbols(
+      Fst<W> fst, Map<String, String> inputs, Map<String, String> outputs) {
+    return Relabelling.bySymbol(Machine.withSpecialArcs(fst), inputs, outputs);
+  }
+
+  /**
+   * Returns a machine with the same labels, named by other tables, or by none where one is null.
+   *
+   * @throws IllegalArgumentException if a table lacks a label that is on an arc
+   */
+  public static <W> Fst<W> withSymbols(
+      Fst<W> fst, @Nullable SymbolTable inputs, @Nullable SymbolTable outputs) {
+    return Relabelling.withSymbols(Machine.withSpecialArcs(fst), inputs, outputs);
+  }
+
+  /**
+   * Returns a machine with each arc's labels and weight replaced by a function's result. Final
+   * weights stay; {@link #convert(Fst, Semiring, Function)} maps those too.
+   */
+  public static <W> Fst<W> mapArcs(Fst<W> fst, UnaryOperator<Arc<W>> function) {
+    return Relabelling.byFunction(Machine.withSpecialArcs(fst), function);
+  }
+
+  /**
+   * Returns the trimmed root with each arc that writes a machine's name replaced by that machine,
+   * and so on within those. Such an arc keeps its weight, and its input unless that is the name
+   * too. Where labels have no symbols, a name is a label's number in decimal.
+   *
+   * @throws IllegalArgumentException if the calls form a cycle, which the message names
+   * @throws org.weftfst.fst.LimitExceededException past {@link Fst#DEFAULT_SIZE_LIMIT}; for a
+   *     higher limit use {@code replaceLazily(root, machines).stored(limit)}
+   */
+  public static <W> StoredFst<W> replace(Fst<W> root, Map<String, ? extends Fst<W>> machines) {
+    Grammar<W> grammar = new Grammar<>(root, machines);
+    grammar.requireFinite();
+    return Trim.of(new Replacer<>(grammar).expandAll("the replacement", Fst.DEFAULT_SIZE_LIMIT));
+  }
+
+  /**
+   * As {@link #replace}, but states are expanded on demand, so machines may call themselves and the
+   * result may be infinite. If one calls itself before it reads anything, so is its composition
+   * with a string.
+   */
+  public static <W> Fst<W> replaceLazily(Fst<W> root, Map<String, ? extends Fst<W>> machines) {
+    return new LazyFst<>(new Replacer<>(new Grammar<>(root, machines)));
+  }
+
+  /**
+   * Returns a machine with ordinary arcs in place of its {@link Fst#PHI}, {@link Fst#RHO} and
+   * {@link Fst#SIGMA} arcs. "Any symbol" becomes those of the alphabet and those already on the
+   * matched tape's arcs. A lazy argument is expanded; the result is lazy, for each state may gain
+   * an arc for each symbol.
+   */
+  public static <W> Fst<W> spellOut(Fst<W> fst, SymbolTable alphabet) {
+    return SpellingOut.of(FlatFst.withSpecialArcs(fst), alphabet);
   }
 }

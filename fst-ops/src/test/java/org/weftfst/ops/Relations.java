@@ -5,10 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.function.Executable;
+import org.weftfst.build.LazyFstBuilder;
 import org.weftfst.fixtures.Enumeration.Strings;
+import org.weftfst.fst.Fst;
 import org.weftfst.semiring.Semiring;
+import org.weftfst.symbols.SymbolTable;
 
 /** What the operations mean, worked out on tables of weighted string pairs. */
 final class Relations {
@@ -65,5 +70,28 @@ final class Relations {
   static void assertRefused(String cause, Executable operation) {
     String message = assertThrows(IllegalArgumentException.class, operation).getMessage();
     assertTrue(message.contains(cause), message);
+  }
+
+  /** Returns a lazy copy of a machine, which declares special labels if that has any. */
+  static <W> Fst<W> lazy(Fst<W> fst) {
+    var builder = LazyFstBuilder.of(fst.semiring(), fst.start());
+    builder.symbols(fst.inputSymbols().orElseThrow(), fst.outputSymbols().orElseThrow());
+    for (int state = 0; state < fst.stored().stateCount(); state++) {
+      for (var arc = fst.arcs(state); arc.next(); ) {
+        builder.specialLabels(
+            IntStream.of(arc.input(), arc.output()).filter(label -> label < 0).toArray());
+      }
+    }
+    return builder.build(
+        (state, out) -> {
+          out.accept(fst.finalWeight(state));
+          for (var arc = fst.arcs(state); arc.next(); ) {
+            out.arc(arc.target(), arc.input(), arc.output(), arc.weight());
+          }
+        });
+  }
+
+  static String symbol(Optional<SymbolTable> table, int label) {
+    return label == Fst.EPSILON ? "" : table.orElseThrow().symbol(label).orElseThrow();
   }
 }

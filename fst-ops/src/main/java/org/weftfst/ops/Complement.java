@@ -1,0 +1,55 @@
+package org.weftfst.ops;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.Machine;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.graph.Trim;
+import org.weftfst.optimize.Determinization;
+import org.weftfst.optimize.Optimizations;
+import org.weftfst.semiring.Semirings;
+
+/**
+ * The acceptor of every string that an unweighted acceptor rejects. Rho arcs lead to a state that
+ * accepts anything, so no alphabet is needed.
+ *
+ * <p>Needs: nothing. Cost: determinization, exponential at worst.
+ */
+final class Complement {
+  private Complement() {}
+
+  static <W> FlatFst<W> of(FlatFst<W> fst, long sizeLimit) {
+    Acceptors.require(fst, "the second machine of a difference");
+    checkArgument(
+        fst.isUnweighted(),
+        "the second machine of a difference must be unweighted; convert its weights to one first");
+    // Only the set of strings matters, and in the Boolean semiring two paths do not add up.
+    Machine<Boolean> strings =
+        ArcMaps.withWeights(
+            ArcMaps.withSides(fst, Side.INPUT, Side.INPUT), Semirings.BOOLEAN, one -> true);
+    FlatFst<Boolean> rejected =
+        Trim.of(
+            FlatFst.of(
+                Optimizations.determinize(
+                    strings, Determinization.standard().sizeLimit(sizeLimit))));
+    W one = fst.semiring().one();
+    int sink = rejected.stateCount();
+    FstWriter<W> out = new FstWriter<>(fst.semiring(), sink + 1, rejected.arcCount() + sink + 1);
+    for (int state = 0; state < sink; state++) {
+      out.arcs.add(Fst.RHO, Fst.RHO, sink, one);
+      for (int arc = rejected.first[state]; arc < rejected.first[state + 1]; arc++) {
+        int label = rejected.arcs.input[arc];
+        out.arcs.add(label, label, rejected.arcs.target[arc], one);
+      }
+      out.endState(rejected.finals.isZero(state) ? one : fst.semiring().zero());
+    }
+    out.arcs.add(Fst.RHO, Fst.RHO, sink, one);
+    out.endState(one);
+    return out.finish(
+        rejected.signature.unnamed().withSemiring(fst.semiring()),
+        sink == 0 ? sink : rejected.start());
+  }
+}

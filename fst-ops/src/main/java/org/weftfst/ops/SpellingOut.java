@@ -1,0 +1,50 @@
+package org.weftfst.ops;
+
+import com.google.common.base.Preconditions;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.LazyFst;
+import org.weftfst.internal.Machine;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.Signature;
+import org.weftfst.internal.graph.SharedSymbols;
+import org.weftfst.symbols.SymbolTable;
+
+/**
+ * Replaces special arcs by the ordinary arcs that they stand for, by composing with the acceptor of
+ * all strings over an alphabet.
+ *
+ * <p>Needs: nothing. Cost: up to the states times the symbols.
+ */
+final class SpellingOut {
+  private SpellingOut() {}
+
+  static <W> Machine<W> of(FlatFst<W> fst, SymbolTable alphabet) {
+    if (!fst.specialArcs().any()) {
+      return fst;
+    }
+    Side side = fst.specialArcs().canMatch(Side.INPUT) ? Side.INPUT : Side.OUTPUT;
+    Preconditions.checkArgument(
+        fst.specialArcs().canMatch(side),
+        "some phi, rho or sigma arcs are matched on the input and others on the output, so the"
+            + " machine has no one meaning; keep them all on one tape");
+    SymbolTable own = side.symbols(fst);
+    SymbolTable table = own == null ? null : SharedSymbols.merge(own, alphabet);
+    IntStream given =
+        Arrays.stream(alphabet.labels())
+            .filter(label -> label != Fst.EPSILON)
+            .map(label -> table == null ? label : table.find(alphabet.symbol(label).orElseThrow()));
+    FstWriter<W> out = new FstWriter<>(fst.semiring());
+    IntStream.concat(given, Arrays.stream(side.labels(fst.arcs)))
+        .filter(label -> label > 0)
+        .distinct()
+        .sorted()
+        .forEach(label -> out.arcs.add(label, label, 0, fst.semiring().one()));
+    out.endState(fst.semiring().one());
+    FlatFst<W> all = out.finish(new Signature<>(fst.semiring(), table, table), 0);
+    return new LazyFst<>(side == Side.INPUT ? new Composer<>(all, fst) : new Composer<>(fst, all));
+  }
+}
