@@ -87,7 +87,7 @@ public final class FstBuilder<W> {
 
   /** Sets a state's final weight. */
   public FstBuilder<W> accept(int state, W weight) {
-    checkWeight(semiring, weight);
+    Weights.check(semiring, weight);
     mention(state);
     finals.set(state, weight);
     return this;
@@ -116,7 +116,7 @@ public final class FstBuilder<W> {
 
   /** Adds an arc that reads one label and writes another. */
   public FstBuilder<W> arc(int source, int target, int input, int output, W weight) {
-    checkWeight(semiring, weight);
+    Weights.check(semiring, weight);
     SpecialArcs.checkArc(input, output);
     mention(source);
     arcs.add(inputs.number(input), outputs.number(output), mention(target), weight);
@@ -151,13 +151,5 @@ public final class FstBuilder<W> {
     finals = finals.withSlot(state);
     states = Math.max(states, state + 1);
     return state;
-  }
-
-  static <W> void checkWeight(Semiring<W> semiring, W weight) {
-    checkArgument(
-        semiring.contains(weight),
-        "%s is not a weight of the %s semiring",
-        weight,
-        semiring.name());
   }
 }

@@ -154,7 +154,7 @@ public final class LazyFstBuilder<S, W> {
           new State<>() {
             @Override
             public State<S, W> arc(S target, int input, int output, W weight) {
-              FstBuilder.checkWeight(signature.semiring(), weight);
+              Weights.check(signature.semiring(), weight);
               SpecialArcs.checkArc(input, output);
               int lower = Math.min(input, output);
               if (!specialArcs.allows(lower)) {
@@ -178,7 +178,7 @@ public final class LazyFstBuilder<S, W> {
 
             @Override
             public State<S, W> accept(W weight) {
-              FstBuilder.checkWeight(signature.semiring(), weight);
+              Weights.check(signature.semiring(), weight);
               finalWeight.set(0, weight);
               return this;
             }

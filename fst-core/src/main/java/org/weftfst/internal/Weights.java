@@ -2,6 +2,7 @@ package org.weftfst.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Preconditions;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,15 @@ public final class Weights<W> {
   /** Returns a column whose slots all hold the semiring's zero. */
   public static <W> Weights<W> zeros(Semiring<W> semiring, int length) {
     return new Weights<>(semiring, NO_DOUBLES, NO_OBJECTS).resized(length);
+  }
+
+  /** Refuses a caller's value that is no weight of the semiring, such as NaN. */
+  public static <W> void check(Semiring<W> semiring, W weight) {
+    Preconditions.checkArgument(
+        semiring.contains(weight),
+        "%s is not a weight of the %s semiring",
+        weight,
+        semiring.name());
   }
 
   /** Returns a column that takes over an array. */

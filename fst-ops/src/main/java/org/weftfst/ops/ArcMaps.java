@@ -102,7 +102,7 @@ final class ArcMaps {
           for (int slot = 0; slot < weights.length(); slot++) {
             if (!weights.isZero(slot)) {
               V weight = function.apply(weights.get(slot));
-              checkWeight(to, weight);
+              Weights.check(to, weight);
               mapped.set(slot, weight);
             }
           }
@@ -118,14 +118,6 @@ final class ArcMaps {
         fst.specialArcs(),
         arcs -> new Arcs<>(arcs.input, arcs.output, arcs.target, map.apply(arcs.weights)),
         map);
-  }
-
-  static <W> void checkWeight(Semiring<W> semiring, W weight) {
-    checkArgument(
-        semiring.contains(weight),
-        "%s is not a weight of the %s semiring",
-        weight,
-        semiring.name());
   }
 
   /** Maps a machine's columns. If it is lazy, the result may have only the special labels given. */

@@ -244,11 +244,7 @@ public final class Fsts {
    * machine's deterministic form.
    */
   public static <W> StoredFst<W> difference(Fst<W> first, Fst<W> second, long sizeLimit) {
-    Machine<W> kept = Acceptors.require(Machine.of(first), "the first machine of a difference");
-    FlatFst<W> removed = FlatFst.of(second);
-    kept.signature.requireSameSemiring("a difference", removed.signature);
-    Machine<W> rest = Cascade.compose(List.of(kept, Complement.of(removed, sizeLimit)));
-    return ArcMaps.withSides(Trim.of(rest.stored(sizeLimit)), Side.INPUT, Side.INPUT).stored();
+    return Difference.of(Machine.of(first), FlatFst.of(second), sizeLimit);
   }
 
   /**

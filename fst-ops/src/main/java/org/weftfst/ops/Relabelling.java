@@ -16,6 +16,7 @@ import org.weftfst.internal.Labels;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.SpecialArcs;
+import org.weftfst.internal.Weights;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -140,7 +141,7 @@ final class Relabelling {
             Arc<W> arc =
                 function.apply(new Arc<>(arcs.input[i], arcs.output[i], arcs.weights.get(i)));
             SpecialArcs.checkArc(arc.input(), arc.output());
-            ArcMaps.checkWeight(fst.semiring(), arc.weight());
+            Weights.check(fst.semiring(), arc.weight());
             mapped.add(arc.input(), arc.output(), arcs.target[i], arc.weight());
           }
           return mapped;

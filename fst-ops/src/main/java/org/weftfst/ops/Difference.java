@@ -2,26 +2,47 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.List;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.optimize.Determinization;
+import org.weftfst.optimize.NotDeterminizableException;
 import org.weftfst.optimize.Optimizations;
 import org.weftfst.semiring.Semirings;
 
 /**
- * The acceptor of every string that an unweighted acceptor rejects. Rho arcs lead to a state that
- * accepts anything, so no alphabet is needed.
+ * The strings of one acceptor that another rejects: its intersection with the other's complement,
+ * in which rho arcs lead to a state that accepts anything, so that no alphabet is needed.
  *
- * <p>Needs: nothing. Cost: determinization, exponential at worst.
+ * <p>Needs: nothing. Cost: determinizing the second, exponential at worst, and a composition.
  */
-final class Complement {
-  private Complement() {}
+final class Difference {
+  private Difference() {}
 
-  static <W> FlatFst<W> of(FlatFst<W> fst, long sizeLimit) {
+  static <W> FlatFst<W> of(Machine<W> first, FlatFst<W> second, long sizeLimit) {
+    first.signature.requireSameSemiring("a difference", second.signature);
+    Machine<W> kept = Acceptors.require(first, "the first machine of a difference");
+    try {
+      Machine<W> rest = Cascade.compose(List.of(kept, complement(second, sizeLimit)));
+      return FlatFst.of(ArcMaps.withSides(Trim.of(rest.stored(sizeLimit)), Side.INPUT, Side.INPUT));
+    } catch (LimitExceededException | NotDeterminizableException e) {
+      // An unweighted acceptor can always be determinized, so only its size can be the trouble.
+      LimitExceededException error =
+          new LimitExceededException(
+              "the difference, or its second machine once determinized, outgrows the limit of "
+                  + sizeLimit
+                  + "; pass a higher limit to difference");
+      error.initCause(e);
+      throw error;
+    }
+  }
+
+  private static <W> FlatFst<W> complement(FlatFst<W> fst, long sizeLimit) {
     Acceptors.require(fst, "the second machine of a difference");
     checkArgument(
         fst.isUnweighted(),
