@@ -11,7 +11,6 @@ import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.optimize.Determinization;
-import org.weftfst.optimize.NotDeterminizableException;
 import org.weftfst.optimize.Optimizations;
 import org.weftfst.semiring.Semirings;
 
@@ -30,8 +29,7 @@ final class Difference {
     try {
       Machine<W> rest = Cascade.compose(List.of(kept, complement(second, sizeLimit)));
       return FlatFst.of(ArcMaps.withSides(Trim.of(rest.stored(sizeLimit)), Side.INPUT, Side.INPUT));
-    } catch (LimitExceededException | NotDeterminizableException e) {
-      // An unweighted acceptor can always be determinized, so only its size can be the trouble.
+    } catch (LimitExceededException e) {
       LimitExceededException error =
           new LimitExceededException(
               "the difference, or its second machine once determinized, outgrows the limit of "
