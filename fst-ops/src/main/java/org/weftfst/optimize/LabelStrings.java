@@ -13,7 +13,15 @@ import org.weftfst.fst.Fst;
 final class LabelStrings {
   static final int EMPTY = 0;
 
-  private static final long BASE = 0x9E3779B97F4A7C15L;
+  private static final long PRIME = (1L << 61) - 1;
+  private static final long BASE = 0x1E3779B97F4A7C15L;
+
+  /**
+   * Strings of one length and hash are compared this far. Beyond that the hash decides, which two
+   * strings of n labels share with a chance of n in 2⁶¹; comparing on would make repetitive strings
+   * quadratic.
+   */
+  private static final int COMPARED = 32;
 
   /** By node, from the root 0. A jump is an ancestor, spaced as in a skew-binary list. */
   private final IntArrayList parent = IntArrayList.of(0);
@@ -22,7 +30,10 @@ final class LabelStrings {
   private final IntArrayList depth = IntArrayList.of(0);
   private final IntArrayList label = IntArrayList.of(Fst.EPSILON);
 
-  /** By string: its last node, its length, and its labels as a polynomial in {@link #BASE}. */
+  /**
+   * By string: its last node, its length, and its labels as a polynomial in {@link #BASE}, modulo
+   * {@link #PRIME}.
+   */
   private final IntArrayList last = IntArrayList.of(0);
 
   private final IntArrayList length = IntArrayList.of(0);
@@ -55,7 +66,8 @@ final class LabelStrings {
     jump.add(even ? jump.getInt(far) : up);
     depth.add(depth.getInt(up) + 1);
     label.add(next);
-    int result = intern(node, length(string) + 1, hash.getLong(string) * BASE + next);
+    int result =
+        intern(node, length(string) + 1, (multiply(hash.getLong(string), BASE) + next) % PRIME);
     if (last.getInt(result) != node) {
       parent.size(node);
       jump.size(node);
@@ -93,10 +105,12 @@ final class LabelStrings {
       return EMPTY;
     }
     while (powers.size() <= left) {
-      powers.add(powers.getLong(powers.size() - 1) * BASE);
+      powers.add(multiply(powers.getLong(powers.size() - 1), BASE));
     }
     return intern(
-        last.getInt(string), left, hash.getLong(string) - first(string) * powers.getLong(left));
+        last.getInt(string),
+        left,
+        (hash.getLong(string) + PRIME - multiply(first(string), powers.getLong(left))) % PRIME);
   }
 
   int[] labels(int string) {
@@ -112,7 +126,9 @@ final class LabelStrings {
   private int intern(int node, int size, long code) {
     long key = code * BASE;
     for (int known = byHash.get(key); known != EMPTY; known = byHash.get(++key)) {
-      if (length(known) == size && endAlike(last.getInt(known), node, size)) {
+      if (hash.getLong(known) == code
+          && length(known) == size
+          && endAlike(last.getInt(known), node, size)) {
         return known;
       }
     }
@@ -126,7 +142,7 @@ final class LabelStrings {
   private boolean endAlike(int one, int other, int size) {
     int a = one;
     int b = other;
-    for (int left = size; left > 0 && a != b; left--) {
+    for (int left = Math.min(size, COMPARED); left > 0 && a != b; left--) {
       if (label.getInt(a) != label.getInt(b)) {
         return false;
       }
@@ -134,5 +150,10 @@ final class LabelStrings {
       b = parent.getInt(b);
     }
     return true;
+  }
+
+  private static long multiply(long a, long b) {
+    long low = a * b;
+    return ((Math.multiplyHigh(a, b) << 3 | low >>> 61) + (low & PRIME)) % PRIME;
   }
 }
