@@ -5,10 +5,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.StatusLine;
+import org.weftfst.cli.fst.FstCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -45,6 +47,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EvalCommand.class,
       ExportCommand.class,
       DrawCommand.class,
+      FstCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Main {
@@ -76,12 +79,13 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOut(new PrintWriter(console.text))
-            .setErr(console.err);
+    CommandLine commands = new CommandLine(new Main());
+    FstCommand.addOperations(commands, List.of(args));
+    commands
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(console.text))
+        .setErr(console.err);
 
     if (Arrays.stream(args).anyMatch(arg -> arg.contains("\uFFFD"))) {
       console.error(
@@ -118,7 +122,7 @@ public final class Main {
       return BAD_USAGE;
     }
     action.run(console);
-    return 0;
+    return action.exitStatus();
   }
 
   private static String usageMessage(ParameterException e) {

@@ -1,0 +1,138 @@
+package org.weftfst.cli.fst;
+
+import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Numbers;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.LimitExceededException;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.io.ArcType;
+import org.weftfst.optimize.Determinization;
+import org.weftfst.optimize.NotDeterminizableException;
+import org.weftfst.optimize.Optimizations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The operations that give a machine another form with the same meaning. */
+final class Optimizing {
+  private Optimizing() {}
+
+  /** An operation that merges states whose weights are nearly equal. */
+  abstract static class Merging extends UnaryOperation {
+    /** Ten times the spacing of floats near a cost of 10. Less lets rounding keep states apart. */
+    private static final double FLOAT_TOLERANCE = 1e-5;
+
+    @Option(
+        names = "--delta",
+        paramLabel = "D",
+        converter = Numbers.NonNegative.class,
+        description =
+            "How close weights must be to count as equal (default: "
+                + FLOAT_TOLERANCE
+                + ", or "
+                + Optimizations.DEFAULT_TOLERANCE
+                + " for log64).")
+    @Nullable Double delta;
+
+    @Override
+    void checkFlags() {
+      checkUsage(delta == null || delta > 0, "--delta must be above 0");
+    }
+
+    final double tolerance(ArcType type) {
+      return delta != null
+          ? delta
+          : type == ArcType.LOG64 ? Optimizations.DEFAULT_TOLERANCE : FLOAT_TOLERANCE;
+    }
+  }
+
+  @Command(name = "rmepsilon", description = "Remove the arcs that neither read nor write.")
+  static final class RmEpsilon extends UnaryOperation {
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      return Optimizations.removeEpsilons(fst);
+    }
+  }
+
+  @Command(name = "determinize", description = "Leave each state one arc for each input label.")
+  static final class Determinize extends Merging {
+    @Option(
+        names = "--det_type",
+        paramLabel = "TYPE",
+        description = "functional (the default), or disambiguate to keep each input's best output.")
+    String kind = "functional";
+
+    @Option(
+        names = "--size_limit",
+        paramLabel = "N",
+        converter = Numbers.Positive.class,
+        description = "Give up beyond this size.")
+    @Nullable Integer sizeLimit;
+
+    @Override
+    void checkFlags() {
+      super.checkFlags();
+      checkChoice("--det_type", kind, "functional", "disambiguate");
+    }
+
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      Determinization how =
+          Determinization.standard().epsilonsAsSymbols().tolerance(tolerance(type));
+      how = kind.equals("disambiguate") ? how.keepBestOutput() : how;
+      how = sizeLimit == null ? how : how.sizeLimit(sizeLimit);
+      try {
+        return Optimizations.determinize(fst, how);
+      } catch (LimitExceededException | NotDeterminizableException e) {
+        throw new IllegalArgumentException(
+            e.getMessage() + " (see --det_type and --size_limit)", e);
+      }
+    }
+  }
+
+  @Command(name = "minimize", description = "Merge a deterministic machine's equivalent states.")
+  static final class Minimize extends Merging {
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      return Optimizations.minimize(fst, tolerance(type));
+    }
+  }
+
+  @Command(name = "push", description = "Move weights or output labels towards the start.")
+  static final class Push extends UnaryOperation {
+    @Option(names = "--push_weights", description = "Move weights.")
+    boolean weights;
+
+    @Option(names = "--push_labels", description = "Move output labels.")
+    boolean labels;
+
+    @Option(names = "--to_final", description = "Towards the final states instead.")
+    boolean toFinal;
+
+    @Option(names = "--remove_total_weight", description = "Divide by the total weight.")
+    boolean normalize;
+
+    @Override
+    void checkFlags() {
+      checkUsage(weights || !normalize, "--remove_total_weight needs --push_weights");
+    }
+
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      if (!weights && !labels) {
+        warn("nothing is pushed without --push_weights or --push_labels");
+      }
+      Fst<Double> pushed = fst;
+      if (labels) {
+        pushed =
+            toFinal ? Optimizations.pushLabelsToFinal(fst) : Optimizations.pushLabelsToStart(fst);
+      }
+      if (normalize) {
+        pushed = Optimizations.normalize(pushed);
+      }
+      if (weights && toFinal) {
+        return Optimizations.pushWeightsToFinal(pushed);
+      }
+      return weights && !normalize ? Optimizations.pushWeightsToStart(pushed) : pushed;
+    }
+  }
+}
