@@ -6,10 +6,8 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -17,7 +15,6 @@ import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Evaluation;
 import org.weftfst.draw.Dot;
 import org.weftfst.edit.ConditionalModel;
-import org.weftfst.edit.Edit;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
@@ -45,7 +42,8 @@ final class DemoCommand implements Action {
     say(console, "Learning from %,d typos that the codespell project collected.", training.size());
     ConditionalModel model =
         ConditionalModel.trainer().listener(new TrainingDisplay(console.status)).train(training);
-    showEdits(console, model);
+    console.status.clear();
+    console.text.append(EditWords.likeliest(model, 3));
 
     say(
         console,
@@ -83,36 +81,12 @@ final class DemoCommand implements Action {
     say(
         console,
         "%nThe ways to type \"the\" as \"teh\" are drawn in %s",
-        draw(console, DrawCommand.alignments(model, "the", "teh")));
+        draw(console, model.drawing("the", "teh")));
     say(console, "Next: weft train --help");
   }
 
   private static String best(Corrector corrector, Pair pair) {
     return corrector.correct(pair.output(), 1).get(0).text();
-  }
-
-  private static void showEdits(Console console, ConditionalModel model) throws IOException {
-    say(console, "%nThe likeliest errors:");
-    List<Map.Entry<Edit, Double>> errors =
-        model.probabilities().entrySet().stream()
-            .filter(entry -> !entry.getKey().input().equals(entry.getKey().output()))
-            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-            .toList();
-    for (boolean dropped : new boolean[] {false, true}) {
-      for (var entry :
-          errors.stream()
-              .filter(error -> error.getKey().output().isEmpty() == dropped)
-              .limit(ROWS / 2)
-              .toList()) {
-        Edit edit = entry.getKey();
-        say(
-            console,
-            "  %5.1f%%  %s is %s",
-            100 * entry.getValue(),
-            edit.input(),
-            dropped ? "left out" : "typed as " + edit.output());
-      }
-    }
   }
 
   private Path draw(Console console, Dot dot) throws IOException {

@@ -27,8 +27,8 @@ import picocli.CommandLine.Parameters;
     name = "draw",
     description = {
       "Draw a model or a machine.",
-      "A model is drawn as its likeliest edits, with their probabilities. SVG and PNG need"
-          + " Graphviz's dot."
+      "A model is drawn with probabilities; a contextual one is large, so give --pair. SVG and PNG"
+          + " need Graphviz's dot."
     },
     footer = {
       "",
@@ -37,8 +37,6 @@ import picocli.CommandLine.Parameters;
       "  weft draw typos.weft --pair the teh -o alignments.png"
     })
 final class DrawCommand implements Action {
-  private static final int MODEL_ARCS = 60;
-
   @Parameters(
       arity = "0..1",
       paramLabel = "MODEL_OR_FST",
@@ -56,15 +54,14 @@ final class DrawCommand implements Action {
       arity = "2",
       paramLabel = "X Y",
       hideParamSyntax = true,
-      description = "Draw a model's alignments of two strings, the best highlighted.")
+      description = "Draw how a model edits X into Y, the best way highlighted.")
   List<String> pair = new ArrayList<>();
 
   @Option(
       names = "--arcs",
       paramLabel = "N",
       converter = Numbers.Natural.class,
-      description =
-          "Keep the N likeliest arcs (default: " + MODEL_ARCS + " of a model, all of a machine).")
+      description = "Keep the N likeliest arcs (default: 60 of a model with one state, else all).")
   @Nullable Integer arcs;
 
   @Option(
@@ -100,7 +97,8 @@ final class DrawCommand implements Action {
         dot.render(Path.of(output));
       }
     } catch (LimitExceededException e) {
-      throw new IllegalArgumentException(e.getMessage() + " (see --arcs and --size-limit)", e);
+      throw new IllegalArgumentException(
+          e.getMessage() + " (see --pair, --arcs and --size-limit)", e);
     }
   }
 
@@ -114,13 +112,9 @@ final class DrawCommand implements Action {
     if (pair.isEmpty()) {
       checkArgument(
           !bestPath, "the best path of a model alone is empty; give two strings with --pair");
-      return Dot.of(model.toFst()).mergeParallelArcs().probabilities().mostLikelyArcs(MODEL_ARCS);
+      return model.drawing();
     }
-    return alignments(model, pair.get(0), pair.get(1));
-  }
-
-  static Dot alignments(EditModel model, String x, String y) {
-    return draw(model.alignments(x, y), true).probabilities().title(x + " → " + y);
+    return model.drawing(pair.get(0), pair.get(1));
   }
 
   private static Dot draw(Fst<Double> fst, boolean highlight) {

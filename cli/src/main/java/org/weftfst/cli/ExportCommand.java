@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
+import org.weftfst.cli.command.Numbers;
+import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.io.OpenFstBinary;
@@ -36,11 +38,25 @@ final class ExportCommand implements Action {
       description = "Add arcs for a symbol that training never saw. May be repeated.")
   List<String> symbols = new ArrayList<>();
 
+  @Option(
+      names = "--size-limit",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description = "The most states and arcs to write (default: ${DEFAULT-VALUE}).")
+  int sizeLimit = (int) Fst.DEFAULT_SIZE_LIMIT;
+
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
     Fst<Double> machine =
-        model.toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList());
+        model
+            .toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList())
+            .stored(sizeLimit);
+    if (model instanceof ContextualModel contextual && contextual.isGlobal()) {
+      console.note(
+          "weft: a global model's machine is not normalized; subtract the cost of x composed with"
+              + " it to get that of 'weft score'");
+    }
     console.write(output, out -> OpenFstBinary.write(machine, out));
   }
 }

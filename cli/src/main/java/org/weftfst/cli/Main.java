@@ -45,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CorrectCommand.class,
       TransduceCommand.class,
       EvalCommand.class,
+      InspectCommand.class,
       ExportCommand.class,
       DrawCommand.class,
       FstCommand.class,

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
-import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.JointModel;
 import org.weftfst.edit.Trainer;
 import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.pairs.Pair;
@@ -18,8 +17,10 @@ import org.weftfst.pairs.Pairs;
 import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "train",
@@ -27,12 +28,13 @@ import picocli.CommandLine.Parameters;
       "Learn an edit model from pairs of strings.",
       "For correction, x is the intended string and y the observed one."
     },
-    footer = {"", "Example:", "  weft train sample/typos.train.tsv -o typos.weft"})
+    footer = {
+      "",
+      "Example:",
+      "  weft train sample/typos.train.tsv --model conditional -o typos.weft"
+    })
 final class TrainCommand implements Action {
-  enum Kind {
-    CONDITIONAL,
-    JOINT
-  }
+  @Spec @Nullable CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -47,11 +49,7 @@ final class TrainCommand implements Action {
       description = "The file to write, or - for standard output.")
   String output = "";
 
-  @Option(
-      names = "--model",
-      paramLabel = "KIND",
-      description = "conditional, for p(y given x) (default); or joint, for p(x, y).")
-  Kind kind = Kind.CONDITIONAL;
+  @Mixin ModelOptions options = new ModelOptions();
 
   @Option(
       names = "--iterations",
@@ -82,14 +80,6 @@ final class TrainCommand implements Action {
   Tokenizer targetTokens = Tokenizer.CHARS;
 
   @Option(
-      names = "--smoothing",
-      paramLabel = "COUNT",
-      converter = Numbers.NonNegative.class,
-      description =
-          "Imagined edits added for each symbol (default: 1). With 0, unseen edits are impossible.")
-  double smoothing = 1;
-
-  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Start from random parameters (default: a fixed start).")
@@ -99,23 +89,21 @@ final class TrainCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
+    Trainer<? extends EditModel, ?> trainer =
+        options.trainer(Objects.requireNonNull(spec).commandLine());
     if (!output.equals(Console.STANDARD)) {
       OutputFiles.checkWritable(Path.of(output));
     }
     List<Pair> training = read(console, pairs);
     double total = training.stream().mapToDouble(Pair::count).sum();
-    if (smoothing > 0 && total < training.size() / 10.0) {
+    if (total < training.size() / 10.0) {
       console.note(
           "weft: the counts add up to only "
               + total
-              + ", so smoothing may outweigh them; scale them up, or lower --smoothing");
+              + ", so the model's prior may outweigh them; scale them up, or lower --smoothing or"
+              + " --l2");
     }
     TrainingDisplay display = new TrainingDisplay(console.status);
-    Trainer<?, ?> trainer =
-        switch (kind) {
-          case CONDITIONAL -> ConditionalModel.trainer().smoothing(smoothing);
-          case JOINT -> JointModel.trainer().smoothing(smoothing);
-        };
     trainer.tokenizers(sourceTokens, targetTokens).threads(threads.count).listener(display);
     if (iterations != null) {
       trainer.iterations(iterations);

@@ -21,6 +21,10 @@ final class TrainingDisplay implements Consumer<Progress> {
         progress.devCost().isPresent()
             ? String.format(Locale.ROOT, ", dev %.4f", progress.devCost().getAsDouble())
             : "";
+    if (iterations == 0) {
+      status.show(String.format(Locale.ROOT, "choosing λ, cost %.4f", progress.trainCost()));
+      return;
+    }
     status.bar(
         progress.done(),
         String.format(

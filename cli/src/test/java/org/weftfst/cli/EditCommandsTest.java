@@ -36,7 +36,7 @@ class EditCommandsTest {
   void train() throws IOException {
     model = folder.resolve("m.weft");
     words = Files.writeString(folder.resolve("words.txt"), "cat 3\nact 1\n");
-    assertEquals("", weft(PAIRS, "train", "-o", model).succeeds().out());
+    assertEquals("", weft(PAIRS, "train", "--model", "conditional", "-o", model).succeeds().out());
   }
 
   @Test
@@ -69,7 +69,7 @@ class EditCommandsTest {
 
   @Test
   void anInputWithNoResultGetsRankZero() {
-    weft(PAIRS, "train", "-o", model, "--smoothing", 0).succeeds();
+    weft(PAIRS, "train", "--model", "conditional", "-o", model, "--smoothing", 0).succeeds();
     assertEquals(
         "z\t0\t\tInfinity\n", weft("z", "correct", model, "--lexicon", words).succeeds().out());
     assertEquals("z\t0\t\tInfinity\n", weft("z", "transduce", model).succeeds().out());
@@ -167,17 +167,17 @@ class EditCommandsTest {
 
   @Test
   void aModelCanGoToStandardOutputAndTinyCountsGetAWarning() {
-    Run run = weft("a\ta\t0.01\n", "train", "-o", "-").succeeds();
+    Run run = weft("a\ta\t0.01\n", "train", "--model", "conditional", "-o", "-").succeeds();
     assertTrue(run.out().startsWith("WEFTMODL") && run.err().contains("--smoothing"), run.err());
   }
 
   @Test
   void progressShowsOnATerminalOnly() {
     assertTrue(
-        Run.on(true, PAIRS, "train", "-o", model, "--iterations", 2)
+        Run.on(true, PAIRS, "train", "--model", "conditional", "-o", model, "--iterations", 2)
             .err()
             .contains("[############............] iteration 1"));
-    assertFalse(weft(PAIRS, "train", "-o", model).err().contains("\r"));
+    assertFalse(weft(PAIRS, "train", "--model", "conditional", "-o", model).err().contains("\r"));
   }
 
   @Test
@@ -195,7 +195,8 @@ class EditCommandsTest {
   @Test
   void badInputIsStatusOneAndLosesNothing() throws IOException {
     byte[] before = Files.readAllBytes(model);
-    weft("a\tb\nc\n", "train", "-o", model).fails(1, "standard input:2: ");
+    weft("a\tb\nc\n", "train", "--model", "conditional", "-o", model)
+        .fails(1, "standard input:2: ");
     Assertions.assertArrayEquals(before, Files.readAllBytes(model));
     weft("", "score", folder.resolve("absent")).fails(1, "absent: no such file");
     weft("", "score", words).fails(1, "words.txt: is not a Weft model");

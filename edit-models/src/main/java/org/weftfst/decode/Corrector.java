@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 
+import com.google.common.math.IntMath;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
@@ -18,11 +20,14 @@ public final class Corrector {
   /** How many cells a search computes for each word wanted before it prunes harder. */
   private static final long PATIENCE = 1_000_000;
 
-  private final ConditionalModel channel;
+  /** How many words more than are wanted a first pass hands on. */
+  private static final int SHORTLIST = 60;
+
+  private final EditModel channel;
   private final WordTree words;
   private final long patience;
 
-  private Corrector(ConditionalModel channel, WordTree words, long patience) {
+  private Corrector(EditModel channel, WordTree words, long patience) {
     this.channel = channel;
     this.words = words;
     this.patience = patience;
@@ -34,9 +39,7 @@ public final class Corrector {
    */
   public static Corrector of(EditModel model, Lexicon lexicon) {
     return new Corrector(
-        (ConditionalModel) model.conditional(),
-        new WordTree(lexicon, model.inputTokenizer()),
-        PATIENCE);
+        model.conditional(), new WordTree(lexicon, model.inputTokenizer()), PATIENCE);
   }
 
   /**
@@ -57,13 +60,37 @@ public final class Corrector {
    */
   public List<Candidate> correct(String observed, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+    BestWords best =
+        channel instanceof ConditionalModel ? search(observed, k) : rescore(observed, k);
+    return best.inOrder().stream()
+        .map(found -> new Candidate(words.words.get(found.word()), found.cost()))
+        .toList();
+  }
+
+  private BestWords rescore(String observed, int k) {
+    Rescorer rescorer = new Rescorer(channel, words, observed, Math.min(k, words.words.size()));
+    search(observed, IntMath.saturatedAdd(k, SHORTLIST))
+        .inOrder()
+        .forEach(found -> rescorer.offer(found.word()));
+    if (patience == Long.MAX_VALUE || Double.isInfinite(rescorer.best().limit())) {
+      IntStream.range(0, words.words.size()).forEach(rescorer::offer);
+    }
+    return rescorer.best();
+  }
+
+  private BestWords search(String observed, int k) {
     List<String> y = channel.outputTokenizer().split(observed);
     int wanted = Math.min(k, words.words.size());
-    return new LexiconSearch(words, new QueryTable(channel, words, y, REAL), wanted, patience)
+    return new LexiconSearch(
+            words, new QueryTable(channel.memoryless(), words, y, REAL), wanted, patience)
         .run()
         .or(
             () ->
-                new LexiconSearch(words, new QueryTable(channel, words, y, LOG), wanted, patience)
+                new LexiconSearch(
+                        words,
+                        new QueryTable(channel.memoryless(), words, y, LOG),
+                        wanted,
+                        patience)
                     .run())
         .orElseThrow();
   }

@@ -5,10 +5,9 @@ import static org.weftfst.semiring.Semirings.REAL;
 import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import org.weftfst.decode.BestWords.Found;
 import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.semiring.CostSemiring;
 
@@ -26,9 +25,6 @@ final class LexiconSearch {
 
   private static final double MARGIN_GROWTH = 1.4;
 
-  /** Keeps rounding from pruning a word that ties with the k-th. */
-  private static final double ROUNDING = 1e-9;
-
   /**
    * A bound assumes that a word goes on just as the query does, which few do. So each time the
    * search runs out of patience, it adds this many nats to a bound for each symbol to come.
@@ -36,11 +32,6 @@ final class LexiconSearch {
   private static final double PESSIMISM = 0.1;
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
-
-  private record Found(int word, double cost) {}
-
-  private static final Comparator<Found> BEST_FIRST =
-      Comparator.comparingDouble(Found::cost).thenComparingInt(Found::word);
 
   /**
    * The children of one node on the path: their columns and bounds, and which are still to visit.
@@ -60,13 +51,12 @@ final class LexiconSearch {
   private final QueryTable table;
   private final CostSemiring ring;
   private final double[] priors;
-  private final int wanted;
 
   /** By the number of symbols to come, what a bound is multiplied by. */
   private final double[] discount;
 
   private final Level[] levels;
-  private final PriorityQueue<Found> found = new PriorityQueue<>(BEST_FIRST.reversed());
+  private final BestWords found;
 
   private final long patience;
 
@@ -82,7 +72,7 @@ final class LexiconSearch {
   LexiconSearch(WordTree tree, QueryTable table, int wanted, long patiencePerWord) {
     this.tree = tree;
     this.table = table;
-    this.wanted = wanted;
+    found = new BestWords(wanted);
     ring = table.ring;
     priors = tree.bestPrior(ring);
     levels = new Level[tree.longest + 1];
@@ -93,36 +83,32 @@ final class LexiconSearch {
   }
 
   /** Returns the best words, or nothing if they are too improbable for plain probabilities. */
-  Optional<List<Candidate>> run() {
+  Optional<BestWords> run() {
     double[] column = table.firstColumn();
     List<Found> lengths = new ArrayList<>();
     for (int node = tree.trie.firstChild[0]; node < tree.trie.firstChild[1]; node++) {
       lengths.add(new Found(node, ring.toCost(bound(node, column, tree.trie.label[node]))));
     }
-    lengths.sort(BEST_FIRST);
+    lengths.sort(BestWords.BEST_FIRST);
     double margin = FIRST_MARGIN;
-    double limit = lengths.get(0).cost + margin;
+    double limit = lengths.get(0).cost() + margin;
     while (ring != REAL || limit < LEAST_TRUSTED_COST) {
       found.clear();
-      threshold = ring.fromCost(limit + ROUNDING);
+      threshold = ring.fromCost(limit + BestWords.ROUNDING);
       bestLeft = ring.zero();
       for (Found length : lengths) {
-        int left = tree.trie.label[length.word];
-        if (admit(length.word, bound(length.word, column, left), left)) {
-          search(length.word, column, left);
+        int left = tree.trie.label[length.word()];
+        if (admit(length.word(), bound(length.word(), column, left), left)) {
+          search(length.word(), column, left);
         }
       }
-      boolean full = found.size() == wanted;
+
       // With plain probabilities, a bound of zero may be an underflow.
-      if ((full && found.element().cost <= limit) || (ring != REAL && bestLeft == ring.zero())) {
-        return Optional.of(
-            found.stream()
-                .sorted(BEST_FIRST)
-                .map(word -> new Candidate(tree.words.get(word.word), word.cost))
-                .toList());
+      if (found.limit() <= limit || (ring != REAL && bestLeft == ring.zero())) {
+        return Optional.of(found);
       }
       double raised = Math.max(limit + margin * (MARGIN_GROWTH - 1), ring.toCost(bestLeft));
-      limit = full ? Math.min(raised, found.element().cost) : raised;
+      limit = Math.min(raised, found.limit());
       margin *= MARGIN_GROWTH;
     }
     return Optional.empty();
@@ -149,16 +135,8 @@ final class LexiconSearch {
   }
 
   private void offer(int word, double weight) {
-    double cost = ring.toCost(weight);
-    if (Double.isInfinite(cost) || (found.size() == wanted && cost > found.element().cost)) {
-      return;
-    }
-    found.add(new Found(word, cost));
-    if (found.size() > wanted) {
-      found.remove();
-    }
-    if (found.size() == wanted) {
-      double kth = ring.fromCost(found.element().cost + ROUNDING);
+    if (found.offer(word, ring.toCost(weight))) {
+      double kth = ring.fromCost(found.limit() + BestWords.ROUNDING);
       threshold = table.better(kth, threshold) ? kth : threshold;
     }
   }

@@ -72,4 +72,12 @@ final class WordTree {
   double[] bestPrior(CostSemiring ring) {
     return ring == REAL ? bestProbability : bestCost;
   }
+
+  /**
+   * Returns a word's prior cost: infinite if an earlier word has the same symbols, and so has it
+   * all.
+   */
+  double prior(int index) {
+    return word[trie.end[index]] == index ? bestCost[trie.end[index]] : Double.POSITIVE_INFINITY;
+  }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Arrays;
 import java.util.Map;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -70,6 +71,25 @@ final class EditTable {
                         + table.outputs.code(oneSymbol(edit.output(), output))] +=
                 value);
     return table;
+  }
+
+  /**
+   * Returns counts that make every edit possible, and copying as likely as all other edits of a
+   * symbol together.
+   */
+  static EditTable favouringCopies(Alphabet inputs, Alphabet outputs) {
+    EditTable counts = new EditTable(inputs, outputs);
+    for (int row = 0; row < counts.rowCount(); row++) {
+      Arrays.fill(
+          counts.cells,
+          row * counts.width,
+          row * counts.width + counts.copyColumn,
+          1.0 / counts.copyColumn);
+      // Row 0 halts where the others copy.
+      counts.cells[counts.copyCell(row)] +=
+          counts.copyCell(row) % counts.width == counts.copyColumn ? 0 : 1;
+    }
+    return counts;
   }
 
   private static String oneSymbol(String text, Tokenizer tokenizer) {

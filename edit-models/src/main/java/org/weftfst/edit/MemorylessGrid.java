@@ -3,6 +3,7 @@ package org.weftfst.edit;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.kernel.Topology;

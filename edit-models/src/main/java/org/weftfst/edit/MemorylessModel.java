@@ -9,10 +9,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.weftfst.draw.Dot;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Signature;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.semiring.Semirings;
@@ -68,12 +71,18 @@ public abstract class MemorylessModel extends EditModel {
   @Override
   public abstract ConditionalModel conditional();
 
+  @Override
+  public final ConditionalModel memoryless() {
+    return conditional();
+  }
+
   /** Returns counts from which the maximization step gives this very model. */
   abstract EditTable asCounts();
 
   @Override
   final Problem problem(List<String> x, List<String> y) {
-    return new Problem(new MemorylessGrid(inputs, outputs, x, y), parameters);
+    return new Problem(
+        new MemorylessGrid(inputs, outputs, x, y), parameters, OptionalDouble.empty());
   }
 
   @Override
@@ -92,14 +101,17 @@ public abstract class MemorylessModel extends EditModel {
     return seen ? machine.get() : compile(moreSymbols);
   }
 
+  /**
+   * Returns a drawing of the 60 likeliest edits; {@link org.weftfst.draw.Dot#mostLikelyArcs} sets
+   * another number.
+   */
+  @Override
+  public final Dot drawing() {
+    return Dot.of(toFst(List.of())).mergeParallelArcs().probabilities().mostLikelyArcs(60);
+  }
+
   private StoredFst<Double> compile(Collection<String> moreSymbols) {
-    moreSymbols.forEach(
-        symbol ->
-            checkArgument(
-                symbol.equals(UNKNOWN) || inputs.isOneSymbol(symbol) || outputs.isOneSymbol(symbol),
-                "\"%s\" is not one symbol",
-                symbol));
-    Alphabet read = inputs.with(moreSymbols);
+    Alphabet read = inputs.with(checked(moreSymbols));
     Alphabet written = outputs.with(moreSymbols);
     FstWriter<Double> out = new FstWriter<>(Semirings.LOG);
     for (int a = 0; a < read.unseen(); a++) {
@@ -113,7 +125,7 @@ public abstract class MemorylessModel extends EditModel {
         }
       }
     }
-    out.endState(parameters.costs[0]);
+    out.endState(Semirings.REAL.toCost(table.cells[0]));
     return out.finish(
         new Signature<>(Semirings.LOG, read.table(), written.table(), state -> kind()), 0);
   }

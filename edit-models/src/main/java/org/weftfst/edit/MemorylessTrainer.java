@@ -4,12 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Expectation.Example;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
@@ -26,6 +27,7 @@ public final class MemorylessTrainer<M extends MemorylessModel>
   private @Nullable M initial;
 
   MemorylessTrainer(Function<EditTable, M> maximize) {
+    super(1e-5);
     this.maximize = maximize;
   }
 
@@ -73,28 +75,36 @@ public final class MemorylessTrainer<M extends MemorylessModel>
                 knownOutputs,
                 pairs.stream().flatMap(pair -> outputTokenizer.split(pair.output()).stream())));
     M first = maximize.apply(initialCounts(inputs, outputs));
-    List<Example> examples =
-        workers.map(
-            pairs,
-            pair ->
-                new Example(
-                    pair,
+    Function<List<Pair>, List<MemorylessGrid>> gridsOf =
+        some ->
+            workers.map(
+                some,
+                pair ->
                     new MemorylessGrid(
                         inputs,
                         outputs,
                         inputTokenizer.split(pair.input()),
-                        outputTokenizer.split(pair.output()))));
+                        outputTokenizer.split(pair.output())));
+    List<MemorylessGrid> grids = gridsOf.apply(pairs);
+    List<MemorylessGrid> devGrids = gridsOf.apply(dev);
     return new Run<>() {
       private M model = first;
 
       @Override
       public double iterate() {
-        Expectation expected = Expectation.of(examples, model.parameters, workers);
+        Expectation expected = expect(pairs, grids, model, workers);
         EditTable counts =
             new EditTable(
                 inputs, outputs, Arrays.copyOf(expected.counts, model.table.cells.length));
         model = maximize.apply(counts.smoothed(smoothing));
-        return expected.meanCost();
+        return expected.cost() / total(pairs);
+      }
+
+      @Override
+      public OptionalDouble devCost() {
+        return dev.isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(expect(dev, devGrids, model, workers).cost() / total(dev));
       }
 
       @Override
@@ -104,22 +114,26 @@ public final class MemorylessTrainer<M extends MemorylessModel>
     };
   }
 
-  private EditTable initialCounts(Alphabet inputs, Alphabet outputs) {
-    EditTable counts = new EditTable(inputs, outputs);
-    if (initial == null) {
-      for (int row = 0; row < counts.rowCount(); row++) {
-        Arrays.fill(
-            counts.cells,
-            row * counts.width,
-            row * counts.width + counts.copyColumn,
-            1.0 / counts.copyColumn);
-        // Row 0 halts where the others copy.
-        counts.cells[counts.copyCell(row)] +=
-            counts.copyCell(row) % counts.width == counts.copyColumn ? 0 : 1;
-      }
-    } else {
-      counts = initial.asCounts().widened(inputs, outputs);
+  private static double total(List<Pair> pairs) {
+    return pairs.stream().mapToDouble(Pair::count).sum();
+  }
+
+  private static Expectation expect(
+      List<Pair> pairs, List<MemorylessGrid> grids, MemorylessModel model, Workers workers) {
+    Expectation expected =
+        Expectation.of(
+            grids, pairs.stream().mapToDouble(Pair::count).toArray(), model.parameters, workers);
+    if (expected.firstImpossible().isPresent()) {
+      throw impossible(pairs.get(expected.firstImpossible().getAsInt()));
     }
+    return expected;
+  }
+
+  private EditTable initialCounts(Alphabet inputs, Alphabet outputs) {
+    EditTable counts =
+        initial == null
+            ? EditTable.favouringCopies(inputs, outputs)
+            : initial.asCounts().widened(inputs, outputs);
     if (seed.isPresent()) {
       Random random = new Random(seed.getAsLong());
       for (int cell = 0; cell < counts.cells.length; cell++) {

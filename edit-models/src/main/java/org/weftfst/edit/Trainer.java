@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import org.weftfst.internal.kernel.Expectation;
+import java.util.function.Function;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
@@ -20,7 +20,7 @@ import org.weftfst.symbols.Tokenizer;
  * @param <M> the kind of model
  * @param <T> this trainer's own type, which its setters return
  */
-public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
+public abstract class Trainer<M, T extends Trainer<M, T>> {
   private static final int MAX_ITERATIONS = 200;
 
   /** How many iterations in a row may fail to improve on the dev pairs. */
@@ -30,21 +30,26 @@ public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
   Tokenizer outputTokenizer = Tokenizer.CHARS;
   OptionalLong seed = OptionalLong.empty();
   private int iterationLimit = MAX_ITERATIONS;
-  private boolean exactCount;
-  private double tolerance = 1e-5;
+  boolean exactCount;
+  private double tolerance;
   private int threads = Workers.allCores();
-  private List<Pair> dev = List.of();
-  private Consumer<? super Progress> listener = progress -> {};
+  List<Pair> dev = List.of();
+  Consumer<? super Progress> listener = progress -> {};
 
   /** One run of training, which holds the current model. */
   interface Run<M> {
     /** Improves the model, and returns the mean cost of a training pair before that. */
     double iterate();
 
+    /** Returns the mean cost of a dev pair under the current model, if there are any. */
+    OptionalDouble devCost();
+
     M model();
   }
 
-  Trainer() {}
+  Trainer(double tolerance) {
+    this.tolerance = tolerance;
+  }
 
   abstract T self();
 
@@ -112,8 +117,14 @@ public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public final M train(Collection<Pair> pairs) {
+    List<Pair> counted = counted(pairs, "training");
+    return fit(workers -> start(counted, workers));
+  }
+
+  /** Iterates a run until the settings say to stop. */
+  final M fit(Function<Workers, Run<M>> start) {
     try (Workers workers = new Workers(threads)) {
-      Run<M> run = start(counted(pairs, "training"), workers);
+      Run<M> run = start.apply(workers);
       M best = run.model();
       int bestIteration = 0;
       double done = 0;
@@ -121,10 +132,7 @@ public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
       double previousCost = Double.POSITIVE_INFINITY;
       for (int iteration = 1; iteration <= iterationLimit; iteration++) {
         double cost = run.iterate();
-        OptionalDouble devCost =
-            dev.isEmpty()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(devCost(run.model(), workers));
+        OptionalDouble devCost = run.devCost();
         double change = Math.abs(previousCost - cost);
         done = Math.max(done, (double) iteration / iterationLimit);
         if (!exactCount && change < 1) {
@@ -146,16 +154,15 @@ public abstract class Trainer<M extends EditModel, T extends Trainer<M, T>> {
     }
   }
 
-  private double devCost(M model, Workers workers) {
-    List<Double> costs =
-        workers.map(
-            dev,
-            pair ->
-                pair.count()
-                    * Expectation.requirePossible(
-                        model.distance(pair.input(), pair.output()), pair));
-    return costs.stream().mapToDouble(cost -> cost).sum()
-        / dev.stream().mapToDouble(Pair::count).sum();
+  /** Returns the error for a pair that training cannot go on with. */
+  static IllegalArgumentException impossible(Pair pair) {
+    return new IllegalArgumentException(
+        "the pair ("
+            + pair.input()
+            + ", "
+            + pair.output()
+            + ") has probability 0 under the model in training; use smoothing, and a smoothed model"
+            + " to start from");
   }
 
   private static List<Pair> counted(Collection<Pair> pairs, String role) {

@@ -31,7 +31,8 @@ class ManualTest {
               "org.weftfst.pairs",
               "org.weftfst.semiring",
               "org.weftfst.symbols",
-              "static org.weftfst.ops.Fsts", "static org.weftfst.optimize.Optimizations",
+              "static org.weftfst.ops.Fsts",
+              "static org.weftfst.optimize.Optimizations",
               "static org.weftfst.paths.FstPaths",
               "static org.weftfst.semiring.Semirings")
           .map(name -> "import " + name + ".*;\n")

@@ -1,24 +1,20 @@
 package org.weftfst.internal.kernel;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.weftfst.internal.parallel.Workers;
-import org.weftfst.pairs.Pair;
 
 /** The expected count of each parameter over some pairs, and their cost. Two of these add up. */
 public final class Expectation {
   private static final int LEAST_CHUNK = 256;
 
-  /**
-   * A training pair with its grid.
-   *
-   * @param pair the strings and their count
-   * @param grid the strings under the model
-   */
-  public record Example(Pair pair, EditGrid grid) {}
+  /** A chunk has counts of its own, so it takes one pair more for each this many parameters. */
+  private static final int PARAMETERS_PER_PAIR = 300;
 
   public final double[] counts;
   private double cost;
-  private double pairs;
+  private int impossible = Integer.MAX_VALUE;
 
   private Expectation(int parameters) {
     counts = new double[parameters];
@@ -26,41 +22,27 @@ public final class Expectation {
 
   /**
    * Runs the E step. Chunks are added in a fixed order, so every thread count gives the same bits.
-   *
-   * @throws IllegalArgumentException if a pair has probability 0
    */
-  public static Expectation of(List<Example> examples, Parameters parameters, Workers workers) {
-    Expectation total = new Expectation(parameters.costs.length);
+  public static Expectation of(
+      List<? extends EditGrid> grids, double[] pairCounts, Parameters parameters, Workers workers) {
+    List<Integer> counted =
+        IntStream.range(0, grids.size()).filter(pair -> pairCounts[pair] > 0).boxed().toList();
+    Expectation total = new Expectation(parameters.count());
     workers.forEach(
-        Workers.chunks(examples, LEAST_CHUNK), chunk -> of(chunk, parameters), total::add);
+        Workers.chunks(counted, LEAST_CHUNK + parameters.count() / PARAMETERS_PER_PAIR),
+        chunk -> {
+          Expectation part = new Expectation(parameters.count());
+          Kernel kernel = new Kernel(parameters);
+          for (int pair : chunk) {
+            double cost = kernel.count(grids.get(pair), pairCounts[pair], part.counts);
+            part.cost += pairCounts[pair] * cost;
+            part.impossible =
+                Double.isFinite(cost) ? part.impossible : Math.min(part.impossible, pair);
+          }
+          return part;
+        },
+        total::add);
     return total;
-  }
-
-  private static Expectation of(List<Example> examples, Parameters parameters) {
-    Expectation part = new Expectation(parameters.costs.length);
-    Kernel kernel = new Kernel(parameters);
-    for (Example example : examples) {
-      Pair pair = example.pair;
-      part.cost +=
-          pair.count()
-              * requirePossible(kernel.count(example.grid, pair.count(), part.counts), pair);
-      part.pairs += pair.count();
-    }
-    return part;
-  }
-
-  /** Returns a pair's cost, if it is finite. */
-  public static double requirePossible(double cost, Pair pair) {
-    if (!Double.isFinite(cost)) {
-      throw new IllegalArgumentException(
-          "the pair ("
-              + pair.input()
-              + ", "
-              + pair.output()
-              + ") has probability 0 under the model in training; use smoothing, and a smoothed"
-              + " model to start from");
-    }
-    return cost;
   }
 
   private void add(Expectation other) {
@@ -68,11 +50,16 @@ public final class Expectation {
       counts[i] += other.counts[i];
     }
     cost += other.cost;
-    pairs += other.pairs;
+    impossible = Math.min(impossible, other.impossible);
   }
 
-  /** Returns the mean cost of a pair. */
-  public double meanCost() {
-    return cost / pairs;
+  /** Returns the total cost, which is infinite if a pair is impossible. */
+  public double cost() {
+    return firstImpossible().isPresent() ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  /** Returns the position of the first pair of probability 0. */
+  public OptionalInt firstImpossible() {
+    return impossible == Integer.MAX_VALUE ? OptionalInt.empty() : OptionalInt.of(impossible);
   }
 }

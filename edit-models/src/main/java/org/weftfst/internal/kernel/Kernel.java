@@ -22,7 +22,7 @@ import org.weftfst.semiring.CostSemiring;
 public final class Kernel {
   private static final long MAX_CELLS = 400_000_000;
 
-  private final Parameters parameters;
+  private final ParameterSource parameters;
 
   /**
    * Cell (i, j) of state s is at {@code ((i % rows) * states + s) * width + j}, rows being as many
@@ -39,22 +39,31 @@ public final class Kernel {
   private int width;
   private int rowSize;
 
-  public Kernel(Parameters parameters) {
+  public Kernel(ParameterSource parameters) {
     this.parameters = parameters;
   }
 
-  /** Returns the cost of the pair, summed over its alignments. */
-  public double cost(EditGrid grid) {
+  /**
+   * Returns the cost of the pair, summed over its alignments. If the weights onward from any cell
+   * sum to at most 1, a finite limit can be given: a cost above it may then be returned as +∞,
+   * sooner.
+   */
+  public double cost(EditGrid grid, double limit) {
     int rows = grid.topology().longestRead + 1;
-    double probability = forward(grid, REAL, rows);
-    return probability >= Parameters.LEAST_TRUSTED
+    double floor = REAL.fromCost(limit);
+    double probability = forward(grid, REAL, rows, isTrusted(floor) ? floor : 0);
+    return isTrusted(probability) || (probability == 0 && isTrusted(floor))
         ? REAL.toCost(probability)
-        : forward(grid, LOG, rows);
+        : forward(grid, LOG, rows, 0);
+  }
+
+  private static boolean isTrusted(double total) {
+    return total >= Parameters.LEAST_TRUSTED && total <= 1 / Parameters.LEAST_TRUSTED;
   }
 
   /** Returns the cost of the pair's best alignment. */
   public double bestCost(EditGrid grid) {
-    return forward(grid, TROPICAL, grid.topology().longestRead + 1);
+    return forward(grid, TROPICAL, grid.topology().longestRead + 1, 0);
   }
 
   /**
@@ -63,10 +72,10 @@ public final class Kernel {
    */
   public double count(EditGrid grid, double weight, double[] counts) {
     CostSemiring ring = REAL;
-    double total = forward(grid, ring, grid.inputLength() + 1);
-    if (total < Parameters.LEAST_TRUSTED) {
+    double total = forward(grid, ring, grid.inputLength() + 1, 0);
+    if (!isTrusted(total)) {
       ring = LOG;
-      total = forward(grid, ring, grid.inputLength() + 1);
+      total = forward(grid, ring, grid.inputLength() + 1, 0);
     }
     double cost = ring.toCost(total);
     if (Double.isFinite(cost)) {
@@ -82,11 +91,12 @@ public final class Kernel {
     Topology topology = grid.topology();
     int i = grid.inputLength();
     int j = grid.outputLength();
-    double cost = forward(grid, TROPICAL, i + 1);
+    double cost = forward(grid, TROPICAL, i + 1, 0);
+    double[] costs = parameters.in(TROPICAL);
     int state = 0;
     for (int other = 1; other < topology.states; other++) {
-      if (forward[cell(i, other, j)] + parameters.costs[grid.halt(other)]
-          < forward[cell(i, state, j)] + parameters.costs[grid.halt(state)]) {
+      if (forward[cell(i, other, j)] + costs[grid.halt(other)]
+          < forward[cell(i, state, j)] + costs[grid.halt(state)]) {
         state = other;
       }
     }
@@ -113,7 +123,7 @@ public final class Kernel {
         grid.parameters(k, i - move.reads(), used[k]);
         double cost =
             forward[cell(i - move.reads(), move.from(), j - move.writes())]
-                + parameters.costs[used[k][j - move.writes()]];
+                + parameters.in(TROPICAL)[used[k][j - move.writes()]];
         if (cost < least) {
           least = cost;
           best = k;
@@ -150,7 +160,11 @@ public final class Kernel {
     }
   }
 
-  private double forward(EditGrid grid, CostSemiring ring, int rows) {
+  /**
+   * Gives up with zero once the rows kept sum to less than a floor, which is 0 or a plain
+   * probability.
+   */
+  private double forward(EditGrid grid, CostSemiring ring, int rows, double floor) {
     prepare(grid, rows);
     Topology topology = grid.topology();
     Move[] moves = topology.moves;
@@ -188,6 +202,9 @@ public final class Kernel {
           }
         }
       }
+      if (floor > 0 && mass(Math.max(0, i + 1 - topology.longestRead), i, rows) < floor) {
+        return zero;
+      }
     }
     double total = zero;
     for (int state = 0; state < topology.states; state++) {
@@ -196,6 +213,16 @@ public final class Kernel {
               total, ring.times(alpha[cell(row, state, width - 1)], weights[grid.halt(state)]));
     }
     return total;
+  }
+
+  private double mass(int firstRow, int lastRow, int rows) {
+    double sum = 0;
+    for (int i = firstRow; i <= lastRow; i++) {
+      for (int at = i % rows * rowSize, end = at + rowSize; at < end; at++) {
+        sum += forward[at];
+      }
+    }
+    return sum;
   }
 
   /** Runs after a forward pass that kept every row. Backward values are divided by the total. */

@@ -35,6 +35,10 @@ public final class Workers implements AutoCloseable {
             });
   }
 
+  public int threads() {
+    return threads;
+  }
+
   public static int allCores() {
     return Runtime.getRuntime().availableProcessors();
   }

@@ -8,11 +8,12 @@ import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.InputFiles;
-import org.weftfst.symbols.SymbolTable;
 
 /**
  * Reads the fields of a model file. No length that it claims is believed beyond the bytes that are
@@ -65,9 +66,9 @@ public final class ModelInput {
       checkArgument(!bytes.hasRemaining(), "it has bytes past the model's end");
       return model;
     } catch (IllegalArgumentException e) {
-      throw new FormatException(name, "is not a valid model: " + e.getMessage());
+      throw new FormatException(name, "cannot be loaded: " + e.getMessage());
     } catch (BufferUnderflowException e) {
-      throw new FormatException(name, "is not a valid model: it ends too soon");
+      throw new FormatException(name, "cannot be loaded: it ends too soon");
     }
   }
 
@@ -91,13 +92,20 @@ public final class ModelInput {
     return new String(value, UTF_8);
   }
 
-  public SymbolTable alphabet() {
-    SymbolTable.Builder table = SymbolTable.of().toBuilder();
-    int size = length(Integer.BYTES);
-    for (int label = 1; label <= size; label++) {
-      table.put(string(), label);
-    }
-    return table.build();
+  public List<String> strings() {
+    return Stream.generate(this::string).limit(length(Integer.BYTES)).toList();
+  }
+
+  public int[] ints() {
+    int[] values = new int[length(Integer.BYTES)];
+    Arrays.setAll(values, i -> bytes.getInt());
+    return values;
+  }
+
+  public long[] longs() {
+    long[] values = new long[length(Long.BYTES)];
+    Arrays.setAll(values, i -> bytes.getLong());
+    return values;
   }
 
   public double[] doubles() {

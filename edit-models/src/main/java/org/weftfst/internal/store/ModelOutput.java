@@ -6,10 +6,9 @@ import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import org.weftfst.internal.Labels;
-import org.weftfst.symbols.SymbolTable;
 
 /** Writes the fields of a model file. */
 public final class ModelOutput {
@@ -45,18 +44,31 @@ public final class ModelOutput {
     out.write(bytes);
   }
 
-  /** Writes a table whose labels are consecutive. */
-  public void alphabet(SymbolTable table) throws IOException {
-    out.writeInt(table.size() - 1);
-    for (int label = 1; label < table.size(); label++) {
-      string(Labels.symbol(label, table));
-    }
-  }
-
   public void doubles(double[] values) throws IOException {
     out.writeInt(values.length);
     for (double value : values) {
       out.writeDouble(value);
+    }
+  }
+
+  public void ints(int[] values) throws IOException {
+    out.writeInt(values.length);
+    for (int value : values) {
+      out.writeInt(value);
+    }
+  }
+
+  public void longs(long[] values) throws IOException {
+    out.writeInt(values.length);
+    for (long value : values) {
+      out.writeLong(value);
+    }
+  }
+
+  public void strings(List<String> values) throws IOException {
+    out.writeInt(values.size());
+    for (String value : values) {
+      string(value);
     }
   }
 }

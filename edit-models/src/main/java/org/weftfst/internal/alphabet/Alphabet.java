@@ -1,4 +1,4 @@
-package org.weftfst.edit;
+package org.weftfst.internal.alphabet;
 
 import java.io.IOException;
 import java.util.List;
@@ -15,36 +15,45 @@ import org.weftfst.symbols.Tokenizer;
  * One side of an edit model. Its codes are 0 for epsilon, the table's labels for the symbols seen
  * in training, and one more, {@link #unseen}, for all others.
  */
-record Alphabet(Tokenizer tokenizer, SymbolTable table) {
+public record Alphabet(Tokenizer tokenizer, SymbolTable table) {
+  public static final String UNKNOWN = "<unk>";
+  public static final String START = "<s>";
+  public static final String END = "</s>";
 
   /** Returns an alphabet in sorted order, so that it does not depend on the order of the data. */
-  static Alphabet of(Tokenizer tokenizer, Stream<String> symbols) {
+  public static Alphabet of(Tokenizer tokenizer, Stream<String> symbols) {
     return new Alphabet(tokenizer, SymbolTable.of(new TreeSet<>(symbols.distinct().toList())));
   }
 
-  static Alphabet read(ModelInput in) {
-    return new Alphabet(Tokenizer.valueOf(in.string()), in.alphabet());
+  public static Alphabet read(ModelInput in) {
+    Tokenizer tokenizer = Tokenizer.valueOf(in.string());
+    SymbolTable.Builder table = SymbolTable.of().toBuilder();
+    int label = 0;
+    for (String symbol : in.strings()) {
+      table.put(symbol, ++label);
+    }
+    return new Alphabet(tokenizer, table.build());
   }
 
-  void write(ModelOutput out) throws IOException {
+  public void write(ModelOutput out) throws IOException {
     out.string(tokenizer.name());
-    out.alphabet(table);
+    out.strings(symbols());
   }
 
-  int unseen() {
+  public int unseen() {
     return table.size();
   }
 
-  int codeCount() {
+  public int codeCount() {
     return table.size() + 1;
   }
 
-  int code(String symbol) {
+  public int code(String symbol) {
     int label = table.find(symbol);
     return label == SymbolTable.NO_LABEL ? unseen() : label;
   }
 
-  int[] codes(List<String> symbols) {
+  public int[] codes(List<String> symbols) {
     int[] codes = new int[symbols.size()];
     for (int i = 0; i < codes.length; i++) {
       codes[i] = code(symbols.get(i));
@@ -53,27 +62,35 @@ record Alphabet(Tokenizer tokenizer, SymbolTable table) {
   }
 
   /** Returns the symbol of a code that is not {@link #unseen}: empty for epsilon. */
-  String symbol(int code) {
+  public String symbol(int code) {
     return code == 0 ? "" : Labels.symbol(code, table);
   }
 
   /** Returns the symbols seen, in order of code. */
-  List<String> symbols() {
+  public List<String> symbols() {
     return IntStream.range(1, unseen()).mapToObj(this::symbol).toList();
   }
 
   /** Returns this alphabet with more symbols after its own. */
-  Alphabet with(Iterable<String> more) {
+  public Alphabet with(Iterable<String> more) {
     SymbolTable.Builder wider = table.toBuilder();
     more.forEach(wider::add);
     return new Alphabet(tokenizer, wider.build());
   }
 
-  Stream<String> unseenAmong(List<String> symbols) {
+  public Stream<String> unseenAmong(List<String> symbols) {
     return symbols.stream().filter(symbol -> code(symbol) == unseen());
   }
 
-  boolean isOneSymbol(String text) {
+  public boolean isOneSymbol(String text) {
     return tokenizer.split(text).equals(List.of(text));
+  }
+
+  /**
+   * Returns the symbol of any code, or for the number after the last, that of a string's start or
+   * end.
+   */
+  public String describe(int code, boolean before) {
+    return code < unseen() ? symbol(code) : code == unseen() ? UNKNOWN : before ? START : END;
   }
 }

@@ -1,0 +1,131 @@
+package org.weftfst.cli;
+
+import com.google.common.base.Splitter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Numbers;
+import org.weftfst.context.Window;
+import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.ContextualModel;
+import org.weftfst.edit.ContextualTrainer;
+import org.weftfst.edit.EditModel;
+import org.weftfst.edit.JointModel;
+import org.weftfst.edit.LogLinearTrainer;
+import org.weftfst.edit.Trainer;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags of {@code weft train} that choose a model and its own settings. */
+final class ModelOptions {
+  /** A kind of model, with the flags that only some kinds take. */
+  enum Kind {
+    CONTEXTUAL("--window --global --no-backoff --l2 --method"),
+    CONDITIONAL("--smoothing"),
+    JOINT("--smoothing");
+
+    private final String flags;
+
+    Kind(String flags) {
+      this.flags = flags;
+    }
+
+    private List<String> flags() {
+      return Splitter.on(' ').splitToList(flags);
+    }
+  }
+
+  static final class WindowConverter implements ITypeConverter<Window> {
+    @Override
+    public Window convert(String text) {
+      if (!text.matches("\\d{1,3},\\d{1,3},\\d{1,3}")) {
+        throw new TypeConversionException("'" + text + "' is not three sizes, such as 1,2,1");
+      }
+      List<Integer> sizes = Splitter.on(',').splitToStream(text).map(Integer::valueOf).toList();
+      return new Window(sizes.get(0), sizes.get(1), sizes.get(2));
+    }
+  }
+
+  @Option(
+      names = "--model",
+      paramLabel = "KIND",
+      description = {
+        "contextual (default): p(y given x), each edit depending on its neighbours",
+        "conditional: p(y given x), with no context; much faster",
+        "joint: p(x, y), with no context"
+      })
+  Kind kind = Kind.CONTEXTUAL;
+
+  @Option(
+      names = "--window",
+      paramLabel = "N1,N2,N3",
+      converter = WindowConverter.class,
+      description =
+          "contextual: the symbols that an edit sees, of x before it, of x from it on, and of y"
+              + " before it (default: 1,2,1).")
+  Window window = new Window(1, 2, 1);
+
+  @Option(
+      names = "--global",
+      description = "contextual: normalize over all outputs, not in each context.")
+  boolean global;
+
+  @Option(
+      names = "--no-backoff",
+      description = "contextual: one feature for each edit in its whole context, not 14.")
+  boolean noBackoff;
+
+  @Option(
+      names = "--l2",
+      paramLabel = "LAMBDA",
+      converter = Numbers.NonNegative.class,
+      description =
+          "contextual: the penalty on squared weights (default: chosen on held-out pairs, which"
+              + " takes longer).")
+  @Nullable Double lambda;
+
+  @Option(
+      names = "--method",
+      paramLabel = "HOW",
+      description = "contextual: em (default) or gradient.")
+  LogLinearTrainer.Method method = LogLinearTrainer.Method.EM;
+
+  @Option(
+      names = "--smoothing",
+      paramLabel = "COUNT",
+      converter = Numbers.NonNegative.class,
+      description =
+          "conditional, joint: imagined edits added for each symbol (default: 1). With 0, unseen"
+              + " edits are impossible.")
+  double smoothing = 1;
+
+  /** Returns the trainer chosen, after refusing flags that it would ignore. */
+  Trainer<? extends EditModel, ?> trainer(CommandLine command) {
+    for (Kind other : Kind.values()) {
+      for (String flag : other.flags()) {
+        if (command.getParseResult().hasMatchedOption(flag) && !kind.flags().contains(flag)) {
+          throw new ParameterException(
+              command, flag + " does not apply to --model " + kind.name().toLowerCase(Locale.ROOT));
+        }
+      }
+    }
+    return switch (kind) {
+      case CONTEXTUAL -> contextual();
+      case CONDITIONAL -> ConditionalModel.trainer().smoothing(smoothing);
+      case JOINT -> JointModel.trainer().smoothing(smoothing);
+    };
+  }
+
+  private ContextualTrainer contextual() {
+    ContextualTrainer trainer =
+        ContextualModel.trainer()
+            .window(window.left(), window.right(), window.written())
+            .global(global)
+            .backoff(!noBackoff)
+            .method(method);
+    return lambda == null ? trainer : trainer.l2(lambda);
+  }
+}

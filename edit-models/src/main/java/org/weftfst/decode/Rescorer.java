@@ -1,0 +1,39 @@
+package org.weftfst.decode;
+
+import java.util.BitSet;
+import org.weftfst.edit.EditModel;
+
+/**
+ * Keeps the best of the words offered for one query, under any model. Scoring a word stops once it
+ * cannot be among them.
+ */
+final class Rescorer {
+  private final EditModel channel;
+  private final WordTree tree;
+  private final String observed;
+  private final BestWords best;
+  private final BitSet offered = new BitSet();
+
+  Rescorer(EditModel channel, WordTree tree, String observed, int wanted) {
+    this.channel = channel;
+    this.tree = tree;
+    this.observed = observed;
+    best = new BestWords(wanted);
+  }
+
+  void offer(int word) {
+    double prior = tree.prior(word);
+    if (!offered.get(word) && prior <= best.limit()) {
+      offered.set(word);
+      best.offer(
+          word,
+          prior
+              + channel.distance(
+                  tree.words.get(word), observed, best.limit() - prior + BestWords.ROUNDING));
+    }
+  }
+
+  BestWords best() {
+    return best;
+  }
+}

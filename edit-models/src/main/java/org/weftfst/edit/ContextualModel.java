@@ -1,0 +1,236 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.weftfst.context.ContextEffect;
+import org.weftfst.context.EditFeatures;
+import org.weftfst.context.Window;
+import org.weftfst.draw.Dot;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.FstPath;
+import org.weftfst.internal.LazyFst;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.contextual.ContextMachine;
+import org.weftfst.internal.contextual.Contexts;
+import org.weftfst.internal.contextual.Effects;
+import org.weftfst.internal.contextual.Scorer;
+import org.weftfst.internal.contextual.ScoringGrid;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.optimize.Optimizations;
+import org.weftfst.paths.FstPaths;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * Cotterell, Peng and Eisner's stochastic contextual edit model of p(y | x). An edit's probability
+ * is log-linear in features of the edit and of a {@link Window} on the input and the output around
+ * it.
+ *
+ * <p>A {@linkplain #isGlobal global} model divides by Z(x), the weight of all outputs of x, and not
+ * in each context. Its machine then has the undivided weights; every other method gives
+ * probabilities.
+ */
+public final class ContextualModel extends EditModel {
+  static final String KIND = "contextual";
+
+  private final Scorer scorer;
+  private final ConditionalModel memoryless;
+  private final double lambda;
+
+  ContextualModel(Scorer scorer, ConditionalModel memoryless, double lambda) {
+    super(scorer.contexts.inputs, scorer.contexts.outputs);
+    this.scorer = scorer;
+    this.memoryless = memoryless;
+    this.lambda = lambda;
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static ContextualTrainer trainer() {
+    return new ContextualTrainer();
+  }
+
+  /**
+   * Returns a model of given weights on a user's features alone, with characters as symbols.
+   *
+   * @param inputs the characters of x
+   * @param outputs the characters of y; the model writes no others
+   * @param weights by feature name; a feature not named has weight 0
+   * @param global whether to normalize over all outputs of x, rather than in each context
+   */
+  public static ContextualModel of(
+      Window window,
+      String inputs,
+      String outputs,
+      EditFeatures features,
+      Map<String, Double> weights,
+      boolean global) {
+    Alphabet read = Alphabet.of(Tokenizer.CHARS, Tokenizer.CHARS.split(inputs).stream());
+    Alphabet written = Alphabet.of(Tokenizer.CHARS, Tokenizer.CHARS.split(outputs).stream());
+    Contexts contexts =
+        new Contexts(read, written, window.left(), window.right(), window.written());
+    return new ContextualModel(
+        Scorer.of(contexts, features, weights, global),
+        new ConditionalModel(EditTable.favouringCopies(read, written).conditional()),
+        0);
+  }
+
+  static ContextualModel read(
+      ModelInput in, Alphabet inputs, Alphabet outputs, List<EditFeatures> features) {
+    ConditionalModel memoryless =
+        new ConditionalModel(new EditTable(inputs, outputs, in.doubles()));
+    double[] lambda = in.doubles();
+    checkArgument(lambda.length == 1, "it has no λ");
+    return new ContextualModel(Scorer.read(in, inputs, outputs, features), memoryless, lambda[0]);
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    memoryless.writeParameters(out);
+    out.doubles(new double[] {lambda});
+    scorer.write(out);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  /** Returns how much context an edit sees. */
+  public Window window() {
+    return new Window(scorer.contexts.left, scorer.contexts.right, scorer.contexts.written);
+  }
+
+  /** Returns whether weights are normalized over all outputs of x, rather than in each context. */
+  public boolean isGlobal() {
+    return scorer.global;
+  }
+
+  /** Returns the λ that the weights were fitted with. */
+  public double l2() {
+    return lambda;
+  }
+
+  /**
+   * Returns the weights of the features that all contexts share, {@code copy}, {@code insert} and
+   * {@code unseen}; and of a user's, each as {@code set:name}.
+   */
+  public Map<String, Double> namedWeights() {
+    return Collections.unmodifiableMap(scorer.namedWeights());
+  }
+
+  @Override
+  public ContextualModel conditional() {
+    return this;
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return memoryless;
+  }
+
+  @Override
+  Problem problem(List<String> x, List<String> y) {
+    ScoringGrid grid = new ScoringGrid(scorer, x, y);
+    return new Problem(
+        grid, grid, isGlobal() ? OptionalDouble.of(logNormalizer(x)) : OptionalDouble.empty());
+  }
+
+  private double logNormalizer(List<String> x) {
+    double logTotal = scorer.logNormalizer(x);
+    if (Double.isInfinite(logTotal)) {
+      throw new ArithmeticException(
+          "the model gives \""
+              + inputs.tokenizer().join(x)
+              + "\" no distribution: the sum over its outputs diverges; train with a larger λ, or"
+              + " not globally");
+    }
+    return logTotal;
+  }
+
+  @Override
+  public Fst<Double> outputs(String x) {
+    return isGlobal() ? Optimizations.normalize(super.outputs(x)) : super.outputs(x);
+  }
+
+  @Override
+  public String sample(String x, RandomGenerator random) {
+    List<FstPath<Double>> drawn = FstPaths.randomPaths(outputs(x), 1, random);
+    checkArgument(!drawn.isEmpty(), "the model gives \"%s\" no output", x);
+    return outputs.tokenizer().join(drawn.get(0).outputSymbols());
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The machine is lazy, for it has a state for every context: 30 million arcs for a window of
+   * 1,2,1 over 26 letters. It keeps the states that it has expanded, so take a new one for
+   * unrelated work.
+   */
+  @Override
+  public Fst<Double> toFst(Collection<String> moreSymbols) {
+    return new LazyFst<>(new ContextMachine(scorer, checked(moreSymbols), false));
+  }
+
+  /**
+   * As {@link #toFst()}, for inputs that end in the symbol {@value #END}. It gives the same
+   * probabilities, and unless the model is global it meets the paper's conditions for a
+   * probabilistic FST.
+   */
+  public Fst<Double> toFstWithEndMarker() {
+    return new LazyFst<>(new ContextMachine(scorer, List.of(UNKNOWN), true));
+  }
+
+  /**
+   * Returns a drawing with contexts as state names and edit states shaded. It is of use only for
+   * tiny alphabets.
+   */
+  @Override
+  public Dot drawing() {
+    ContextMachine machine = new ContextMachine(scorer, List.of(), false);
+    return Dot.of(new LazyFst<>(machine))
+        .shade(machine::isEditState)
+        .mergeParallelArcs()
+        .probabilities();
+  }
+
+  /**
+   * Returns the part of {@link #drawing()} that the best alignment goes through, with the likeliest
+   * edits that it passes by.
+   */
+  @Override
+  public Dot drawing(String x, String y) {
+    Alignment best = align(x, y);
+    checkArgument(Double.isFinite(best.cost()), "the model cannot edit \"%s\" into \"%s\"", x, y);
+    List<String> read = inputs.tokenizer().split(x);
+    ContextMachine machine =
+        new ContextMachine(scorer, unseenAmong(read, outputs.tokenizer().split(y)), false);
+    return ContextDrawing.of(machine, read, best).probabilities().title(x + " → " + y);
+  }
+
+  /**
+   * Returns the n heaviest features that name an error and some context, each edit of a symbol at
+   * most once.
+   */
+  public List<ContextEffect> strongestEffects(int n) {
+    return Effects.strongest(scorer, n);
+  }
+
+  @Override
+  public String toString() {
+    return super.toString()
+        + " (window "
+        + window()
+        + (isGlobal() ? ", global, " : ", ")
+        + scorer.weightCount()
+        + " weights, λ "
+        + (float) lambda
+        + ")";
+  }
+}

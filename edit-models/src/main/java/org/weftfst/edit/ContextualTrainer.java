@@ -1,0 +1,91 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.weftfst.context.EditFeatures;
+import org.weftfst.context.Window;
+import org.weftfst.internal.contextual.Contexts;
+import org.weftfst.internal.contextual.Corpus;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+
+/**
+ * Trains a {@link ContextualModel}. It first trains a memoryless model, whose alignments say which
+ * features are worth a weight and give the first counts.
+ */
+public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, ContextualTrainer> {
+  private Window window = new Window(1, 2, 1);
+  private boolean backoff = true;
+  private boolean global;
+  private List<EditFeatures> extra = List.of();
+
+  ContextualTrainer() {}
+
+  /** Sets how much context an edit sees. The default is 1,2,1. */
+  public ContextualTrainer window(int left, int right, int written) {
+    window = new Window(left, right, written);
+    return this;
+  }
+
+  /**
+   * Sets whether an edit has all 14 feature templates, as by default, or the indicator of its whole
+   * context alone.
+   */
+  public ContextualTrainer backoff(boolean backoff) {
+    this.backoff = backoff;
+    return this;
+  }
+
+  /**
+   * Sets whether weights are normalized over all outputs of x, as a WFST, rather than in each
+   * context, as by default.
+   */
+  public ContextualTrainer global(boolean global) {
+    this.global = global;
+    return this;
+  }
+
+  /** Sets features of the user's own, beside the templates. Their names must differ. */
+  public ContextualTrainer features(EditFeatures... features) {
+    checkArgument(
+        Stream.of(features).map(EditFeatures::name).distinct().count() == features.length,
+        "two sets of features have one name");
+    extra = List.of(features);
+    return this;
+  }
+
+  @Override
+  ContextualTrainer self() {
+    return this;
+  }
+
+  @Override
+  Run<ContextualModel> start(List<Pair> pairs, Workers workers) {
+    ConditionalModel memoryless =
+        ConditionalModel.trainer()
+            .tokenizers(inputTokenizer, outputTokenizer)
+            .threads(workers.threads())
+            .tolerance(1e-3)
+            .train(pairs);
+    Contexts contexts =
+        new Contexts(
+            memoryless.inputs, memoryless.outputs, window.left(), window.right(), window.written());
+    Corpus corpus =
+        new Corpus(
+            contexts,
+            backoff,
+            extra,
+            Stream.concat(pairs.stream(), dev.stream()).toList(),
+            pairs.size(),
+            memoryless::probability,
+            workers);
+    boolean globally = global;
+    return run(
+        corpus.likelihood(globally),
+        pairs.stream().mapToDouble(Pair::count).toArray(),
+        groupsOf(pairs),
+        (theta, lambda) -> new ContextualModel(corpus.scorer(theta, globally), memoryless, lambda));
+  }
+}

@@ -1,0 +1,147 @@
+package org.weftfst.internal.contextual;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.weftfst.context.EditFeatures;
+import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+
+/**
+ * Pairs made ready for fitting a contextual model: their events, and the features that those call
+ * for.
+ */
+public final class Corpus {
+  final Features features;
+  final Events events;
+  final List<Events.Coded> pairs;
+  final Workers workers;
+
+  /** By event, its probability under the memoryless model. */
+  final Parameters rough;
+
+  /** By event, its count in the training pairs under that model. */
+  final double[] roughCounts;
+
+  private final List<Long2ObjectOpenHashMap<UserRows.Row>> userRows = new ArrayList<>();
+
+  /**
+   * Prepares pairs.
+   *
+   * @param training how many of the pairs, from the first, may give rise to features
+   * @param memoryless the probability of an edit under a conditional memoryless model
+   */
+  public Corpus(
+      Contexts contexts,
+      boolean backoff,
+      List<EditFeatures> extra,
+      List<Pair> all,
+      int training,
+      ToDoubleBiFunction<String, String> memoryless,
+      Workers workers) {
+    this.workers = workers;
+    Outcomes outcomes = new Outcomes(contexts, true);
+    pairs =
+        workers.map(
+            all,
+            pair ->
+                new Events.Coded(
+                    contexts,
+                    contexts.inputs.tokenizer().split(pair.input()),
+                    contexts.outputs.tokenizer().split(pair.output())));
+    events = new Events(contexts, outcomes, pairs, workers);
+    rough = new Parameters(roughProbabilities(contexts, outcomes, events, memoryless));
+    double[] counts =
+        IntStream.range(0, all.size())
+            .mapToDouble(k -> k < training ? all.get(k).count() : 0)
+            .toArray();
+    roughCounts = Expectation.of(events.grids, counts, rough, workers).counts;
+    // Whether a feature was seen does not depend on the scale of the counts, unless they make it
+    // seen more.
+    double unit = Math.min(1, Arrays.stream(counts).sum() / training);
+    TemplateRows templates =
+        FeatureSelection.select(
+            contexts,
+            outcomes,
+            backoff,
+            events,
+            Arrays.stream(roughCounts).map(count -> count / unit).toArray(),
+            workers);
+    List<UserRows> users =
+        extra.stream().map(each -> new UserRows(each, List.of(), contexts, outcomes)).toList();
+    for (UserRows user : users) {
+      Long2ObjectOpenHashMap<UserRows.Row> rows = new Long2ObjectOpenHashMap<>();
+      Arrays.stream(events.contexts)
+          .forEach(key -> rows.computeIfAbsent(key & user.mask, masked -> user.row(key, true)));
+      userRows.add(rows);
+    }
+    features = new Features(contexts, outcomes, templates, users);
+  }
+
+  private static double[] roughProbabilities(
+      Contexts contexts,
+      Outcomes outcomes,
+      Events events,
+      ToDoubleBiFunction<String, String> memoryless) {
+    double[][] byRead = new double[contexts.inputBoundary() + 1][];
+    double[] probabilities = new double[events.outcome.length];
+    for (int context = 0; context < events.contexts.length; context++) {
+      int code = contexts.input(events.contexts[context], 0);
+      if (byRead[code] == null) {
+        String read = code == contexts.inputBoundary() ? "" : contexts.inputs.describe(code, false);
+        byRead[code] =
+            IntStream.range(0, outcomes.count)
+                .mapToDouble(
+                    outcome ->
+                        memoryless.applyAsDouble(
+                            outcomes.inserts(outcome) ? "" : read,
+                            outcome == outcomes.width
+                                ? read
+                                : contexts.outputs.describe(outcomes.written(outcome), false)))
+                .toArray();
+      }
+      for (int event = events.first[context]; event < events.first[context + 1]; event++) {
+        probabilities[event] = byRead[code][events.outcome[event]];
+      }
+    }
+    return probabilities;
+  }
+
+  /**
+   * Returns a context's features, sharing users' rows with other contexts. One thread at a time may
+   * call it.
+   */
+  Features.Site site(long key) {
+    List<UserRows.Row> rows =
+        IntStream.range(0, userRows.size())
+            .mapToObj(
+                user -> {
+                  UserRows source = features.users.get(user);
+                  return userRows
+                      .get(user)
+                      .computeIfAbsent(key & source.mask, masked -> source.row(key, false));
+                })
+            .toList();
+    return new Features.Site(
+        key, features.templates.rowsOf(key), rows.isEmpty() ? List.of() : rows);
+  }
+
+  /**
+   * Returns the likelihood of the pairs under a model normalized in each context, or over all
+   * outputs.
+   */
+  public Likelihood likelihood(boolean global) {
+    return global ? new GlobalLikelihood(this) : new LocalLikelihood(this);
+  }
+
+  /** Returns the model of some weights, which it copies. */
+  public Scorer scorer(double[] theta, boolean global) {
+    return new Scorer(features, theta.clone(), global);
+  }
+}

@@ -1,0 +1,77 @@
+package org.weftfst.internal.contextual;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.weftfst.context.ContextEffect;
+import org.weftfst.context.EditContext;
+
+/**
+ * Finds the heaviest features that name both an error and some context. The penalty keeps weights
+ * with little evidence light.
+ */
+public final class Effects {
+  private record Heavy(long key, int outcome, double weight) {}
+
+  private Effects() {}
+
+  /** Returns up to n, heaviest first, with each edit of each symbol at most once. */
+  public static List<ContextEffect> strongest(Scorer scorer, int n) {
+    Contexts contexts = scorer.contexts;
+    Set<List<Integer>> shown = new HashSet<>();
+    return candidates(scorer).stream()
+        .sorted(Comparator.comparingDouble(Heavy::weight).reversed())
+        .filter(heavy -> shown.add(List.of(contexts.input(heavy.key, 0), heavy.outcome)))
+        .limit(n)
+        .map(heavy -> describe(scorer, heavy))
+        .toList();
+  }
+
+  private static List<Heavy> candidates(Scorer scorer) {
+    Contexts contexts = scorer.contexts;
+    Outcomes outcomes = scorer.outcomes;
+    TemplateRows rows = scorer.features.templates;
+    List<Heavy> candidates = new ArrayList<>();
+    for (int t = 0; t < rows.templates.size(); t++) {
+      Template template = rows.templates.get(t);
+      boolean hasContext = template.inserts() || template.mask() != contexts.readMask;
+      if (template.seesOutput() && (template.mask() & contexts.readMask) != 0 && hasContext) {
+        for (int row = rows.firstRow[t]; row < rows.firstRow[t + 1]; row++) {
+          long key = rows.key[row];
+          for (int feature = rows.first[row]; feature < rows.first[row + 1]; feature++) {
+            int outcome = rows.slot[feature];
+            boolean halts = outcome == Outcomes.SILENT && contexts.atEnd(key);
+            if (scorer.theta[feature] > 0 && outcome != outcomes.copy(key) && !halts) {
+              candidates.add(new Heavy(key, outcome, scorer.theta[feature]));
+            }
+          }
+        }
+      }
+    }
+    return candidates;
+  }
+
+  private static ContextEffect describe(Scorer scorer, Heavy heavy) {
+    Contexts contexts = scorer.contexts;
+    long key = heavy.key;
+    EditContext context =
+        new EditContext(
+            contexts.inputSymbols(key, -contexts.left, 0),
+            contexts.inputSymbols(key, 0, contexts.right),
+            contexts.outputSymbols(key, contexts.written),
+            contexts.atEnd(key));
+    return new ContextEffect(
+        context,
+        scorer.outcomes.inserts(heavy.outcome)
+            ? ""
+            : contexts.inputs.describe(contexts.input(key, 0), false),
+        contexts.outputs.describe(scorer.outcomes.written(heavy.outcome), false),
+        Math.exp(heavy.weight),
+        scorer.global
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(scorer.weights.apply(key)[heavy.outcome]));
+  }
+}

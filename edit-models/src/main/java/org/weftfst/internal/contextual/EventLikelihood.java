@@ -1,0 +1,110 @@
+package org.weftfst.internal.contextual;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.kernel.Expectation;
+
+/** What the two normalizations share: counts of events, and sums over contexts on all threads. */
+abstract class EventLikelihood implements Likelihood {
+  /**
+   * Each part of a sum has a gradient of its own, so there are few; and always as many, for the
+   * same bits on any threads.
+   */
+  private static final int PARTS = 8;
+
+  final Corpus corpus;
+  final Features features;
+  final Events events;
+
+  /** By event, from the last E step. */
+  double[] counts;
+
+  /** One term of a sum. */
+  interface Term {
+    /** Returns the term for an item, and adds its gradient. It may use the slots as it likes. */
+    double add(int item, double[] slots, double[] gradient);
+  }
+
+  private static final class Part {
+    final double[] gradient;
+    double sum;
+
+    Part(int dimension) {
+      gradient = new double[dimension];
+    }
+  }
+
+  EventLikelihood(Corpus corpus) {
+    this.corpus = corpus;
+    features = corpus.features;
+    events = corpus.events;
+    counts = corpus.roughCounts;
+  }
+
+  /**
+   * Returns the sum of a term over items from 0, and sets the gradient, which may be empty, to
+   * theirs.
+   */
+  final double sum(int items, Term term, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    double[] total = new double[1];
+    corpus.workers.forEach(
+        IntStream.range(0, PARTS).boxed().toList(),
+        index -> {
+          Part part = new Part(gradient.length);
+          double[] slots = features.newSlots();
+          for (int item = (int) ((long) items * index / PARTS);
+              item < (long) items * (index + 1) / PARTS;
+              item++) {
+            part.sum += term.add(item, slots, part.gradient);
+          }
+          return part;
+        },
+        part -> {
+          total[0] += part.sum;
+          for (int i = 0; i < gradient.length; i++) {
+            gradient[i] += part.gradient[i];
+          }
+        });
+    return total[0];
+  }
+
+  /** Returns each feature's count under the memoryless model. */
+  final double[] roughFeatureCounts(IntFunction<Features.Site> sites) {
+    double[] featureCounts = new double[features.dimension()];
+    sum(
+        events.contexts.length,
+        (context, slots, gradient) -> {
+          Arrays.fill(slots, 0);
+          for (int event = events.first[context]; event < events.first[context + 1]; event++) {
+            slots[events.outcome[event]] = corpus.roughCounts[event];
+          }
+          features.addFeatures(sites.apply(context), slots, gradient);
+          return 0;
+        },
+        featureCounts);
+    Arrays.setAll(featureCounts, i -> Math.abs(featureCounts[i]));
+    return featureCounts;
+  }
+
+  /**
+   * Returns weights under which a symbol is mostly copied and little is inserted, so that every sum
+   * converges.
+   */
+  @Override
+  public final double[] initialWeights() {
+    double[] theta = new double[features.dimension()];
+    theta[features.shared(Features.COPY)] = Math.log(features.outcomes.width);
+    theta[features.shared(Features.INSERT)] = -2 - Math.log(features.outcomes.width);
+    theta[features.shared(Features.UNSEEN)] = -3;
+    return theta;
+  }
+
+  @Override
+  public boolean expectRoughly(double[] exampleCounts) {
+    counts = Expectation.of(events.grids, exampleCounts, corpus.rough, corpus.workers).counts;
+    return true;
+  }
+}

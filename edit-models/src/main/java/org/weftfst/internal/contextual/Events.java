@@ -1,0 +1,190 @@
+package org.weftfst.internal.contextual;
+
+import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Topology;
+import org.weftfst.internal.parallel.Workers;
+
+/**
+ * The edits in context that some alignment of some pair uses, numbered context by context, and each
+ * pair's grid of them.
+ */
+final class Events {
+  private static final int MOVES = 3;
+  private static final long MAX_CELLS = 300_000_000;
+
+  /** A pair in codes. */
+  static final class Coded {
+    final int[] x;
+    final int[] y;
+
+    /** The strings themselves, which say whether a foreign symbol is copied. */
+    private final List<String> read;
+
+    private final List<String> written;
+
+    Coded(Contexts contexts, List<String> read, List<String> written) {
+      x = contexts.inputs.codes(read);
+      y = contexts.outputs.codes(written);
+      boolean foreign = Ints.contains(y, contexts.outputs.unseen());
+      this.read = foreign ? read : List.of();
+      this.written = foreign ? written : List.of();
+    }
+  }
+
+  /** The keys of the contexts, rising. */
+  final long[] contexts;
+
+  /** Context c has events [first[c], first[c + 1]). */
+  final int[] first;
+
+  /** By event. */
+  final int[] outcome;
+
+  final List<Grid> grids;
+
+  /**
+   * A pair's event for each move from each cell, move by move and row by row; and last for halting.
+   */
+  static final class Grid implements EditGrid {
+    private final int inputLength;
+    private final int width;
+    private final int[] events;
+
+    private Grid(Coded pair) {
+      inputLength = pair.x.length;
+      width = pair.y.length + 1;
+      events = new int[MOVES * (inputLength + 1) * width + 1];
+      Arrays.fill(events, -1);
+    }
+
+    private int at(int move, int i) {
+      return (i * MOVES + move) * width;
+    }
+
+    @Override
+    public Topology topology() {
+      return Topology.SIMPLE;
+    }
+
+    @Override
+    public int inputLength() {
+      return inputLength;
+    }
+
+    @Override
+    public int outputLength() {
+      return width - 1;
+    }
+
+    @Override
+    public void parameters(int move, int i, int[] into) {
+      System.arraycopy(events, at(move, i), into, 0, width);
+    }
+
+    @Override
+    public int halt(int state) {
+      return events[events.length - 1];
+    }
+  }
+
+  Events(Contexts packing, Outcomes outcomes, List<Coded> pairs, Workers workers) {
+    long cells =
+        pairs.stream().mapToLong(pair -> (pair.x.length + 1L) * (pair.y.length + 1L)).sum();
+    if (cells > MAX_CELLS) {
+      throw tooLarge(cells + " cells in their tables");
+    }
+    contexts = contextsOf(packing, pairs);
+    if ((long) contexts.length * outcomes.count > Integer.MAX_VALUE) {
+      throw tooLarge(contexts.length + " contexts of " + outcomes.count + " edits");
+    }
+    Long2IntOpenHashMap numbers =
+        new Long2IntOpenHashMap(contexts, IntStream.range(0, contexts.length).toArray());
+    // Grids first hold context × outcomes + outcome, and then the rank of that among those used.
+    grids = workers.map(pairs, pair -> grid(packing, outcomes, numbers, pair));
+    long[] used = new long[(int) ((long) contexts.length * outcomes.count / Long.SIZE) + 1];
+    for (Grid grid : grids) {
+      for (int event : grid.events) {
+        if (event >= 0) {
+          used[event / Long.SIZE] |= 1L << event;
+        }
+      }
+    }
+    int[] before = new int[used.length + 1];
+    for (int word = 0; word < used.length; word++) {
+      before[word + 1] = before[word] + Long.bitCount(used[word]);
+    }
+    IntUnaryOperator rank =
+        event ->
+            event < 0
+                ? 0
+                : before[event / Long.SIZE]
+                    + Long.bitCount(used[event / Long.SIZE] & ((1L << event) - 1));
+    grids.forEach(grid -> Arrays.setAll(grid.events, at -> rank.applyAsInt(grid.events[at])));
+    first =
+        IntStream.rangeClosed(0, contexts.length)
+            .map(context -> rank.applyAsInt(context * outcomes.count))
+            .toArray();
+    outcome = BitSet.valueOf(used).stream().map(event -> event % outcomes.count).toArray();
+  }
+
+  private static LimitExceededException tooLarge(String size) {
+    return new LimitExceededException(
+        "the pairs have "
+            + size
+            + ", too many for a contextual model; use fewer or shorter pairs, or a smaller window");
+  }
+
+  private static long[] contextsOf(Contexts packing, List<Coded> pairs) {
+    LongOpenHashSet keys = new LongOpenHashSet();
+    for (Coded pair : pairs) {
+      long[] written = packing.outputParts(pair.y);
+      for (int i = 0; i <= pair.x.length; i++) {
+        long read = packing.inputPart(pair.x, i);
+        for (long part : written) {
+          keys.add(read | part);
+        }
+      }
+    }
+    long[] sorted = keys.toLongArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+
+  private static Grid grid(
+      Contexts packing, Outcomes outcomes, Long2IntOpenHashMap numbers, Coded pair) {
+    Grid grid = new Grid(pair);
+    long[] written = packing.outputParts(pair.y);
+    for (int i = 0; i <= pair.x.length; i++) {
+      long read = packing.inputPart(pair.x, i);
+      for (int j = 0; j < written.length; j++) {
+        int base = numbers.get(read | written[j]) * outcomes.count;
+        if (j < pair.y.length) {
+          grid.events[grid.at(Topology.INSERT, i) + j] = base + outcomes.width + pair.y[j];
+        }
+        if (i < pair.x.length && j < pair.y.length) {
+          boolean copies =
+              pair.y[j] == outcomes.unseen()
+                  && outcomes.copy(read) == outcomes.width
+                  && pair.read.get(i).equals(pair.written.get(j));
+          grid.events[grid.at(Topology.SUBSTITUTE, i) + j] =
+              base + (copies ? outcomes.width : pair.y[j]);
+        }
+        if (i < pair.x.length) {
+          grid.events[grid.at(Topology.DELETE, i) + j] = base + Outcomes.SILENT;
+        } else if (j == pair.y.length) {
+          grid.events[grid.events.length - 1] = base + Outcomes.SILENT;
+        }
+      }
+    }
+    return grid;
+  }
+}

@@ -1,0 +1,201 @@
+package org.weftfst.internal.contextual;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * All of a model's features, and the sums over them: θ · f(C, e) for every edit of a context, and
+ * the transpose of that for gradients. θ has the template features' weights, then those of the
+ * three that all contexts share, then each user's.
+ */
+final class Features {
+  /**
+   * The shared features: the edit copies; it inserts; it writes a symbol that no training output
+   * had.
+   */
+  static final int COPY = 0;
+
+  static final int INSERT = 1;
+  static final int UNSEEN = 2;
+  static final List<String> SHARED = List.of("copy", "insert", "unseen");
+
+  final Contexts contexts;
+  final Outcomes outcomes;
+  final TemplateRows templates;
+  final List<UserRows> users;
+
+  /** A context with the rows of features that apply in it. */
+  static final class Site {
+    final long key;
+    final int[] rows;
+    final List<UserRows.Row> userRows;
+
+    Site(long key, int[] rows, List<UserRows.Row> userRows) {
+      this.key = key;
+      this.rows = rows;
+      this.userRows = userRows;
+    }
+  }
+
+  Features(Contexts contexts, Outcomes outcomes, TemplateRows templates, List<UserRows> users) {
+    this.contexts = contexts;
+    this.outcomes = outcomes;
+    this.templates = templates;
+    this.users = users;
+  }
+
+  int shared(int feature) {
+    return templates.slot.length + feature;
+  }
+
+  /** Returns where a user's weights begin; past the last user, how many weights there are. */
+  int firstOfUser(int user) {
+    int first = shared(SHARED.size());
+    for (int before = 0; before < user; before++) {
+      first += users.get(before).numbers.size();
+    }
+    return first;
+  }
+
+  int dimension() {
+    return firstOfUser(users.size());
+  }
+
+  Site site(long key) {
+    return new Site(
+        key, templates.rowsOf(key), users.stream().map(user -> user.row(key, false)).toList());
+  }
+
+  /** Returns an array with room for a number for each outcome, and working space after those. */
+  double[] newSlots() {
+    return new double[Template.slotCount(outcomes)];
+  }
+
+  /** Sets each outcome's score, which is -∞ if it is impossible. */
+  void score(Site site, double[] theta, double[] slots) {
+    Arrays.fill(slots, 0);
+    int[] first = templates.first;
+    int[] slot = templates.slot;
+    for (int row : site.rows) {
+      for (int feature = first[row], end = first[row + 1]; feature < end; feature++) {
+        slots[slot[feature]] += theta[feature];
+      }
+    }
+    for (int user = 0; user < users.size(); user++) {
+      UserRows.Row row = site.userRows.get(user);
+      int base = firstOfUser(user);
+      for (int i = 0; i < row.values().size(); i++) {
+        slots[row.outcomes().getInt(i)] +=
+            theta[base + row.numbers().getInt(i)] * row.values().getDouble(i);
+      }
+    }
+    int width = outcomes.width;
+    int writing = Template.writingSlot(outcomes, 0);
+    boolean atEnd = contexts.atEnd(site.key);
+    double reading = slots[Template.readingSlot(outcomes)];
+    double inserting = slots[Template.insertingSlot(outcomes)] + theta[shared(INSERT)];
+    slots[writing + outcomes.unseen()] +=
+        outcomes.open ? theta[shared(UNSEEN)] : Double.NEGATIVE_INFINITY;
+    slots[Outcomes.SILENT] += reading + slots[writing + (atEnd ? width : 0)];
+    double substituting = atEnd ? Double.NEGATIVE_INFINITY : reading;
+    for (int code = 1; code < width; code++) {
+      slots[code] += substituting + slots[writing + code];
+      slots[width + code] += inserting + slots[writing + code];
+    }
+    int copy = outcomes.copy(site.key);
+    slots[width] +=
+        copy != width
+            ? Double.NEGATIVE_INFINITY
+            : reading + (readsUnseen(site) ? 0 : theta[shared(UNSEEN)]);
+    if (copy >= 0) {
+      slots[copy] += theta[shared(COPY)];
+    }
+  }
+
+  /**
+   * Copying a symbol that training never saw goes against no evidence, unlike copying one that it
+   * only saw changed.
+   */
+  private boolean readsUnseen(Site site) {
+    return contexts.input(site.key, 0) == contexts.inputs.unseen();
+  }
+
+  /**
+   * Adds to a gradient each outcome's features, times the number given for it, which is 0 if it is
+   * impossible.
+   */
+  void addFeatures(Site site, double[] slots, double[] gradient) {
+    int width = outcomes.width;
+    int writing = Template.writingSlot(outcomes, 0);
+    boolean atEnd = contexts.atEnd(site.key);
+    double reading = slots[Outcomes.SILENT] + slots[width];
+    double inserting = 0;
+    for (int code = 1; code < width; code++) {
+      reading += slots[code];
+      inserting += slots[width + code];
+      slots[writing + code] = slots[code] + slots[width + code];
+    }
+    slots[writing] = atEnd ? 0 : slots[Outcomes.SILENT];
+    slots[writing + width] = atEnd ? slots[Outcomes.SILENT] : 0;
+    slots[Template.readingSlot(outcomes)] = reading;
+    slots[Template.insertingSlot(outcomes)] = inserting;
+    int copy = outcomes.copy(site.key);
+    gradient[shared(COPY)] += copy < 0 ? 0 : slots[copy];
+    gradient[shared(INSERT)] += inserting;
+    gradient[shared(UNSEEN)] +=
+        slots[writing + outcomes.unseen()] + (readsUnseen(site) ? 0 : slots[width]);
+    int[] first = templates.first;
+    int[] slot = templates.slot;
+    for (int row : site.rows) {
+      for (int feature = first[row], end = first[row + 1]; feature < end; feature++) {
+        gradient[feature] += slots[slot[feature]];
+      }
+    }
+    for (int user = 0; user < users.size(); user++) {
+      UserRows.Row row = site.userRows.get(user);
+      int base = firstOfUser(user);
+      for (int i = 0; i < row.values().size(); i++) {
+        gradient[base + row.numbers().getInt(i)] +=
+            slots[row.outcomes().getInt(i)] * row.values().getDouble(i);
+      }
+    }
+  }
+
+  /**
+   * Replaces each outcome's score by its probability, and returns the log of what they were divided
+   * by.
+   */
+  double normalize(double[] slots) {
+    double best = Double.NEGATIVE_INFINITY;
+    for (int outcome = 0; outcome < outcomes.count; outcome++) {
+      best = slots[outcome] > best ? slots[outcome] : best;
+    }
+    double sum = 0;
+    for (int outcome = 0; outcome < outcomes.count; outcome++) {
+      slots[outcome] = Math.exp(slots[outcome] - best);
+      sum += slots[outcome];
+    }
+    double share = 1 / sum;
+    for (int outcome = 0; outcome < outcomes.count; outcome++) {
+      slots[outcome] *= share;
+    }
+    return best + Math.log(sum);
+  }
+
+  /**
+   * Returns each outcome's weight: its probability, or with no normalizing the exponential of its
+   * score.
+   */
+  double[] weights(Site site, double[] theta, boolean normalized) {
+    double[] slots = newSlots();
+    score(site, theta, slots);
+    if (normalized) {
+      normalize(slots);
+    }
+    double[] weights = Arrays.copyOf(slots, outcomes.count);
+    for (int outcome = 0; !normalized && outcome < weights.length; outcome++) {
+      weights[outcome] = Math.exp(weights[outcome]);
+    }
+    return weights;
+  }
+}

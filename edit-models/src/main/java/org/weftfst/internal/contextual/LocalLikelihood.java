@@ -1,0 +1,90 @@
+package org.weftfst.internal.contextual;
+
+import java.util.Arrays;
+import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.kernel.Parameters;
+
+/** The likelihood of a PFST, whose edits are normalized in each context (section 6). */
+final class LocalLikelihood extends EventLikelihood {
+  /**
+   * A context counted less than this share of an average pair's count is left out of the M step.
+   */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  private final Features.Site[] sites;
+  private final double[] curvature;
+
+  LocalLikelihood(Corpus corpus) {
+    super(corpus);
+    sites = Arrays.stream(events.contexts).mapToObj(corpus::site).toArray(Features.Site[]::new);
+    curvature = roughFeatureCounts(context -> sites[context]);
+  }
+
+  @Override
+  public double[] curvature() {
+    return curvature;
+  }
+
+  private Expectation expectation(double[] theta, double[] exampleCounts) {
+    double[] probabilities = new double[events.outcome.length];
+    sum(
+        sites.length,
+        (context, slots, none) -> {
+          features.score(sites[context], theta, slots);
+          features.normalize(slots);
+          for (int event = events.first[context]; event < events.first[context + 1]; event++) {
+            probabilities[event] = slots[events.outcome[event]];
+          }
+          return 0;
+        },
+        new double[0]);
+    return Expectation.of(
+        events.grids, exampleCounts, new Parameters(probabilities), corpus.workers);
+  }
+
+  @Override
+  public double cost(double[] theta, double[] exampleCounts) {
+    return expectation(theta, exampleCounts).cost();
+  }
+
+  @Override
+  public double expect(double[] theta, double[] exampleCounts) {
+    Expectation expected = expectation(theta, exampleCounts);
+    counts = expected.counts;
+    return expected.cost();
+  }
+
+  /** Algorithm 1's EVAL, negated: in each context, expected less observed features. */
+  @Override
+  public double completeCost(double[] theta, double[] gradient) {
+    double least = NEGLIGIBLE * Math.min(1, Arrays.stream(counts).sum() / events.grids.size());
+    return sum(
+        sites.length,
+        (context, slots, part) -> {
+          int from = events.first[context];
+          int to = events.first[context + 1];
+          double visits = 0;
+          for (int event = from; event < to; event++) {
+            visits += counts[event];
+          }
+          if (visits <= least) {
+            return 0;
+          }
+          features.score(sites[context], theta, slots);
+          double cost = 0;
+          for (int event = from; event < to; event++) {
+            cost -= counts[event] * slots[events.outcome[event]];
+          }
+          cost += visits * features.normalize(slots);
+          for (int outcome = 0; outcome < features.outcomes.count; outcome++) {
+            slots[outcome] *= visits;
+          }
+          for (int event = from; event < to; event++) {
+            slots[events.outcome[event]] -= counts[event];
+          }
+          features.addFeatures(sites[context], slots, part);
+          return cost;
+        },
+        gradient);
+  }
+}

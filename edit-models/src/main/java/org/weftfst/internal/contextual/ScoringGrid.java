@@ -1,0 +1,105 @@
+package org.weftfst.internal.contextual;
+
+import java.util.List;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.ParameterSource;
+import org.weftfst.internal.kernel.Topology;
+import org.weftfst.semiring.CostSemiring;
+import org.weftfst.semiring.Semirings;
+
+/**
+ * One pair under a contextual model, in linear memory. Its parameters are its own: a row for each
+ * move, filled when the kernel asks which they are, and one more for halting.
+ */
+public final class ScoringGrid implements EditGrid, ParameterSource {
+  private final Scorer scorer;
+  private final List<String> x;
+  private final List<String> y;
+  private final int[] read;
+  private final int[] written;
+  private final long[] outputParts;
+  private final double[] values;
+  private boolean asCosts;
+
+  /**
+   * The kernel works on two rows at a time: by i modulo 2, which row this is, and its cells'
+   * weights.
+   */
+  private final int[] loaded = {-1, -1};
+
+  private final double[][][] cells;
+
+  public ScoringGrid(Scorer scorer, List<String> x, List<String> y) {
+    this.scorer = scorer;
+    this.x = x;
+    this.y = y;
+    read = scorer.contexts.inputs.codes(x);
+    written = scorer.contexts.outputs.codes(y);
+    outputParts = scorer.contexts.outputParts(written);
+    values = new double[3 * outputParts.length + 1];
+    cells = new double[2][outputParts.length][];
+  }
+
+  @Override
+  public double[] in(CostSemiring ring) {
+    asCosts = ring != Semirings.REAL;
+    return values;
+  }
+
+  @Override
+  public Topology topology() {
+    return Topology.SIMPLE;
+  }
+
+  @Override
+  public int inputLength() {
+    return read.length;
+  }
+
+  @Override
+  public int outputLength() {
+    return written.length;
+  }
+
+  private double[][] row(int i) {
+    double[][] row = cells[i % 2];
+    if (loaded[i % 2] != i) {
+      long inputPart = scorer.contexts.inputPart(read, i);
+      for (int j = 0; j < row.length; j++) {
+        row[j] =
+            j > 0 && outputParts[j] == outputParts[j - 1]
+                ? row[j - 1]
+                : scorer.weights.apply(inputPart | outputParts[j]);
+      }
+      loaded[i % 2] = i;
+    }
+    return row;
+  }
+
+  @Override
+  public void parameters(int move, int i, int[] into) {
+    double[][] row = row(i);
+    int width = scorer.outcomes.width;
+    for (int j = 0; j < (move == Topology.DELETE ? row.length : written.length); j++) {
+      double weight =
+          switch (move) {
+            case Topology.DELETE -> row[j][Outcomes.SILENT];
+            case Topology.INSERT -> row[j][width + written[j]];
+            default ->
+                scorer.substitution(
+                    row[j], written[j], row[j][width] > 0 && x.get(i).equals(y.get(j)));
+          };
+      into[j] = set(move * row.length + j, weight);
+    }
+  }
+
+  @Override
+  public int halt(int state) {
+    return set(values.length - 1, row(read.length)[written.length][Outcomes.SILENT]);
+  }
+
+  private int set(int parameter, double weight) {
+    values[parameter] = asCosts ? Semirings.REAL.toCost(weight) : weight;
+    return parameter;
+  }
+}

@@ -1,0 +1,104 @@
+package org.weftfst.internal.fit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+
+/**
+ * Minimizes a {@link Likelihood}'s cost plus λ‖θ‖², an iteration at a time: by generalized EM
+ * (Cotterell, Peng and Eisner, algorithm 1), or by L-BFGS on the cost itself.
+ */
+public final class Fit {
+  /** The L-BFGS steps of the first M step, from a simpler model's counts. */
+  private static final int FIRST_STEPS = 15;
+
+  /** Keeps the scale of a weight finite if its feature is hardly ever seen. */
+  private static final double LEAST_CURVATURE = 0.01;
+
+  /**
+   * How to fit.
+   *
+   * @param em whether the counts stay fixed during an iteration
+   * @param steps the L-BFGS steps of an iteration
+   */
+  public record Method(boolean em, int steps) {}
+
+  private final Likelihood likelihood;
+  private final double[] counts;
+  private final double total;
+  private final double lambda;
+  private final Method method;
+  private final Lbfgs optimizer;
+
+  /**
+   * Starts from the weights given; if they are {@code fresh}, after a first M step where one can be
+   * had.
+   */
+  public Fit(
+      Likelihood likelihood,
+      double[] counts,
+      double lambda,
+      Method method,
+      double[] start,
+      boolean fresh) {
+    this.likelihood = likelihood;
+    this.counts = counts;
+    this.lambda = lambda;
+    this.method = method;
+    total = Arrays.stream(counts).sum();
+    double[] scale =
+        Arrays.stream(likelihood.curvature())
+            .map(each -> 1 / (each + 2 * lambda + LEAST_CURVATURE))
+            .toArray();
+    boolean rough = fresh && likelihood.expectRoughly(counts);
+    optimizer = new Lbfgs(rough ? this::completeCost : this::cost, start, scale);
+    if (rough) {
+      optimizer.minimize(FIRST_STEPS);
+      optimizer.switchTo(this::cost);
+    }
+    checkArgument(
+        Double.isFinite(optimizer.value()),
+        "training cannot start: under the first weights a sum diverges or an example is"
+            + " impossible");
+  }
+
+  /** Lowers the penalized cost, and returns what it was for the mean example. */
+  public double iterate() {
+    double before = optimizer.value();
+    if (method.em) {
+      before = likelihood.expect(weights(), counts) + penalty(weights());
+      optimizer.switchTo(this::completeCost);
+    }
+    optimizer.minimize(method.steps);
+    return before / total;
+  }
+
+  /** Returns the current weights, which the next iteration overwrites. */
+  public double[] weights() {
+    return optimizer.point();
+  }
+
+  private double cost(double[] theta, double[] gradient) {
+    double cost = likelihood.expect(theta, counts);
+    if (Double.isFinite(cost)) {
+      completeCost(theta, gradient);
+    }
+    return cost + penalty(theta);
+  }
+
+  private double completeCost(double[] theta, double[] gradient) {
+    double cost = likelihood.completeCost(theta, gradient);
+    for (int i = 0; i < theta.length; i++) {
+      gradient[i] += 2 * lambda * theta[i];
+    }
+    return cost + penalty(theta);
+  }
+
+  private double penalty(double[] theta) {
+    double squares = 0;
+    for (double weight : theta) {
+      squares += weight * weight;
+    }
+    return lambda * squares;
+  }
+}

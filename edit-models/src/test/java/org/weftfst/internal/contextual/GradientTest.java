@@ -1,0 +1,104 @@
+package org.weftfst.internal.contextual;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
+import org.weftfst.context.Window;
+import org.weftfst.edit.ContextualModels;
+import org.weftfst.edit.Tables;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+import org.weftfst.testing.Seeded;
+
+class GradientTest {
+  private static final double STEP = 1e-5;
+  private static final Alphabet INPUTS =
+      new Alphabet(Tokenizer.CHARS, SymbolTable.of("a", "b", "c"));
+  private static final Alphabet OUTPUTS =
+      new Alphabet(Tokenizer.CHARS, SymbolTable.of("b", "c", "d"));
+
+  private static double[] moved(double[] theta, double[] direction, double step) {
+    double[] moved = new double[theta.length];
+    Arrays.setAll(moved, i -> theta[i] + step * direction[i]);
+    return moved;
+  }
+
+  @Seeded
+  void costsAreThoseOfTheModelAndGradientsThoseOfFiniteDifferences(@ForAll long seed) {
+    Random random = new Random(seed);
+    Window window = ContextualModels.window(random);
+    boolean global = random.nextBoolean();
+    List<Pair> pairs = Tables.pairs(random, 4);
+    double[] counts = pairs.stream().mapToDouble(Pair::count).toArray();
+    try (Workers workers = new Workers(1)) {
+      Corpus corpus =
+          new Corpus(
+              new Contexts(INPUTS, OUTPUTS, window.left(), window.right(), window.written()),
+              random.nextBoolean(),
+              List.of(ContextualModels.noise(new Window(1, 1, 1), seed)),
+              pairs,
+              pairs.size(),
+              (a, b) -> 0.1,
+              workers);
+      Likelihood likelihood = corpus.likelihood(global);
+      int dimension = likelihood.initialWeights().length;
+      double[] theta =
+          moved(likelihood.initialWeights(), random.doubles(dimension, -1, 1).toArray(), 0.1);
+
+      Scorer scorer = corpus.scorer(theta, global);
+      double cost =
+          pairs.stream()
+              .mapToDouble(
+                  pair -> {
+                    List<String> x = Tokenizer.CHARS.split(pair.input());
+                    ScoringGrid grid =
+                        new ScoringGrid(scorer, x, Tokenizer.CHARS.split(pair.output()));
+                    return pair.count()
+                        * (new Kernel(grid).cost(grid, Double.POSITIVE_INFINITY)
+                            + scorer.logNormalizer(x));
+                  })
+              .sum();
+      assertEquals(cost, likelihood.expect(theta, counts), 1e-9);
+
+      double[] direction = random.doubles(dimension, -1, 1).toArray();
+      double[] gradient = new double[dimension];
+      likelihood.completeCost(theta, gradient);
+      assertSlope(
+          gradient,
+          direction,
+          likelihood.cost(moved(theta, direction, STEP), counts)
+              - likelihood.cost(moved(theta, direction, -STEP), counts));
+
+      // The M step goes on with the same counts at other weights.
+      double[] later = moved(theta, direction, 0.05);
+      double rise =
+          likelihood.completeCost(moved(later, direction, STEP), gradient)
+              - likelihood.completeCost(moved(later, direction, -STEP), gradient);
+      likelihood.completeCost(later, gradient);
+      assertSlope(gradient, direction, rise);
+    }
+  }
+
+  private static void assertSlope(double[] gradient, double[] direction, double rise) {
+    double slope =
+        IntStream.range(0, gradient.length).mapToDouble(i -> gradient[i] * direction[i]).sum();
+    assertEquals(rise / (2 * STEP), slope, 1e-6 * (1 + Math.abs(slope)));
+  }
+
+  @Test
+  void thereAreFourteenTemplates() {
+    // Each is two here, for edits that read and for insertions, but for the two that lack s.
+    assertEquals(2 * 12 + 2, Template.all(new Contexts(INPUTS, OUTPUTS, 1, 2, 1), true).size());
+    assertEquals(2, Template.all(new Contexts(INPUTS, OUTPUTS, 1, 2, 1), false).size());
+  }
+}
