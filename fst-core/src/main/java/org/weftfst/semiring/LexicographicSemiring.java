@@ -8,6 +8,11 @@ import java.util.Optional;
 
 /** Pairs ranked by their first weight, and on a tie by their second. */
 final class LexicographicSemiring<A, B> extends PairSemiring<A, B> {
+  /**
+   * First parts this close tie, or the order of additions would decide whether the second counts.
+   */
+  private static final double ROUNDING = 1e-12;
+
   LexicographicSemiring(Semiring<A> first, Semiring<B> second) {
     super(
         "lexicographic", first, second, Sets.intersection(first.properties(), second.properties()));
@@ -22,7 +27,7 @@ final class LexicographicSemiring<A, B> extends PairSemiring<A, B> {
   @Override
   public WeightPair<A, B> plus(WeightPair<A, B> a, WeightPair<A, B> b) {
     boolean keepsA =
-        a.first().equals(b.first())
+        first.approxEqual(a.first(), b.first(), ROUNDING)
             ? second.plus(a.second(), b.second()).equals(a.second())
             : first.plus(a.first(), b.first()).equals(a.first());
     return keepsA ? a : b;

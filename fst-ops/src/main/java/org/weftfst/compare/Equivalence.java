@@ -3,12 +3,16 @@ package org.weftfst.compare;
 import static org.weftfst.ops.Fsts.compose;
 import static org.weftfst.ops.Fsts.projectInput;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
+import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.graph.Components;
 import org.weftfst.internal.graph.SharedSymbols;
@@ -31,6 +35,16 @@ public final class Equivalence {
   private static final int SAMPLES = 500;
   private static final int MOST_PATHS = 50_000;
   private static final int SPARE_ARCS = 50;
+  private static final long LEAST_SIZE_LIMIT = 1_000_000;
+  private static final long GROWTH = 50;
+
+  /**
+   * Determinizing merges weights this much more finely than they are compared, so that its own
+   * error cannot show.
+   */
+  private static final double FINER = 1e-3;
+
+  private static final double FINEST = 1e-13;
 
   private Equivalence() {}
 
@@ -40,26 +54,52 @@ public final class Equivalence {
   }
 
   /**
-   * Returns whether two machines are equivalent. They need no preparation. This is exact for
-   * machines that can be {@linkplain Optimizations#determinize determinized}, and for those with up
-   * to 50,000 paths. For others the question is undecidable in general: it is answered if they are
-   * the same arc for arc but for merged states, or if sampling finds a difference.
-   *
-   * @param tolerance how far apart two costs on an arc may be and still count as one
-   * @throws IllegalArgumentException if neither answer can be proved
+   * As {@link #equivalent(Fst, Fst, double, long)}, with a limit of a million plus 50 times the
+   * machines' size.
    */
   public static <W> boolean equivalent(Fst<W> a, Fst<W> b, double tolerance) {
+    FlatFst<W> first = FlatFst.of(a);
+    FlatFst<W> second = FlatFst.of(b);
+    return equivalent(
+        first,
+        second,
+        tolerance,
+        LEAST_SIZE_LIMIT + GROWTH * ((long) first.arcCount() + second.arcCount()));
+  }
+
+  /**
+   * Returns whether two machines are equivalent. They need no preparation. This is decided for
+   * machines that can be {@linkplain Optimizations#determinize determinized} within the limit, and
+   * for those with up to 50,000 paths. For others the question is undecidable in general: it is
+   * answered if they are equivalent as acceptors of label pairs, or if sampling finds a difference.
+   *
+   * @param tolerance how far apart two costs may be and still count as one
+   * @param sizeLimit how many states and arcs a determinization may take
+   * @throws IllegalArgumentException if neither answer can be proved
+   */
+  public static <W> boolean equivalent(Fst<W> a, Fst<W> b, double tolerance, long sizeLimit) {
     List<FlatFst<W>> both = shareSymbols(a, b);
     FlatFst<W> first = both.get(0);
     FlatFst<W> second = both.get(1);
-    Determinization settings = Determinization.standard().tolerance(tolerance);
+    if (areIdentical(first, second)) {
+      return true;
+    }
+    Determinization settings =
+        Determinization.standard()
+            .tolerance(Math.max(FINEST, FINER * tolerance))
+            .sizeLimit(sizeLimit);
     String obstacle = "the " + a.semiring().name() + " semiring cannot divide";
     if (a.semiring().has(Semiring.Property.DIVISIBLE)) {
       try {
         return asFunctions(first, second, settings, tolerance);
+      } catch (LimitExceededException e) {
+        obstacle = "they cannot be determinized within " + sizeLimit + " states and arcs";
       } catch (NotDeterminizableException e) {
-        obstacle =
-            e.hasSeveralOutputs() ? "an input has several outputs" : "they cannot be determinized";
+        obstacle = "an input has several outputs";
+        if (encodedAlike(
+            first, second, Encoder.ofLabels(a.semiring()), fst -> fst, settings, tolerance)) {
+          return true;
+        }
       }
     }
     if (hasFewPaths(first) && hasFewPaths(second)) {
@@ -69,7 +109,17 @@ public final class Equivalence {
     if (!agreeOnSamples(first, second, SAMPLES, 0, tolerance)) {
       return false;
     }
-    if (areAlike(first, second)) {
+    // With weights as labels, each path must be there as often in both, unless repeats do not
+    // count.
+    Semiring<Double> counting =
+        a.semiring().has(Semiring.Property.IDEMPOTENT) ? Semirings.TROPICAL : Semirings.LOG;
+    if (encodedAlike(
+        first,
+        second,
+        Encoder.ofLabelsAndWeights(a.semiring()),
+        fst -> Fsts.convert(fst, counting, any -> 0.0),
+        settings,
+        tolerance)) {
       return true;
     }
     throw new IllegalArgumentException(
@@ -117,28 +167,42 @@ public final class Equivalence {
    * Functional machines are equivalent if they weigh inputs alike and their union is still
    * functional.
    *
-   * @throws NotDeterminizableException if one is not functional, or determinizing does not end
+   * @throws NotDeterminizableException if one is not functional
    */
   private static <W> boolean asFunctions(
       FlatFst<W> a, FlatFst<W> b, Determinization settings, double tolerance) {
-    Fst<W> first = Optimizations.determinize(projectInput(a), settings);
-    if (!Lockstep.equal(first, Optimizations.determinize(projectInput(b), settings), tolerance)) {
-      return false;
-    }
-    if (SharedSymbols.isAcceptor(a) && SharedSymbols.isAcceptor(b)) {
-      return true;
-    }
-    Fst<Boolean> one = Optimizations.determinize(Fsts.convert(a, Semirings.BOOLEAN, any -> true));
-    Fst<Boolean> other = Optimizations.determinize(Fsts.convert(b, Semirings.BOOLEAN, any -> true));
-    try {
-      Optimizations.determinize(Fsts.union(one, other));
-      return true;
-    } catch (NotDeterminizableException e) {
-      if (e.hasSeveralOutputs()) {
+    if (!SharedSymbols.isAcceptor(a) || !SharedSymbols.isAcceptor(b)) {
+      Fst<Boolean> one =
+          Optimizations.determinize(Fsts.convert(a, Semirings.BOOLEAN, any -> true), settings);
+      Fst<Boolean> other =
+          Optimizations.determinize(Fsts.convert(b, Semirings.BOOLEAN, any -> true), settings);
+      try {
+        Optimizations.determinize(Fsts.union(one, other), settings);
+      } catch (NotDeterminizableException severalOutputs) {
         return false;
       }
-      throw e;
     }
+    return asAcceptors(projectInput(a), projectInput(b), settings, tolerance);
+  }
+
+  private static <W> boolean asAcceptors(
+      Fst<W> a, Fst<W> b, Determinization settings, double tolerance) {
+    return Lockstep.equal(
+        FlatFst.of(Optimizations.determinize(a, settings)),
+        FlatFst.of(Optimizations.determinize(b, settings)),
+        tolerance);
+  }
+
+  private static boolean areIdentical(FlatFst<?> a, FlatFst<?> b) {
+    return a.start() == b.start()
+        && Arrays.equals(a.first, b.first)
+        && Arrays.equals(a.arcs.input, b.arcs.input)
+        && Arrays.equals(a.arcs.output, b.arcs.output)
+        && Arrays.equals(a.arcs.target, b.arcs.target)
+        && IntStream.range(0, a.arcCount())
+            .allMatch(arc -> a.arcs.weights.get(arc).equals(b.arcs.weights.get(arc)))
+        && IntStream.range(0, a.stateCount())
+            .allMatch(state -> a.finals.get(state).equals(b.finals.get(state)));
   }
 
   private static boolean hasFewPaths(FlatFst<?> fst) {
@@ -175,23 +239,23 @@ public final class Equivalence {
   }
 
   /**
-   * Returns whether the machines have the same paths, labels and weights alike: each once, unless
-   * repeats do not count.
+   * Returns whether the machines are shown to be equivalent as acceptors of codes. False proves
+   * nothing.
    */
-  private static <W> boolean areAlike(FlatFst<W> a, FlatFst<W> b) {
-    Encoder<W> encoder = Encoder.ofLabelsAndWeights(a.semiring());
-    Semiring<Double> counting =
-        a.semiring().has(Semiring.Property.IDEMPOTENT) ? Semirings.TROPICAL : Semirings.LOG;
-    Fst<Double> first =
-        Fsts.convert(encoder.encode(Optimizations.removeEpsilons(a)), counting, any -> 0.0);
-    Fst<Double> second =
-        Fsts.convert(encoder.encode(Optimizations.removeEpsilons(b)), counting, any -> 0.0);
+  private static <W, V> boolean encodedAlike(
+      FlatFst<W> a,
+      FlatFst<W> b,
+      Encoder<W> encoder,
+      Function<Fst<W>, Fst<V>> reweigh,
+      Determinization settings,
+      double tolerance) {
     try {
-      return Lockstep.equal(
-          Optimizations.determinize(first),
-          Optimizations.determinize(second),
-          Optimizations.DEFAULT_TOLERANCE);
-    } catch (NotDeterminizableException e) {
+      return asAcceptors(
+          reweigh.apply(encoder.encode(Optimizations.removeEpsilons(a))),
+          reweigh.apply(encoder.encode(Optimizations.removeEpsilons(b))),
+          settings,
+          tolerance);
+    } catch (LimitExceededException e) {
       return false;
     }
   }

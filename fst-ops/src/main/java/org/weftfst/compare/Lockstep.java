@@ -1,75 +1,97 @@
 package org.weftfst.compare;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Weights;
 import org.weftfst.internal.graph.Costs;
-import org.weftfst.optimize.Optimizations;
-import org.weftfst.paths.FstPaths;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semirings;
 
 /**
- * Compares two trim deterministic acceptors on the same labels by walking both at once. With their
- * weights pushed, they are equivalent exactly if every pair of states met has the same arcs.
+ * Compares two trim deterministic acceptors on the same labels by walking both at once. Each pair
+ * of states met remembers how far one machine's weight is ahead of the other's. They are equivalent
+ * exactly if every way to a pair gives the same lead, and the final weights make up for it.
  *
- * <p>Needs: DIVISIBLE. Cost: the distances, and the arcs of the pairs met.
+ * <p>Needs: DIVISIBLE. Cost: the arcs of the pairs met.
  */
-final class Lockstep {
-  private Lockstep() {}
+final class Lockstep<W> {
+  private final FlatFst<W> a;
+  private final FlatFst<W> b;
+  private final double tolerance;
+  private final LongArrayList pairs = new LongArrayList();
+  private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
 
-  static <W> boolean equal(Fst<W> a, Fst<W> b, double tolerance) {
-    // One path a string makes sums needless, and the best path exists even where they diverge.
+  /** At 2n and 2n + 1, each machine's weight on the way to pair n, over the sum of the two. */
+  private Weights<W> leads;
+
+  /** Slots 0 and 1 hold the two weights in hand, and slot 2 their sum. */
+  private final Weights<W> step;
+
+  private Lockstep(FlatFst<W> a, FlatFst<W> b, double tolerance) {
+    this.a = a.sortedBy(Side.INPUT);
+    this.b = b.sortedBy(Side.INPUT);
+    this.tolerance = tolerance;
+    leads = Weights.zeros(a.semiring(), 2);
+    step = Weights.zeros(a.semiring(), 3);
+  }
+
+  static <W> boolean equal(FlatFst<W> a, FlatFst<W> b, double tolerance) {
+    if (a.start() == Fst.NO_STATE || b.start() == Fst.NO_STATE) {
+      return a.start() == b.start();
+    }
+    // Costs cannot underflow, and with one path a string it does not matter how they add.
     return a.semiring() instanceof CostSemiring
-        ? equalOncePushed(
-            Costs.of(FlatFst.of(a), Semirings.TROPICAL),
-            Costs.of(FlatFst.of(b), Semirings.TROPICAL),
-            tolerance)
-        : equalOncePushed(a, b, tolerance);
+        ? new Lockstep<>(
+                Costs.of(a, Semirings.TROPICAL), Costs.of(b, Semirings.TROPICAL), tolerance)
+            .walk()
+        : new Lockstep<>(a, b, tolerance).walk();
   }
 
-  private static <W> boolean equalOncePushed(Fst<W> first, Fst<W> second, double tolerance) {
-    if (first.start() == Fst.NO_STATE || second.start() == Fst.NO_STATE) {
-      return first.start() == second.start();
-    }
-    if (!first
-        .semiring()
-        .approxEqual(FstPaths.totalWeight(first), FstPaths.totalWeight(second), tolerance)) {
-      return false;
-    }
-    FlatFst<W> a = FlatFst.of(Optimizations.normalize(first)).sortedBy(Side.INPUT);
-    FlatFst<W> b = FlatFst.of(Optimizations.normalize(second)).sortedBy(Side.INPUT);
-    LongArrayList pending = LongArrayList.of(pair(a.start(), b.start()));
-    LongOpenHashSet met = new LongOpenHashSet(pending);
-    while (!pending.isEmpty()) {
-      long pair = pending.popLong();
-      int s = (int) (pair >> 32);
-      int t = (int) pair;
-      if (a.first[s + 1] - a.first[s] != b.first[t + 1] - b.first[t]
-          || !close(a.finals, s, b.finals, t, tolerance)) {
-        return false;
-      }
-      for (int i = a.first[s], j = b.first[t]; i < a.first[s + 1]; i++, j++) {
-        if (a.arcs.input[i] != b.arcs.input[j]
-            || !close(a.arcs.weights, i, b.arcs.weights, j, tolerance)) {
-          return false;
-        }
-        if (met.add(pair(a.arcs.target[i], b.arcs.target[j]))) {
-          pending.add(pair(a.arcs.target[i], b.arcs.target[j]));
-        }
+  private boolean walk() {
+    step.setOne(0);
+    step.setOne(1);
+    boolean alike = meet(a.start(), b.start());
+    for (int pair = 0; alike && pair < pairs.size(); pair++) {
+      int s = (int) (pairs.getLong(pair) >> 32);
+      int t = (int) pairs.getLong(pair);
+      advance(pair, a.finals, s, b.finals, t);
+      alike = a.first[s + 1] - a.first[s] == b.first[t + 1] - b.first[t] && close(0, step, 1);
+      for (int i = a.first[s], j = b.first[t]; alike && i < a.first[s + 1]; i++, j++) {
+        advance(pair, a.arcs.weights, i, b.arcs.weights, j);
+        alike = a.arcs.input[i] == b.arcs.input[j] && meet(a.arcs.target[i], b.arcs.target[j]);
       }
     }
-    return true;
+    return alike;
   }
 
-  private static long pair(int s, int t) {
-    return (long) s << 32 | t;
+  private void advance(int pair, Weights<W> first, int i, Weights<W> second, int j) {
+    step.setProduct(0, leads, 2 * pair, first, i);
+    step.setProduct(1, leads, 2 * pair + 1, second, j);
   }
 
-  private static <W> boolean close(Weights<W> a, int i, Weights<W> b, int j, double tolerance) {
-    return a.same(i, b, j) || a.semiring().approxEqual(a.get(i), b.get(j), tolerance);
+  /** Returns whether the weights in hand agree with earlier ways to a pair of states. */
+  private boolean meet(int s, int t) {
+    step.set(2, step, 0);
+    step.add(2, step, 1);
+    step.setQuotient(0, step, 0, step, 2);
+    step.setQuotient(1, step, 1, step, 2);
+    long key = (long) s << 32 | t;
+    int pair = numbers.getOrDefault(key, pairs.size());
+    if (pair == pairs.size()) {
+      numbers.put(key, pair);
+      pairs.add(key);
+      leads = leads.withSlot(2 * pair + 1);
+      leads.set(2 * pair, step, 0);
+      leads.set(2 * pair + 1, step, 1);
+    }
+    return close(0, leads, 2 * pair) && close(1, leads, 2 * pair + 1);
+  }
+
+  private boolean close(int slot, Weights<W> other, int i) {
+    return step.same(slot, other, i)
+        || step.semiring().approxEqual(step.get(slot), other.get(i), tolerance);
   }
 }

@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.OptionalLong;
 
 /**
- * The settings of {@link Optimizations#determinize}: an immutable value whose options each return a
- * new one.
+ * The settings of determinizing and minimizing: an immutable value whose options each return a new
+ * one.
  */
 public final class Determinization {
   final boolean bestOutput;

@@ -81,8 +81,10 @@ final class Determinizer<W> {
     frontier.reach(fst.start(), LabelStrings.EMPTY, scratch, 0, scratch, 0);
     frontier.close();
     intern(Fst.NO_STATE, Fst.EPSILON, LabelStrings.EMPTY);
+    long scanned = 0;
     for (int subset = 0; subset < subsets.count(); subset++) {
       expand(subset);
+      scanned += leaving.size();
       stop(subset);
       long size = (long) subsets.begin(subsets.count()) + out.arcs.size;
       if (size > limit) {
@@ -93,7 +95,7 @@ final class Determinizer<W> {
                 + " higher size limit");
       }
       if (watchForCycles) {
-        diagnosis.checkProgress(size + subsets.strings.count());
+        diagnosis.checkProgress(scanned + size + subsets.strings.count());
       }
     }
     if (acceptor) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
+import org.weftfst.internal.graph.Components;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -23,11 +24,14 @@ import org.weftfst.symbols.SymbolTable;
  * input only once the construction is far larger or deeper than its machine explains.
  */
 final class Diagnosis {
-  private static final long LEAST_WORK = 2_000_000;
-  private static final long WORK_PER_ARC = 50;
+  private static final long LEAST_WORK = 4_000_000;
+  private static final long WORK_PER_ARC = 100;
   private static final long LEAST_DEPTH = 5_000;
 
-  /** How often one input must meet the same states to be blamed. */
+  /**
+   * How often one input must meet the same states to be blamed, at first; each look that finds none
+   * asks for one less.
+   */
   private static final int RETURNS = 4;
 
   private static final int STATES_SHOWN = 4;
@@ -44,6 +48,7 @@ final class Diagnosis {
    */
   private int depth;
 
+  private int returns = RETURNS;
   private int nextLevel = 1;
   private int expanded;
 
@@ -73,12 +78,26 @@ final class Diagnosis {
         steps.add(step);
         most = steps.size() > most.size() ? steps : most;
       }
-      if (most.size() >= RETURNS) {
+      if (most.size() >= Math.max(2, returns)) {
         throw endless(trail, most.getInt(0), most.getInt(1));
+      }
+      if (returns-- == 1 && canBeEndless()) {
+        throw new NotDeterminizableException(
+            "the machine is not determinizable, as far as can be told: its cycles on the same"
+                + " strings differ in weight or output, and "
+                + subsets.count()
+                + " states are not enough. Optimize it instead, or encode it first; or give a size"
+                + " limit, which turns this check off",
+            false);
       }
       workLimit = Math.max(workLimit, work + work / 2);
       depthLimit = Math.max(depthLimit, 2L * depth);
     }
+  }
+
+  /** Without cycles, or with nothing owed, a construction may be huge but it ends. */
+  private boolean canBeEndless() {
+    return !Components.accessible(fst).isAcyclic() && subsets.anyOwes();
   }
 
   private IntStream members(int subset) {

@@ -23,6 +23,12 @@ import org.weftfst.paths.DivergenceException;
  * states times arcs, and a solution of each epsilon cycle for each state that reaches it.
  */
 final class EpsilonRemoval<W> {
+  /**
+   * A state that will go is finished too if that gives it at most this many arcs, so that long runs
+   * of epsilons are walked once.
+   */
+  private static final int FEW_ARCS = 8;
+
   private final FlatFst<W> fst;
   private final Closures<W> closures;
   private final Arcs<W> gathered;
@@ -57,16 +63,20 @@ final class EpsilonRemoval<W> {
     return Subgraphs.arcs(fst, arc -> isEpsilon(fst, arc));
   }
 
+  static boolean hasEpsilons(FlatFst<?> fst) {
+    return IntStream.range(0, fst.arcCount()).anyMatch(arc -> isEpsilon(fst, arc));
+  }
+
   private static boolean isEpsilon(FlatFst<?> fst, int arc) {
     return fst.arcs.input[arc] == Fst.EPSILON && fst.arcs.output[arc] == Fst.EPSILON;
   }
 
   /**
    * Takes a machine with only {@linkplain Subgraphs#useful useful} arcs. States that only epsilons
-   * led to are left bare.
+   * led to can no longer be reached.
    */
   static <W> FlatFst<W> of(FlatFst<W> fst, long sizeLimit) {
-    if (IntStream.range(0, fst.arcCount()).noneMatch(arc -> isEpsilon(fst, arc))) {
+    if (!hasEpsilons(fst)) {
       return fst;
     }
     fst.signature.requireRightDistribution("removing epsilons");
@@ -80,17 +90,19 @@ final class EpsilonRemoval<W> {
       stays[fst.arcs.target[arc]] |= !isEpsilon(fst, arc);
     }
     Components components = closures.components;
+    long kept = 0;
     for (int end = stays.length, begin; end > 0; end = begin) {
       begin = components.begin(end);
       for (int place = begin; place < end; place++) {
         int state = components.order[place];
-        if (stays[state]) {
+        if (stays[state] || (!components.isCyclic(begin, end) && isCheap(state))) {
           int from = arcs.size;
           gather(state);
           merge(state);
           reusableFrom[state] = components.isCyclic(begin, end) ? -1 : from;
+          kept += stays[state] ? arcs.size - from : 0;
         }
-        if (arcs.size > sizeLimit) {
+        if (kept > sizeLimit) {
           throw new LimitExceededException(
               "removing epsilons makes more than "
                   + sizeLimit
@@ -99,6 +111,26 @@ final class EpsilonRemoval<W> {
       }
     }
     return FlatFst.fromUnordered(fst.signature, fst.start(), sources.elements(), arcs, finals);
+  }
+
+  /** Returns whether a state has epsilon arcs only to finished states, and would get few arcs. */
+  private boolean isCheap(int state) {
+    int count = 0;
+    for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+      int target = fst.arcs.target[arc];
+      if (!isEpsilon(fst, arc)) {
+        count++;
+      } else if (!reusable.test(target)) {
+        return false;
+      } else {
+        for (int at = reusableFrom[target];
+            count <= FEW_ARCS && at < arcs.size && sources.getInt(at) == target;
+            at++) {
+          count++;
+        }
+      }
+    }
+    return count <= FEW_ARCS;
   }
 
   private void gather(int state) {

@@ -55,27 +55,29 @@ public final class Optimizations {
     return Determinizer.determinize(FlatFst.of(fst), settings);
   }
 
-  /** As {@link #minimize(Fst, double)}, with {@link #DEFAULT_TOLERANCE}. */
+  /**
+   * As {@link #minimize(Fst, Determinization)}, with the {@linkplain Determinization#standard
+   * standard} settings.
+   */
   public static <W> StoredFst<W> minimize(Fst<W> fst) {
-    return minimize(fst, DEFAULT_TOLERANCE);
+    return minimize(fst, Determinization.standard());
   }
 
   /**
-   * Returns the deterministic machine with the fewest states. A machine that is not deterministic
-   * is {@linkplain #determinize determinized} first; in one that is, an epsilon counts as a symbol.
-   * Weights and outputs move toward the start, so that more states can merge.
+   * Returns the deterministic machine with the fewest states. A machine that is not deterministic,
+   * or has epsilons that the settings would remove, is {@linkplain #determinize determinized}
+   * first. Weights and outputs move toward the start, so that more states can merge.
    *
    * <p>A transducer is minimal while its arcs write strings. Spelling those out one symbol an arc
    * adds states again, though never more than the deterministic machine had.
-   *
-   * @param tolerance how far apart two costs may be and still count as one
    */
-  public static <W> StoredFst<W> minimize(Fst<W> fst, double tolerance) {
+  public static <W> StoredFst<W> minimize(Fst<W> fst, Determinization settings) {
     FlatFst<W> useful = Subgraphs.useful(FlatFst.of(fst));
-    Determinization settings = Determinization.standard().tolerance(tolerance);
+    boolean ready =
+        Minimizer.isDeterministic(useful)
+            && (settings.literalEpsilons || !EpsilonRemoval.hasEpsilons(useful));
     return Minimizer.minimize(
-        Minimizer.isDeterministic(useful) ? useful : Determinizer.determinize(useful, settings),
-        tolerance);
+        ready ? useful : Determinizer.determinize(useful, settings), settings.tolerance);
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.weftfst.optimize;
 
-import static org.weftfst.optimize.Optimizations.DEFAULT_TOLERANCE;
 import static org.weftfst.semiring.Semiring.Property.CLOSED;
 import static org.weftfst.semiring.Semiring.Property.DIVISIBLE;
 import static org.weftfst.semiring.Semiring.Property.IDEMPOTENT;
@@ -20,6 +19,12 @@ import org.weftfst.semiring.Semiring;
  * <p>Needs: nothing. Cost: that of the steps, on machines of at most the budget's size.
  */
 final class Optimizer {
+  /**
+   * Only rounding errors are merged: weights that merely converge would add up to an error that
+   * shows.
+   */
+  private static final double TOLERANCE = 1e-12;
+
   private static final int GROWTH = 10;
   private static final int ALLOWANCE = 1_000;
 
@@ -28,7 +33,7 @@ final class Optimizer {
   static <W> FlatFst<W> optimize(FlatFst<W> given) {
     Semiring<W> semiring = given.semiring();
     if (!semiring.distributesFromRight()) {
-      return StateMerging.of(Trim.of(given), DEFAULT_TOLERANCE);
+      return StateMerging.of(Trim.of(given), TOLERANCE);
     }
     FlatFst<W> useful = Subgraphs.useful(given);
     long budget = ALLOWANCE + GROWTH * ((long) useful.stateCount() + useful.arcCount());
@@ -38,7 +43,8 @@ final class Optimizer {
                 ? attempt(() -> EpsilonRemoval.of(useful, budget)).orElse(useful)
                 : useful);
     // Epsilons that are still there have been found too costly to remove.
-    Determinization settings = Determinization.standard().epsilonsAsSymbols().sizeLimit(budget);
+    Determinization settings =
+        Determinization.standard().epsilonsAsSymbols().tolerance(TOLERANCE).sizeLimit(budget);
     Optional<FlatFst<W>> best = Optional.empty();
     if (semiring.has(DIVISIBLE)) {
       best = attempt(() -> encoded(fst, Encoder.ofLabels(semiring), settings));
@@ -46,7 +52,7 @@ final class Optimizer {
     if (best.isEmpty() && (semiring.has(DIVISIBLE) || semiring.has(IDEMPOTENT))) {
       best = attempt(() -> encoded(fst, Encoder.ofLabelsAndWeights(semiring), settings));
     }
-    return best.orElseGet(() -> StateMerging.of(fst, DEFAULT_TOLERANCE));
+    return best.orElseGet(() -> StateMerging.of(fst, TOLERANCE));
   }
 
   private static boolean canRemoveEpsilons(FlatFst<?> fst) {
@@ -60,9 +66,9 @@ final class Optimizer {
     FlatFst<W> deterministic = Determinizer.determinize(FlatFst.of(encoder.encode(fst)), settings);
     FlatFst<W> minimal;
     try {
-      minimal = Minimizer.minimize(deterministic, DEFAULT_TOLERANCE);
+      minimal = Minimizer.minimize(deterministic, TOLERANCE);
     } catch (ArithmeticException weightsCannotBePushed) {
-      minimal = StateMerging.of(deterministic, DEFAULT_TOLERANCE);
+      minimal = StateMerging.of(deterministic, TOLERANCE);
     }
     return FlatFst.of(encoder.decode(minimal));
   }

@@ -1,6 +1,7 @@
 package org.weftfst.optimize;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.stream.IntStream;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.Semiring;
 
@@ -73,5 +74,11 @@ final class Subsets<W> {
 
   int string(int member) {
     return tuples.valueAt(member * FIELDS + 1);
+  }
+
+  /** Returns whether any member owes a weight or an output. */
+  boolean anyOwes() {
+    return IntStream.range(0, begin(count()))
+        .anyMatch(member -> string(member) != LabelStrings.EMPTY || !weights.isOne(member));
   }
 }

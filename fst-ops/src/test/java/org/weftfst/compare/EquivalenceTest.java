@@ -20,6 +20,7 @@ import org.weftfst.fixtures.Ring;
 import org.weftfst.fst.Fst;
 import org.weftfst.ops.Fsts;
 import org.weftfst.optimize.Optimizations;
+import org.weftfst.semiring.Semirings;
 import org.weftfst.testing.Seeded;
 
 class EquivalenceTest {
@@ -102,5 +103,49 @@ class EquivalenceTest {
             .startsWith("cannot tell"));
     assertTrue(agreeOnSamples(edits, inOrder, 20, 1, 1e-9));
     assertFalse(agreeOnSamples(inOrder, dearer, 20, 1, 1e-9));
+  }
+
+  @Seeded
+  void aCyclicMachineIsNeverToldFromItsOwnOptimizations(@ForAll long seed) {
+    Random random = new Random(seed);
+    Fst<Double> fst =
+        RandomMachines.machine(
+            random.nextBoolean() ? Ring.LOG : Ring.TROPICAL, random, true, random.nextBoolean());
+    for (Fst<Double> same :
+        List.of(Optimizations.optimize(fst), Optimizations.pushWeightsToStart(fst))) {
+      try {
+        assertTrue(equivalent(fst, same, 1e-9, 2000));
+      } catch (IllegalArgumentException e) {
+        assertTrue(e.getMessage().startsWith("cannot tell"), e.getMessage());
+      }
+    }
+  }
+
+  @Test
+  void weightsThatOnlyConvergeOrHaveNoTotalAreStillCompared() {
+    Fst<Double> mixing =
+        FstBuilder.of(LOG)
+            .arc(0, 0, "a", "a", 1.0)
+            .arc(0, 1, "a", "a", 1.0)
+            .arc(1, 0, "a", "a", 1.0)
+            .arc(1, 1, "a", "a", 4.0)
+            .accept(1)
+            .build();
+    assertTrue(equivalent(mixing, Optimizations.pushWeightsToStart(mixing)));
+    Fst<Double> inserting = FstBuilder.of(LOG).arc(0, 0, "", "x").accept(0).build();
+    assertTrue(
+        equivalent(
+            inserting,
+            FstBuilder.of(LOG).arc(0, 1, "", "x").arc(1, 0, "", "x").accept(0).accept(1).build()));
+    var star = Fsts.closure(Fsts.acceptor(Semirings.EXPECTATION, "a"));
+    assertTrue(equivalent(star, Optimizations.removeEpsilons(star)));
+    Fst<Double> choosing =
+        FstBuilder.of(TROPICAL)
+            .arc(0, 1, "a", "x", 1.0)
+            .arc(0, 1, "a", "y", 2.0)
+            .arc(1, 0, "b", "b", 3.0)
+            .accept(1, 1.0)
+            .build();
+    assertTrue(equivalent(choosing, Optimizations.pushWeightsToStart(choosing)));
   }
 }

@@ -29,8 +29,8 @@ import org.weftfst.structure.FstStructure;
  * quadratic step would show.
  */
 class ExtremeMachinesTest {
-  /** {@code -Dweft.chain=5000000} runs the same on a longer chain. */
-  private static final int LENGTH = Integer.getInteger("weft.chain", 100_000);
+  /** The full length takes minutes, so only CI runs it. */
+  private static final int LENGTH = "true".equals(System.getenv("CI")) ? 5_000_000 : 100_000;
 
   private static final Fst<Double> NOTHING = FstBuilder.of(TROPICAL).build();
   private static final Fst<Double> EMPTY_STRING = FstBuilder.of(TROPICAL).accept(0).build();

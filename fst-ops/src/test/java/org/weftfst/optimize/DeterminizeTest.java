@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
+import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.Enumeration.Strings;
 import org.weftfst.fixtures.RandomMachines;
 import org.weftfst.fixtures.Ring;
@@ -159,6 +160,18 @@ class DeterminizeTest {
             "0 1 1 1 / 0 2 1 1 / 1 1 1 1 / 1 1 2 2 / 2 2 1 2 / 2 2 2 1 / 1 3 3 3 / 2 3 4 4 / 3"));
     // A string of length n has n paths, which no finite machine can count.
     refusal(parse(LOG, "0 0 1 1 / 0 1 1 1 / 1 1 1 1 / 1"));
+  }
+
+  @Test
+  void aConstructionTooWideToRepeatItselfStopsToo() {
+    Random random = new Random(1);
+    var builder = FstBuilder.of(TROPICAL);
+    for (int arc = 0; arc < 60 * 26; arc++) {
+      builder
+          .arc(arc / 26, random.nextInt(60), 1 + random.nextInt(26), 0, random.nextDouble())
+          .accept(arc / 26);
+    }
+    assertTrue(refusal(Fsts.projectInput(builder.build())).contains("differ in weight"));
   }
 
   @Test

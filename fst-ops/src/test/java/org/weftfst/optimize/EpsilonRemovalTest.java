@@ -70,6 +70,17 @@ class EpsilonRemovalTest {
   }
 
   @Test
+  void soDoManyWaysIntoOneThatOnlyEpsilonsEnter() {
+    int n = 100_000;
+    FstBuilder<Double> builder =
+        FstBuilder.of(TROPICAL).arc(2 * n + 1, 2 * n + 2, 2, 2).accept(2 * n + 2);
+    for (int state = 1; state <= n; state++) {
+      builder.arc(0, state, 1, 1).arc(state, n + 1, 0, 0).arc(n + state, n + state + 1, 0, 0, 1.0);
+    }
+    assertEquals(2 * n, removeEpsilons(builder.build()).arcCount());
+  }
+
+  @Test
   void aResultPastTheLimitIsRefused() {
     FstBuilder<Double> builder = FstBuilder.of(TROPICAL).accept(100);
     for (int state = 0; state < 100; state++) {

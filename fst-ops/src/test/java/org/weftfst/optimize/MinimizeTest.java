@@ -126,7 +126,14 @@ class MinimizeTest {
   void costsOnBothSidesOfAGridLineAreOne() {
     Fst<Double> fst =
         parse(TROPICAL, "0 1 1 1 / 0 2 2 2 / 1 3 1 1 0.4999 / 2 3 1 1 0.5001 / 1 / 2 / 3");
-    assertEquals(3, minimize(fst, 0.125).stateCount());
+    assertEquals(3, minimize(fst, Determinization.standard().tolerance(0.125)).stateCount());
     assertEquals(4, minimize(fst).stateCount());
+  }
+
+  @Test
+  void epsilonsGoUnlessTheyAreSymbols() {
+    Fst<Double> fst = Fsts.concat(Fsts.acceptor("a"), Fsts.acceptor("b"));
+    assertEquals(3, minimize(fst).stateCount());
+    assertEquals(4, minimize(fst, Determinization.standard().epsilonsAsSymbols()).stateCount());
   }
 }

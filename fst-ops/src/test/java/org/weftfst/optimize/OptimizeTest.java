@@ -21,6 +21,7 @@ import org.weftfst.internal.FlatFst;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.ops.Fsts;
 import org.weftfst.semiring.Semirings;
+import org.weftfst.semiring.WeightPair;
 import org.weftfst.testing.Seeded;
 
 class OptimizeTest {
@@ -108,5 +109,20 @@ class OptimizeTest {
     assertThrows(IllegalArgumentException.class, () -> Optimizations.removeEpsilons(fst));
     assertThrows(IllegalArgumentException.class, () -> Optimizations.determinize(fst));
     assertEquals(3, optimize(fst).stateCount());
+  }
+
+  @Seeded
+  void pairsOfWeightsKeepTheirMeaningThoughTheirFirstPartsTieByRounding(@ForAll long seed) {
+    Random random = new Random(seed);
+    for (var pairs :
+        List.of(Semirings.lexicographic(TROPICAL, TROPICAL), Semirings.product(TROPICAL, LOG))) {
+      var ring =
+          new Ring<>(
+              pairs, each -> new WeightPair<>(each.nextInt(4) / 10.0, (double) each.nextInt(5)));
+      var fst = RandomMachines.machine(ring, random, false, true);
+      check(fst);
+      Languages.assertSame(fst, Optimizations.minimize(fst));
+      Languages.assertSame(fst, Optimizations.pushWeightsToFinal(fst));
+    }
   }
 }

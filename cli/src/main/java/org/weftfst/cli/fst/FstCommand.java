@@ -74,6 +74,7 @@ public final class FstCommand {
         Optimizing.RmEpsilon.class,
         Optimizing.Determinize.class,
         Optimizing.Minimize.class,
+        Optimizing.Optimize.class,
         Optimizing.Push.class,
         Searching.Prune.class,
         Searching.ShortestPath.class,

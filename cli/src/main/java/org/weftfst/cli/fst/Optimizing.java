@@ -10,6 +10,7 @@ import org.weftfst.optimize.Determinization;
 import org.weftfst.optimize.NotDeterminizableException;
 import org.weftfst.optimize.Optimizations;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The operations that give a machine another form with the same meaning. */
@@ -47,6 +48,8 @@ final class Optimizing {
 
   @Command(name = "rmepsilon", description = "Remove the arcs that neither read nor write.")
   static final class RmEpsilon extends UnaryOperation {
+    @Mixin Accuracy accuracy = new Accuracy();
+
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
       return Optimizations.removeEpsilons(fst);
@@ -84,7 +87,7 @@ final class Optimizing {
         return Optimizations.determinize(fst, how);
       } catch (LimitExceededException | NotDeterminizableException e) {
         throw new IllegalArgumentException(
-            e.getMessage() + " (see --det_type and --size_limit)", e);
+            e.getMessage() + " (see 'weft fst optimize', --det_type and --size_limit)", e);
       }
     }
   }
@@ -93,12 +96,25 @@ final class Optimizing {
   static final class Minimize extends Merging {
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
-      return Optimizations.minimize(fst, tolerance(type));
+      return Optimizations.minimize(
+          fst, Determinization.standard().epsilonsAsSymbols().tolerance(tolerance(type)));
+    }
+  }
+
+  @Command(
+      name = "optimize",
+      description = "Remove epsilons, determinize and minimize, as far as is safe.")
+  static final class Optimize extends UnaryOperation {
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      return Optimizations.optimize(fst);
     }
   }
 
   @Command(name = "push", description = "Move weights or output labels towards the start.")
   static final class Push extends UnaryOperation {
+    @Mixin Accuracy accuracy = new Accuracy();
+
     @Option(names = "--push_weights", description = "Move weights.")
     boolean weights;
 

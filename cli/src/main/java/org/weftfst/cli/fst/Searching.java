@@ -23,6 +23,7 @@ import org.weftfst.ops.Fsts;
 import org.weftfst.paths.FstPaths;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
@@ -45,6 +46,8 @@ final class Searching {
 
   /** An operation that leaves out paths much worse than the best. */
   abstract static class WithinBeam extends UnaryOperation {
+    @Mixin Accuracy accuracy = new Accuracy();
+
     @Option(
         names = "--weight",
         paramLabel = "COST",
@@ -94,6 +97,8 @@ final class Searching {
 
   @Command(name = "shortestdistance", description = "Sum the paths from the start to each state.")
   static final class ShortestDistance extends Operation {
+    @Mixin Accuracy accuracy = new Accuracy();
+
     @Parameters(index = "0", arity = "0..1", paramLabel = "IN", description = "A binary machine.")
     String input = Console.STANDARD;
 
