@@ -167,11 +167,12 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   private static List<Pair> counted(Collection<Pair> pairs, String role) {
     List<Pair> counted = pairs.stream().filter(pair -> pair.count() > 0).toList();
-    checkArgument(!counted.isEmpty(), "there are no %s pairs with a count above 0", role);
-    checkArgument(
-        counted.stream().mapToDouble(Pair::count).sum() < 1e200,
-        "the %s pairs' counts are too large to add up",
-        role);
+    checkCounts(counted.stream().mapToDouble(Pair::count).sum(), role);
     return counted;
+  }
+
+  static void checkCounts(double total, String role) {
+    checkArgument(total > 0, "there are no %s pairs with a count above 0", role);
+    checkArgument(total < 1e200, "the %s pairs' counts are too large to add up", role);
   }
 }
