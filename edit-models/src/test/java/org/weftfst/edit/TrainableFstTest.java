@@ -189,10 +189,19 @@ class TrainableFstTest {
     return table;
   }
 
-  private static void assertTable(Map<Edit, Double> expected, TrainedFst model) {
-    Map<Edit, Double> found = table(model.toFst());
-    expected.forEach(
-        (edit, value) -> assertEquals(value, found.getOrDefault(edit, 0.0), 1e-6, edit.toString()));
+  private static void assertSameIterations(
+      MemorylessTrainer<?> memoryless, FstTrainer trainer, List<Pair> pairs) {
+    for (int n = 1; n <= 5; n++) {
+      Map<Edit, Double> found = table(trainer.iterations(n).train(pairs).toFst());
+      memoryless
+          .smoothing(0)
+          .iterations(n)
+          .train(pairs)
+          .probabilities()
+          .forEach(
+              (edit, value) ->
+                  assertEquals(value, found.getOrDefault(edit, 0.0), 1e-6, edit.toString()));
+    }
   }
 
   @Test
@@ -209,16 +218,7 @@ class TrainableFstTest {
     FstTrainer trainer = oneState(start, JOINT);
     assertEquals(10.1074506799, trainer.iterations(0).train(pairs).cost("abab", "bba"), 1e-9);
     assertEquals(0.328769873393, Math.exp(-trainer.iterations(1).train(pairs).cost("", "")), 1e-7);
-    for (int n = 1; n <= 5; n++) {
-      assertTable(
-          JointModel.trainer()
-              .startFrom(JointModel.of(start))
-              .smoothing(0)
-              .iterations(n)
-              .train(pairs)
-              .probabilities(),
-          trainer.iterations(n).train(pairs));
-    }
+    assertSameIterations(JointModel.trainer().startFrom(JointModel.of(start)), trainer, pairs);
   }
 
   @Test
@@ -238,16 +238,8 @@ class TrainableFstTest {
     FstTrainer trainer = oneState(start, CONDITIONAL);
     assertEquals(6.80792951208, trainer.iterations(0).train(pairs).cost("ba", "bbad"), 1e-9);
     assertEquals(0.836404641561, Math.exp(-trainer.iterations(1).train(pairs).cost("", "")), 1e-7);
-    for (int n = 1; n <= 5; n++) {
-      assertTable(
-          ConditionalModel.trainer()
-              .startFrom(ConditionalModel.of(start))
-              .smoothing(0)
-              .iterations(n)
-              .train(pairs)
-              .probabilities(),
-          trainer.iterations(n).train(pairs));
-    }
+    assertSameIterations(
+        ConditionalModel.trainer().startFrom(ConditionalModel.of(start)), trainer, pairs);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.weftfst.examples;
 
 import java.util.List;
-import java.util.Locale;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Normalization;
@@ -13,7 +12,7 @@ import org.weftfst.pairs.Pair;
 public final class TrainTopology {
   private TrainTopology() {}
 
-  /** Prints the probability of losing three letters in a row, and three letters apart. */
+  /** Prints each model's odds on losing three letters in a row rather than apart. */
   public static void main(String[] args) {
     // State 1 remembers that the last letter was dropped. All letters share two weights.
     TrainableFst.Builder gaps = TrainableFst.builder().accept(0).accept(1);
@@ -33,14 +32,10 @@ public final class TrainTopology {
     TrainedFst twoStates = gaps.build().trainer(Normalization.CONDITIONAL).train(pairs);
     EditModel oneState = ConditionalModel.trainer().train(pairs);
 
-    // The same letters are lost from both words, so one state sees no difference.
-    for (String x : List.of("crabomp", "carbmop")) {
-      System.out.printf(
-          Locale.ROOT,
-          "%s -> crmp\tone state %.5f\ttwo states %.5f%n",
-          x,
-          Math.exp(-oneState.distance(x, "crmp")),
-          Math.exp(-twoStates.cost(x, "crmp")));
-    }
+    // Both words lose a, b and o: the first in one gap, the second in three.
+    double one = oneState.distance("carbmop", "crmp") - oneState.distance("crabomp", "crmp");
+    double two = twoStates.cost("carbmop", "crmp") - twoStates.cost("crabomp", "crmp");
+    System.out.println("one state: " + Math.round(Math.exp(one)) + " to 1");
+    System.out.println("two states: " + Math.round(Math.exp(two)) + " to 1");
   }
 }
