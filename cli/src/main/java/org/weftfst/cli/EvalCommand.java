@@ -5,16 +5,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
+import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Estimate;
 import org.weftfst.decode.Evaluation;
+import org.weftfst.decode.ExpectedDistance;
 import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "eval",
@@ -53,10 +58,43 @@ final class EvalCommand implements Action {
   @Option(names = "--swap", description = "The columns are y, x.")
   boolean swap;
 
+  @Option(
+      names = "--exact-size",
+      paramLabel = "N",
+      converter = Numbers.NonNegative.class,
+      description =
+          "Sum a pair's expected edit distance exactly if that takes up to about N steps, and else"
+              + " sample (default: 1e6; 2e9 covers most words).")
+  double exactSize = ExpectedDistance.QUICK_SIZE;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      converter = SampleCount.class,
+      description = "Outputs to draw for a pair that is sampled (default: ${DEFAULT-VALUE}).")
+  int samples = ExpectedDistance.QUICK_SAMPLES;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds those samples (default: 0).")
+  long seed;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
+
+  /** Refuses what {@link ExpectedDistance#samples} would, as bad usage. */
+  static final class SampleCount implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      int count = new Numbers.Positive().convert(text);
+      if (count < 2) {
+        throw new TypeConversionException("a standard error needs at least 2 samples");
+      }
+      return count;
+    }
+  }
 
   @Override
   public void run(Console console) throws IOException {
+    ExpectedDistance settings =
+        ExpectedDistance.quick().exactUpTo((long) exactSize).samples(samples).seed(seed);
     EditModel model = modelFile.load(console);
     List<Pair> pairs = console.read(file, Pairs::read);
     Corrector corrector =
@@ -72,7 +110,7 @@ final class EvalCommand implements Action {
       print(console, "accuracy", evaluation.correctionAccuracy(corrector, 1));
       print(console, "top5_accuracy", evaluation.correctionAccuracy(corrector, 5));
     }
-    Evaluation.Estimate distance = evaluation.expectedEditDistance();
+    Estimate distance = evaluation.expectedEditDistance(settings);
     print(console, "expected_edit_distance", distance.value());
     print(console, "expected_edit_distance_standard_error", distance.standardError());
   }

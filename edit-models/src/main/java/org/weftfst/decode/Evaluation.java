@@ -5,16 +5,13 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toSet;
 
-import com.google.common.math.StatsAccumulator;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.Levenshtein;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
@@ -23,19 +20,9 @@ import org.weftfst.pairs.Pair;
  * when asked for, and does not depend on the number of threads.
  */
 public final class Evaluation {
-  private static final int SAMPLES = 50;
-
   private final EditModel model;
   private final List<Pair> pairs;
   private final int threads;
-
-  /**
-   * A mean that was estimated by sampling.
-   *
-   * @param value the estimate
-   * @param standardError its standard deviation over reruns of the sampling
-   */
-  public record Estimate(double value, double standardError) {}
 
   private Evaluation(EditModel model, List<Pair> pairs, int threads) {
     this.model = model;
@@ -102,40 +89,38 @@ public final class Evaluation {
     }
   }
 
+  /** As {@link #expectedEditDistance(ExpectedDistance)}, with {@link ExpectedDistance#quick}. */
+  public Estimate expectedEditDistance() {
+    return expectedEditDistance(ExpectedDistance.quick());
+  }
+
   /**
-   * Returns the mean Levenshtein distance from an output drawn from p(. | x) to the pair's y.
+   * Returns the mean Levenshtein distance from an output drawn from p(. | x) to the pair's y. Its
+   * standard error is that of sampling outputs, not that of the choice of pairs.
    *
    * @throws IllegalArgumentException if the model gives some x no output
    */
-  public Estimate expectedEditDistance() {
+  public Estimate expectedEditDistance(ExpectedDistance settings) {
+    EditModel conditional = model.conditional();
     List<Estimate> estimates;
     try (Workers workers = new Workers(threads)) {
       estimates =
           workers.map(
               IntStream.range(0, pairs.size()).boxed().toList(),
-              index -> sampleDistance(pairs.get(index), index));
+              index ->
+                  settings
+                      .forPair(index)
+                      .measure(conditional, pairs.get(index).input(), pairs.get(index).output()));
     }
     double total = totalCount();
     double mean = 0;
     double variance = 0;
     for (int i = 0; i < pairs.size(); i++) {
       double share = pairs.get(i).count() / total;
-      mean += share * estimates.get(i).value;
-      variance += Math.pow(share * estimates.get(i).standardError, 2);
+      mean += share * estimates.get(i).value();
+      variance += Math.pow(share * estimates.get(i).standardError(), 2);
     }
-    return new Estimate(mean, Math.sqrt(variance));
-  }
-
-  private Estimate sampleDistance(Pair pair, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<String> reference = model.outputTokenizer().split(pair.output());
-    var distances = new StatsAccumulator();
-    for (int i = 0; i < SAMPLES; i++) {
-      distances.add(
-          Levenshtein.distance(
-              model.outputTokenizer().split(model.sample(pair.input(), random)), reference));
-    }
-    return new Estimate(distances.mean(), Math.sqrt(distances.sampleVariance() / SAMPLES));
+    return new Estimate(mean, Math.sqrt(variance), estimates.stream().allMatch(Estimate::exact));
   }
 
   private double totalCount() {

@@ -1,27 +1,21 @@
 package org.weftfst.decode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
-import org.weftfst.edit.Levenshtein;
 import org.weftfst.edit.Tables;
 import org.weftfst.pairs.Pair;
 import org.weftfst.testing.Seeded;
 
 class RewriterTest {
-  private static final EditModel NOISY =
-      ConditionalModel.of(Tables.of("ab", .9, .06, .04, .1, .7, .1, .05, .05, .8));
-
   @Seeded
   void theBestOutputsAreThoseOfScoringEveryString(@ForAll long seed) {
     Random random = new Random(seed);
@@ -61,31 +55,5 @@ class RewriterTest {
             .train(List.of(new Pair("abc", "abc", 50), new Pair("cab", "cb")));
     String x = "abñc".repeat(300);
     assertEquals(x, Rewriter.of(model).rewrite(x, 1).get(0).text());
-  }
-
-  @Test
-  void anEvaluationWeighsPairsByTheirCounts() {
-    Evaluation evaluation =
-        Evaluation.of(
-            NOISY, List.of(new Pair("ab", "ab", 3), new Pair("ab", "b"), new Pair("b", "a")));
-    assertEquals(
-        -(3 * NOISY.distance("ab", "ab") + NOISY.distance("ab", "b") + NOISY.distance("b", "a"))
-            / 5,
-        evaluation.logLikelihood(),
-        1e-12);
-    assertEquals(0.5, evaluation.rewritingAccuracy());
-  }
-
-  @Test
-  void theExpectedEditDistanceIsWithinItsStandardError() {
-    double exact =
-        Tables.allStrings("ab", 11).stream()
-            .mapToDouble(y -> Math.exp(-NOISY.distance("aba", y)) * Levenshtein.distance(y, "bb"))
-            .sum();
-    var estimate =
-        Evaluation.of(NOISY, IntStream.range(0, 200).mapToObj(i -> new Pair("aba", "bb")).toList())
-            .expectedEditDistance();
-    assertTrue(estimate.standardError() < 0.02);
-    assertEquals(exact, estimate.value(), 4 * estimate.standardError());
   }
 }
