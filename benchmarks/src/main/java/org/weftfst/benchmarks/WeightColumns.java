@@ -93,11 +93,13 @@ public class WeightColumns {
     double[] distance = start(ring);
     if (ring == Semirings.TROPICAL) {
       for (int arc = 0; arc < ARCS; arc++) {
-        distance[target[arc]] = Math.min(distance[target[arc]], distance[arc / DEGREE] + weights[arc]);
+        distance[target[arc]] =
+            Math.min(distance[target[arc]], distance[arc / DEGREE] + weights[arc]);
       }
     } else if (ring == Semirings.LOG) {
       for (int arc = 0; arc < ARCS; arc++) {
-        distance[target[arc]] = Semirings.LOG.plus(distance[target[arc]], distance[arc / DEGREE] + weights[arc]);
+        distance[target[arc]] =
+            Semirings.LOG.plus(distance[target[arc]], distance[arc / DEGREE] + weights[arc]);
       }
     } else {
       for (int arc = 0; arc < ARCS; arc++) {

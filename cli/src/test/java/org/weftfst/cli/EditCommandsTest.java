@@ -22,6 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
+import org.weftfst.io.OpenFstBinary;
+import org.weftfst.ops.Fsts;
+import org.weftfst.paths.FstPaths;
 import org.weftfst.testing.Available;
 import org.weftfst.testing.Shell;
 
@@ -169,6 +172,46 @@ class EditCommandsTest {
   void aModelCanGoToStandardOutputAndTinyCountsGetAWarning() {
     Run run = weft("a\ta\t0.01\n", "train", "--model", "conditional", "-o", "-").succeeds();
     assertTrue(run.out().startsWith("WEFTMODL") && run.err().contains("--smoothing"), run.err());
+  }
+
+  @Test
+  void theDefaultModelIsContextualAndWorksInEveryCommand() throws IOException {
+    String doubling = "tact\ttactt\t5\ncat\tcatt\t5\ntac\ttac\t5\n";
+    assertTrue(weft(doubling, "train", "-o", model).succeeds().err().contains("window 1,2,1"));
+    assertEquals("cat", weft("catt", "correct", model, "--lexicon", words).rows().get(0).get(2));
+    assertEquals("catt", weft("cat", "transduce", model).rows().get(0).get(2));
+    String report = weft("", "inspect", model, "-o", folder.resolve("map.svg")).succeeds().out();
+    assertTrue(report.contains("\"t\" is put in") && report.contains("effects of context"), report);
+    assertTrue(Files.readString(folder.resolve("map.svg")).contains("<title>c → c: "));
+    assertTrue(
+        weft("", "draw", model, "--pair", "cat", "catt").succeeds().out().contains("c | at"));
+    weft("", "export", model, "-o", folder.resolve("m.fst"), "--size-limit", 10)
+        .fails(1, "more than 10");
+    weft("", "export", model, "-o", folder.resolve("m.fst")).succeeds();
+    var machine = OpenFstBinary.read(folder.resolve("m.fst"));
+    assertEquals(
+        weft("cat\tat", "score", model).number(0, 2),
+        FstPaths.totalWeight(Fsts.compose(Fsts.acceptor("cat"), machine, Fsts.acceptor("at"))),
+        1e-9);
+    assertTrue(
+        weft(
+                doubling,
+                "train",
+                "-o",
+                model,
+                "--global",
+                "--window",
+                "0,0,1",
+                "--method",
+                "gradient",
+                "--iterations",
+                2)
+            .succeeds()
+            .err()
+            .contains("0,0,1, global"));
+    weft("", "train", "-o", model, "--model", "joint", "--window", "1,1,1")
+        .fails(2, "--window does not apply");
+    weft("", "train", "-o", model, "--window", "1,1").fails(2, "three sizes");
   }
 
   @Test

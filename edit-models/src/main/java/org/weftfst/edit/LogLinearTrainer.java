@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
   }
 
   private Method method = Method.EM;
-  private int steps = 5;
+  private OptionalInt steps = OptionalInt.empty();
   private OptionalDouble lambda = OptionalDouble.empty();
 
   /** Makes a model of some weights, which it must copy, and the λ that they were fitted with. */
@@ -51,7 +52,7 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
   }
 
   LogLinearTrainer() {
-    super(1e-3);
+    super(2e-4);
   }
 
   /** Fixes λ, which may be 0. */
@@ -67,10 +68,13 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     return self();
   }
 
-  /** Sets the number of L-BFGS steps in an iteration. The default is 5. */
+  /**
+   * Sets the number of L-BFGS steps in an iteration. The default is 5, or for EM up to 40 where
+   * steps cost little beside counting.
+   */
   public final T steps(int count) {
     checkArgument(count >= 1, "the number of steps cannot be %s", count);
-    steps = count;
+    steps = OptionalInt.of(count);
     return self();
   }
 
@@ -95,7 +99,11 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
         IntStream.range(0, training.length)
             .mapToDouble(k -> k < counts.length ? 0 : dev.get(k - counts.length).count())
             .toArray();
-    Fit.Method how = new Fit.Method(method == Method.EM, steps);
+    Fit.Method how =
+        new Fit.Method(
+            method == Method.EM,
+            steps.orElse(
+                method == Method.EM ? likelihood.stepsPerCount() : Likelihood.USUAL_STEPS));
     double[] initial = likelihood.initialWeights();
     if (seed.isPresent()) {
       Random random = new Random(seed.getAsLong());

@@ -72,7 +72,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   /**
    * Sets the change in a pair's mean cost, in nats, below which training has converged. The default
-   * is 1e-5.
+   * is 1e-5, or 2e-4 for log-linear weights.
    */
   public final T tolerance(double nats) {
     checkArgument(nats >= 0, "the tolerance cannot be %s", nats);

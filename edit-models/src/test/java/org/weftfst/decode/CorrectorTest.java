@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.ContextualModels;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Tables;
 import org.weftfst.lexicon.Lexicon;
@@ -87,6 +88,18 @@ class CorrectorTest {
   void aQueryTooLongForPlainProbabilitiesIsStillExact() {
     Random random = new Random(1);
     checkExact(Tables.model(random), lexicon(random), "bcd?".repeat(200), 3);
+  }
+
+  @Seeded
+  void aContextualModelIsSearchedExactlyToo(@ForAll long seed) {
+    Random random = new Random(seed);
+    Map<String, Integer> counts = new HashMap<>();
+    Tables.allStrings("ab", 6).forEach(word -> counts.put(word, 1 + random.nextInt(1000)));
+    checkExact(
+        ContextualModels.random(random, random.nextInt(4) == 0),
+        Lexicon.of(counts),
+        Tables.string(random, "bc", 6),
+        1 + random.nextInt(3));
   }
 
   @Test

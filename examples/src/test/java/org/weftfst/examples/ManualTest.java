@@ -31,6 +31,8 @@ class ManualTest {
               "org.weftfst.pairs",
               "org.weftfst.semiring",
               "org.weftfst.symbols",
+              "org.weftfst.structure",
+              "org.weftfst.context",
               "static org.weftfst.ops.Fsts",
               "static org.weftfst.optimize.Optimizations",
               "static org.weftfst.paths.FstPaths",
@@ -47,7 +49,14 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/machines.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/machines.md",
+        "docs/edit-models.md",
+        "docs/training-machines.md"
+      })
   void theCodeOfAPagePrintsWhatThePageSays(String name, @TempDir Path folder) throws IOException {
     String page = Files.readString(Available.root().resolve(name));
     String code = blocks(page, "java");

@@ -71,7 +71,10 @@ abstract class EventLikelihood implements Likelihood {
     return total[0];
   }
 
-  /** Returns each feature's count under the memoryless model. */
+  /**
+   * Returns each feature's count under the memoryless model, and 1 more, since alignments will
+   * shift.
+   */
   final double[] roughFeatureCounts(IntFunction<Features.Site> sites) {
     double[] featureCounts = new double[features.dimension()];
     sum(
@@ -85,7 +88,7 @@ abstract class EventLikelihood implements Likelihood {
           return 0;
         },
         featureCounts);
-    Arrays.setAll(featureCounts, i -> Math.abs(featureCounts[i]));
+    Arrays.setAll(featureCounts, i -> 1 + Math.abs(featureCounts[i]));
     return featureCounts;
   }
 

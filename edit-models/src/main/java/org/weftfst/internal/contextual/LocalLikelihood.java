@@ -11,6 +11,8 @@ final class LocalLikelihood extends EventLikelihood {
    */
   private static final double NEGLIGIBLE = 1e-9;
 
+  private static final int MOST_STEPS = 40;
+
   private final Features.Site[] sites;
   private final double[] curvature;
 
@@ -86,5 +88,18 @@ final class LocalLikelihood extends EventLikelihood {
           return cost;
         },
         gradient);
+  }
+
+  @Override
+  public int stepsPerCount() {
+    double cells =
+        events.grids.stream()
+            .mapToDouble(grid -> (grid.inputLength() + 1.0) * (grid.outputLength() + 1))
+            .sum();
+
+    return (int)
+        Math.max(
+            USUAL_STEPS,
+            Math.min(MOST_STEPS, 2 * cells / events.contexts.length / features.outcomes.count));
   }
 }

@@ -5,26 +5,43 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Chooses λ by the cost of held-out examples: from 1 in steps of a factor of 3, downward or else
- * upward, while that falls. Each fit starts from the best so far, and is only roughly converged.
+ * upward, while that falls.
+ *
+ * <p>The likelihood is not convex, and can go on improving for a long time at any λ. So a new λ is
+ * not measured against the last result, but against the old λ run as long again from the same
+ * weights.
  */
 public final class LambdaSearch {
   private static final double FIRST = 1;
   private static final double FACTOR = 3;
-  private static final int MAX_STEPS = 6;
-  private static final int MAX_ITERATIONS = 10;
-  private static final double TOLERANCE = 0.01;
+  private static final int MAX_STEPS = 4;
+  private static final int ITERATIONS = 6;
 
   /** The least gain in the mean held-out cost that counts. */
-  private static final double GAIN = 1e-4;
+  private static final double GAIN = 5e-4;
 
   private final Likelihood likelihood;
   private final double[] trainCounts;
   private final double[] heldOutCounts;
   private final Fit.Method method;
   private final DoubleConsumer progress;
-  private double lambda = FIRST;
-  private double[] weights;
-  private double cost = Double.POSITIVE_INFINITY;
+  private Trial best;
+
+  private final class Trial {
+    final double lambda;
+    final double[] weights;
+    final double cost;
+
+    Trial(double lambda, double[] start, boolean fresh) {
+      Fit fit = new Fit(likelihood, trainCounts, lambda, method, start, fresh);
+      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        progress.accept(fit.iterate());
+      }
+      this.lambda = lambda;
+      weights = fit.weights();
+      cost = likelihood.cost(weights, heldOutCounts) / Arrays.stream(heldOutCounts).sum();
+    }
+  }
 
   /** Runs the search, and reports the mean training cost of each iteration. */
   public LambdaSearch(
@@ -39,49 +56,33 @@ public final class LambdaSearch {
     this.heldOutCounts = heldOutCounts;
     this.method = method;
     this.progress = progress;
-    weights = start;
-    improves(FIRST);
-    if (!walk(1 / FACTOR)) {
-      walk(FACTOR);
-    }
-  }
-
-  private boolean walk(double factor) {
-    int steps = 0;
-    while (steps < MAX_STEPS && improves(lambda * factor)) {
-      steps++;
-    }
-    return steps > 0;
-  }
-
-  private boolean improves(double candidate) {
-    Fit fit = new Fit(likelihood, trainCounts, candidate, method, weights, Double.isInfinite(cost));
-    double previous = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      double before = fit.iterate();
-      progress.accept(before);
-      if (previous - before < TOLERANCE) {
-        break;
+    best = new Trial(FIRST, start, true);
+    double factor = 1 / FACTOR;
+    boolean moved = true;
+    for (int step = 0; moved && step < MAX_STEPS; step++) {
+      double[] from = best.weights;
+      best = new Trial(best.lambda, from, false);
+      moved = challenge(factor, from);
+      if (!moved && step == 0) {
+        factor = FACTOR;
+        moved = challenge(factor, from);
       }
-      previous = before;
     }
-    double heldOut =
-        likelihood.cost(fit.weights(), heldOutCounts) / Arrays.stream(heldOutCounts).sum();
-    if (!(heldOut < cost - GAIN)) {
-      return false;
-    }
-    lambda = candidate;
-    weights = fit.weights();
-    cost = heldOut;
-    return true;
+  }
+
+  private boolean challenge(double factor, double[] from) {
+    Trial challenger = new Trial(best.lambda * factor, from, false);
+    boolean wins = challenger.cost < best.cost - GAIN;
+    best = wins ? challenger : best;
+    return wins;
   }
 
   public double lambda() {
-    return lambda;
+    return best.lambda;
   }
 
   /** Returns the weights fitted with the λ chosen. */
   public double[] weights() {
-    return weights;
+    return best.weights;
   }
 }

@@ -7,6 +7,8 @@ package org.weftfst.internal.fit;
  * <p>A cost is infinite where θ gives no distribution, or an example no probability.
  */
 public interface Likelihood {
+  /** The L-BFGS steps of an iteration in algorithm 1. */
+  int USUAL_STEPS = 5;
 
   /** Returns weights to start from, at which the cost is finite. */
   double[] initialWeights();
@@ -34,5 +36,13 @@ public interface Likelihood {
    */
   default boolean expectRoughly(double[] exampleCounts) {
     return false;
+  }
+
+  /**
+   * Returns how many L-BFGS steps an M step should take: more than the usual 5 if they cost little
+   * beside an E step.
+   */
+  default int stepsPerCount() {
+    return USUAL_STEPS;
   }
 }

@@ -25,6 +25,16 @@ public final class Expectation {
    */
   public static Expectation of(
       List<? extends EditGrid> grids, double[] pairCounts, Parameters parameters, Workers workers) {
+    return of(grids, pairCounts, parameters, false, workers);
+  }
+
+  /** As the other, or if asked with each pair's best alignment alone. */
+  public static Expectation of(
+      List<? extends EditGrid> grids,
+      double[] pairCounts,
+      Parameters parameters,
+      boolean bestOnly,
+      Workers workers) {
     List<Integer> counted =
         IntStream.range(0, grids.size()).filter(pair -> pairCounts[pair] > 0).boxed().toList();
     Expectation total = new Expectation(parameters.count());
@@ -34,7 +44,10 @@ public final class Expectation {
           Expectation part = new Expectation(parameters.count());
           Kernel kernel = new Kernel(parameters);
           for (int pair : chunk) {
-            double cost = kernel.count(grids.get(pair), pairCounts[pair], part.counts);
+            double cost =
+                bestOnly
+                    ? kernel.countBest(grids.get(pair), pairCounts[pair], part.counts)
+                    : kernel.count(grids.get(pair), pairCounts[pair], part.counts);
             part.cost += pairCounts[pair] * cost;
             part.impossible =
                 Double.isFinite(cost) ? part.impossible : Math.min(part.impossible, pair);

@@ -4,9 +4,7 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.kernel.Topology.Move;
@@ -100,20 +98,23 @@ public final class Kernel {
         state = other;
       }
     }
-    List<Move> moves = new ArrayList<>();
+    if (Double.isFinite(cost)) {
+      uses.accept(grid.halt(state));
+    }
     while (Double.isFinite(cost) && i + j > 0) {
-      Move move = bestMoveInto(grid, i, state, j);
-      moves.add(move);
+      int best = bestMoveInto(grid, i, state, j);
+      Move move = topology.moves[best];
+      moves.accept(move);
+      uses.accept(used[best][j - move.writes()]);
       i -= move.reads();
       j -= move.writes();
       state = move.from();
     }
-    Collections.reverse(moves);
-    into.addAll(moves);
+
     return cost;
   }
 
-  private Move bestMoveInto(EditGrid grid, int i, int state, int j) {
+  private int bestMoveInto(EditGrid grid, int i, int state, int j) {
     Move[] moves = grid.topology().moves;
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
@@ -130,7 +131,7 @@ public final class Kernel {
         }
       }
     }
-    return moves[best];
+    return best;
   }
 
   private int cell(int row, int state, int j) {

@@ -1,5 +1,6 @@
 package org.weftfst.internal.kernel;
 
+import com.google.common.base.Preconditions;
 import java.util.List;
 
 /**
@@ -33,10 +34,14 @@ public final class Topology {
   final int firstInsertion;
   final int longestRead;
 
-  private Topology(int states, List<Move> moves) {
+  /** Creates a topology. Its moves are numbered as listed, and those that read must come first. */
+  public Topology(int states, List<Move> moves) {
     this.states = states;
     this.moves = moves.toArray(Move[]::new);
     firstInsertion = (int) moves.stream().takeWhile(move -> move.reads > 0).count();
+    Preconditions.checkArgument(
+        moves.stream().skip(firstInsertion).allMatch(move -> move.reads == 0 && move.writes > 0),
+        "the moves are out of order");
     longestRead = moves.stream().mapToInt(Move::reads).max().orElse(0);
   }
 }
