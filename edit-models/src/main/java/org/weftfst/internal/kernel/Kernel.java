@@ -4,8 +4,12 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.semiring.CostSemiring;
@@ -86,6 +90,20 @@ public final class Kernel {
    * Puts the moves of the best alignment in a list, none if there is none, and returns its cost.
    */
   public double align(EditGrid grid, List<Move> into) {
+    List<Move> backwards = new ArrayList<>();
+    double cost = traceBack(grid, backwards::add, parameter -> {});
+    Collections.reverse(backwards);
+    into.addAll(backwards);
+    return cost;
+  }
+
+  /** As {@link #count}, but of the best alignment alone, whose cost it returns. */
+  public double countBest(EditGrid grid, double weight, double[] counts) {
+    return traceBack(grid, move -> {}, parameter -> counts[parameter] += weight);
+  }
+
+  /** Reports the best alignment's moves and parameters, from its halt to its first move. */
+  private double traceBack(EditGrid grid, Consumer<Move> moves, IntConsumer uses) {
     Topology topology = grid.topology();
     int i = grid.inputLength();
     int j = grid.outputLength();
