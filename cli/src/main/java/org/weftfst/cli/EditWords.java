@@ -3,7 +3,9 @@ package org.weftfst.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +16,8 @@ import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.Edit;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.HiddenStateModel;
+import org.weftfst.edit.TransposingModel;
 import org.weftfst.symbols.Tokenizer;
 
 /** Edits and their contexts in plain words. */
@@ -59,6 +63,48 @@ final class EditWords {
                     + action(entry.getKey().input(), entry.getKey().output())
                     + "\n")
         .collect(joining("", "\n" + heading + "\n", ""));
+  }
+
+  /** Lists the pairs of symbols that are most often swapped. */
+  static String swaps(TransposingModel model, int rows) {
+    List<String> symbols =
+        Arrays.stream(model.inputSymbols().labels())
+            .skip(1)
+            .mapToObj(label -> model.inputSymbols().symbol(label).orElseThrow())
+            .toList();
+    Map<Edit, Double> rates = new LinkedHashMap<>();
+    symbols.forEach(
+        a ->
+            symbols.forEach(
+                b ->
+                    rates.put(
+                        new Edit(
+                            model.inputTokenizer().join(List.of(a, b)),
+                            model.inputTokenizer().join(List.of(b, a))),
+                        model.rate(a, b))));
+    return list(
+        "The likeliest swaps, which the lists above count as a deletion and an insertion:",
+        rates,
+        rows,
+        edit -> true);
+  }
+
+  /** Lists the probabilities of going from each hidden state to each. */
+  static String transitions(HiddenStateModel model) {
+    StringBuilder text =
+        new StringBuilder(
+            "\nFrom each state, the probability of entering each state in turn, and of halting:\n");
+    for (int from = 0; from < model.stateCount(); from++) {
+      for (int to = 0; to < model.stateCount(); to++) {
+        text.append("  ").append(percent(model.transition(from, to)));
+      }
+      text.append("  ")
+          .append(percent(model.haltProbability(from)))
+          .append("  ")
+          .append(model.toFst(List.of()).stateName(from).orElse(""))
+          .append('\n');
+    }
+    return text.toString();
   }
 
   /** Lists the edits that depend most on their context. */

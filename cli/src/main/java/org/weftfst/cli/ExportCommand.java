@@ -1,14 +1,17 @@
 package org.weftfst.cli;
 
+import com.google.common.base.Preconditions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.LengthModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.io.OpenFstBinary;
 import picocli.CommandLine.Command;
@@ -45,13 +48,30 @@ final class ExportCommand implements Action {
       description = "The most states and arcs to write (default: ${DEFAULT-VALUE}).")
   int sizeLimit = (int) Fst.DEFAULT_SIZE_LIMIT;
 
+  @Option(
+      names = "--lengths",
+      paramLabel = "T,V",
+      description = "Of a length model, only the machine for these lengths.")
+  @Nullable String lengths;
+
+  private Fst<Double> machine(EditModel model) {
+    if (lengths == null) {
+      return model.toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList());
+    }
+    Preconditions.checkArgument(
+        model instanceof LengthModel && symbols.isEmpty() && lengths.matches("\\d{1,9},\\d{1,9}"),
+        "--lengths takes two numbers, such as 3,4, with a length model and no --symbol");
+    int comma = lengths.indexOf(',');
+    return ((LengthModel) model)
+        .toFst(
+            Integer.parseInt(lengths.substring(0, comma)),
+            Integer.parseInt(lengths.substring(comma + 1)));
+  }
+
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
-    Fst<Double> machine =
-        model
-            .toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList())
-            .stored(sizeLimit);
+    Fst<Double> machine = machine(model).stored(sizeLimit);
     if (model instanceof ContextualModel contextual && contextual.isGlobal()) {
       console.note(
           "weft: a global model's machine is not normalized; subtract the cost of x composed with"

@@ -11,6 +11,8 @@ import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.HiddenStateModel;
+import org.weftfst.edit.TransposingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +51,12 @@ final class InspectCommand implements Action {
         .append(EditWords.likeliest(model.memoryless(), rows));
     if (model instanceof ContextualModel contextual) {
       console.text.append(EditWords.inContext(contextual, rows));
+    }
+    if (model instanceof TransposingModel transposing) {
+      console.text.append(EditWords.swaps(transposing, rows));
+    }
+    if (model instanceof HiddenStateModel hidden) {
+      console.text.append(EditWords.transitions(hidden));
     }
     if (output != null) {
       console.write(output, out -> out.write(HeatMap.svg(model.memoryless()).getBytes(UTF_8)));

@@ -40,6 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       TrainCommand.class,
+      MixCommand.class,
       ScoreCommand.class,
       AlignCommand.class,
       CorrectCommand.class,

@@ -10,9 +10,13 @@ import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.ContextualTrainer;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.HiddenStateModel;
 import org.weftfst.edit.JointModel;
+import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.LogLinearTrainer;
+import org.weftfst.edit.TableTrainer;
 import org.weftfst.edit.Trainer;
+import org.weftfst.edit.TransposingModel;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -21,16 +25,26 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags of {@code weft train} that choose a model and its own settings. */
 final class ModelOptions {
+  private static final String TABLE_FLAGS = "--smoothing --tied --viterbi --restarts";
+
   /** A kind of model, with the flags that only some kinds take. */
   enum Kind {
     CONTEXTUAL("--window --global --no-backoff --l2 --method"),
-    CONDITIONAL("--smoothing"),
-    JOINT("--smoothing");
+    CONDITIONAL(TABLE_FLAGS),
+    JOINT(TABLE_FLAGS),
+    TRANSPOSING(TABLE_FLAGS),
+    LENGTH(TABLE_FLAGS + " --with-lengths"),
+    PAIR_HMM(TABLE_FLAGS + " --states");
 
     private final String flags;
 
     Kind(String flags) {
       this.flags = flags;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private List<String> flags() {
@@ -55,7 +69,10 @@ final class ModelOptions {
       description = {
         "contextual (default): p(y given x), each edit depending on its neighbours",
         "conditional: p(y given x), with no context; much faster",
-        "joint: p(x, y), with no context"
+        "transposing: as conditional, with swaps of neighbours",
+        "joint: p(x, y), with no context",
+        "pair-hmm: p(x, y), with hidden states; by default affine gaps",
+        "length: p(x, y given both lengths)"
       })
   Kind kind = Kind.CONTEXTUAL;
 
@@ -98,25 +115,69 @@ final class ModelOptions {
       paramLabel = "COUNT",
       converter = Numbers.NonNegative.class,
       description =
-          "conditional, joint: imagined edits added for each symbol (default: 1). With 0, unseen"
-              + " edits are impossible.")
+          "Other models: imagined edits added for each symbol (default: 1). With 0, unseen edits"
+              + " are impossible.")
   double smoothing = 1;
+
+  @Option(
+      names = "--tied",
+      description =
+          "Other models: one probability each for copies, substitutions, deletions and insertions.")
+  boolean tied;
+
+  @Option(
+      names = "--viterbi",
+      description = "Other models: learn from each pair's best alignment alone.")
+  boolean viterbi;
+
+  @Option(
+      names = "--restarts",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description = "Other models: keep the best of N runs from different starts.")
+  int restarts = 1;
+
+  @Option(
+      names = "--states",
+      paramLabel = "K",
+      converter = Numbers.Positive.class,
+      description = "pair-hmm: K states that each make every kind of edit.")
+  @Nullable Integer states;
+
+  @Option(
+      names = "--with-lengths",
+      description = "length: multiply by the learned p(both lengths).")
+  boolean withLengths;
 
   /** Returns the trainer chosen, after refusing flags that it would ignore. */
   Trainer<? extends EditModel, ?> trainer(CommandLine command) {
     for (Kind other : Kind.values()) {
       for (String flag : other.flags()) {
         if (command.getParseResult().hasMatchedOption(flag) && !kind.flags().contains(flag)) {
-          throw new ParameterException(
-              command, flag + " does not apply to --model " + kind.name().toLowerCase(Locale.ROOT));
+          throw new ParameterException(command, flag + " does not apply to --model " + kind);
         }
       }
     }
     return switch (kind) {
       case CONTEXTUAL -> contextual();
-      case CONDITIONAL -> ConditionalModel.trainer().smoothing(smoothing);
-      case JOINT -> JointModel.trainer().smoothing(smoothing);
+      case CONDITIONAL -> tables(ConditionalModel.trainer());
+      case JOINT -> tables(JointModel.trainer());
+      case TRANSPOSING -> tables(TransposingModel.trainer());
+      case LENGTH -> tables(LengthModel.trainer());
+      case PAIR_HMM ->
+          tables(
+              states == null ? HiddenStateModel.affineTrainer() : HiddenStateModel.trainer(states));
     };
+  }
+
+  /** Returns a trained model in the form that the flags ask for. */
+  EditModel finish(EditModel model) {
+    return model instanceof LengthModel given ? given.withLengths(withLengths) : model;
+  }
+
+  private <M extends EditModel> TableTrainer<M> tables(TableTrainer<M> trainer) {
+    trainer.smoothing(smoothing).viterbi(viterbi).restarts(restarts);
+    return tied ? trainer.tieFour() : trainer;
   }
 
   private ContextualTrainer contextual() {

@@ -114,7 +114,7 @@ final class TrainCommand implements Action {
     if (dev != null) {
       trainer.dev(read(console, dev));
     }
-    EditModel model = trainer.train(training);
+    EditModel model = options.finish(trainer.train(training));
     console.write(output, model::save);
     console.note(
         String.format(

@@ -16,10 +16,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import org.weftfst.io.OpenFstBinary;
@@ -212,6 +215,64 @@ class EditCommandsTest {
     weft("", "train", "-o", model, "--model", "joint", "--window", "1,1,1")
         .fails(2, "--window does not apply");
     weft("", "train", "-o", model, "--window", "1,1").fails(2, "three sizes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "transposing",
+        "pair-hmm",
+        "pair-hmm --states 2 --restarts 2",
+        "length",
+        "length --with-lengths",
+        "joint --tied --viterbi"
+      })
+  void everyKindOfModelWorksInEveryCommand(String flags) throws IOException {
+    weft(
+            PAIRS,
+            Stream.concat(Stream.of("train", "-o", model, "--model"), Stream.of(flags.split(" ")))
+                .toArray())
+        .succeeds();
+    checkEveryCommand();
+  }
+
+  @Test
+  void modelsAreMixedByGivenOrFittedWeights() throws IOException {
+    Path other = folder.resolve("other.weft");
+    Path first = Files.copy(model, folder.resolve("first.weft"));
+    weft(PAIRS, "train", "-o", other, "--model", "transposing").succeeds();
+    weft("", "mix", first, other, "--weights", "3,1", "-o", model).succeeds();
+    double[] p =
+        Stream.of(first, other, model)
+            .mapToDouble(each -> Math.exp(-weft("cat\tkt", "score", each).number(0, 2)))
+            .toArray();
+    assertEquals(0.75 * p[0] + 0.25 * p[1], p[2], 1e-15);
+    checkEveryCommand();
+    assertTrue(
+        weft("cat\tact", "mix", first, other, "--dev", "-", "-o", model)
+            .succeeds()
+            .err()
+            .contains("1.000 transposing"));
+    weft(PAIRS, "train", "-o", other, "--model", "joint").succeeds();
+    weft("", "mix", first, other, "-o", model).fails(1, "cannot be mixed");
+  }
+
+  private void checkEveryCommand() throws IOException {
+    assertEquals("cat", weft("kat", "correct", model, "--lexicon", words).rows().get(0).get(2));
+    assertEquals("act", weft("act", "transduce", model).rows().get(0).get(2));
+    assertEquals("c:k a:a t:t", weft("cat\tkat", "align", model).rows().get(0).get(3));
+    assertEquals(1, weft("cat\tkat", "eval", model, "--lexicon", words).number(2, 1));
+    assertTrue(weft("", "inspect", model).succeeds().out().contains("becomes"));
+    assertTrue(weft("", "draw", model).succeeds().out().startsWith("digraph"));
+    weft("", "export", model, "-o", folder.resolve("m.fst")).succeeds();
+    assertEquals(
+        weft("cat\tat", "score", model).number(0, 2),
+        FstPaths.totalWeight(
+            Fsts.compose(
+                Fsts.acceptor("cat"),
+                OpenFstBinary.read(folder.resolve("m.fst")),
+                Fsts.acceptor("at"))),
+        1e-9);
   }
 
   @Test

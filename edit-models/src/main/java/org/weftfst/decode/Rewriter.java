@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Comparator;
 import java.util.List;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.LengthModel;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
 
@@ -19,9 +20,12 @@ public final class Rewriter {
     this.model = model;
   }
 
-  /** Returns a rewriter. */
+  /**
+   * Returns a rewriter. Outputs differ in length, so a model conditioned on lengths is used with
+   * its p(T, V).
+   */
   public static Rewriter of(EditModel model) {
-    return new Rewriter(model);
+    return new Rewriter(model instanceof LengthModel given ? given.withLengths(true) : model);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -32,8 +33,8 @@ public final class ConditionalModel extends MemorylessModel {
   }
 
   /** Returns a trainer with the default settings. */
-  public static MemorylessTrainer<ConditionalModel> trainer() {
-    return new MemorylessTrainer<>(counts -> new ConditionalModel(counts.conditional()));
+  public static TableTrainer<ConditionalModel> trainer() {
+    return trainer(counts -> new ConditionalModel(counts.conditional()));
   }
 
   /** As {@link #of(Map, Tokenizer, Tokenizer)}, with characters as symbols. */
@@ -49,6 +50,18 @@ public final class ConditionalModel extends MemorylessModel {
   public static ConditionalModel of(
       Map<Edit, Double> probabilities, Tokenizer input, Tokenizer output) {
     return new ConditionalModel(EditTable.of(probabilities, input, output));
+  }
+
+  /**
+   * Returns the model that stands in for a richer one in a first pass, from that one's counts.
+   * Nothing is impossible in it.
+   */
+  static ConditionalModel firstPass(EditTable counts) {
+    return new ConditionalModel(counts.smoothed(Math.min(1, counts.cells[0])).conditional());
+  }
+
+  ConditionalModel widened(Alphabet moreInputs, Alphabet moreOutputs) {
+    return new ConditionalModel(asCounts().widened(moreInputs, moreOutputs).conditional());
   }
 
   @Override

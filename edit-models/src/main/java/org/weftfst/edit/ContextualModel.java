@@ -8,13 +8,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
 import org.weftfst.context.ContextEffect;
 import org.weftfst.context.EditFeatures;
 import org.weftfst.context.Window;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
-import org.weftfst.fst.FstPath;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.contextual.ContextMachine;
@@ -25,7 +23,6 @@ import org.weftfst.internal.contextual.ScoringGrid;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.optimize.Optimizations;
-import org.weftfst.paths.FstPaths;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -37,7 +34,7 @@ import org.weftfst.symbols.Tokenizer;
  * in each context. Its machine then has the undivided weights; every other method gives
  * probabilities.
  */
-public final class ContextualModel extends EditModel {
+public final class ContextualModel extends GridModel {
   static final String KIND = "contextual";
 
   private final Scorer scorer;
@@ -83,8 +80,7 @@ public final class ContextualModel extends EditModel {
 
   static ContextualModel read(
       ModelInput in, Alphabet inputs, Alphabet outputs, List<EditFeatures> features) {
-    ConditionalModel memoryless =
-        new ConditionalModel(new EditTable(inputs, outputs, in.doubles()));
+    ConditionalModel memoryless = new ConditionalModel(EditTable.read(in, inputs, outputs));
     double[] lambda = in.doubles();
     checkArgument(lambda.length == 1, "it has no λ");
     return new ContextualModel(Scorer.read(in, inputs, outputs, features), memoryless, lambda[0]);
@@ -157,13 +153,6 @@ public final class ContextualModel extends EditModel {
   @Override
   public Fst<Double> outputs(String x) {
     return isGlobal() ? Optimizations.normalize(super.outputs(x)) : super.outputs(x);
-  }
-
-  @Override
-  public String sample(String x, RandomGenerator random) {
-    List<FstPath<Double>> drawn = FstPaths.randomPaths(outputs(x), 1, random);
-    checkArgument(!drawn.isEmpty(), "the model gives \"%s\" no output", x);
-    return outputs.tokenizer().join(drawn.get(0).outputSymbols());
   }
 
   /**

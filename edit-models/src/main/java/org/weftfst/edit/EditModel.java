@@ -5,23 +5,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.weftfst.context.EditFeatures;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.FstPath;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Kernel;
-import org.weftfst.internal.kernel.ParameterSource;
-import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.ops.Fsts;
@@ -46,14 +41,11 @@ public abstract class EditModel {
   /** The symbol that stands for the end of a string. */
   public static final String END = Alphabet.END;
 
+  private static final int MAX_NESTING = 16;
+  private static final int ARCS_DRAWN = 60;
+
   final Alphabet inputs;
   final Alphabet outputs;
-
-  /**
-   * A pair of strings as the kernel needs it, with ln Z(x) if its weights are not probabilities
-   * yet.
-   */
-  record Problem(EditGrid grid, ParameterSource parameters, OptionalDouble logNormalizer) {}
 
   EditModel(Alphabet inputs, Alphabet outputs) {
     this.inputs = inputs;
@@ -79,25 +71,27 @@ public abstract class EditModel {
    */
   public static EditModel load(InputStream in, String name, EditFeatures... features)
       throws IOException {
-    return ModelInput.read(
-        in,
-        name,
-        fields -> {
-          String kind = fields.string();
-          Alphabet inputs = Alphabet.read(fields);
-          Alphabet outputs = Alphabet.read(fields);
-          return switch (kind) {
-            case JointModel.KIND ->
-                new JointModel(new EditTable(inputs, outputs, fields.doubles()));
-            case ConditionalModel.KIND ->
-                new ConditionalModel(new EditTable(inputs, outputs, fields.doubles()));
-            case ContextualModel.KIND ->
-                ContextualModel.read(fields, inputs, outputs, List.of(features));
-            default ->
-                throw new IllegalArgumentException(
-                    "this release has no \"" + kind + "\" models; upgrade Weft");
-          };
-        });
+    return ModelInput.read(in, name, fields -> read(fields, List.of(features), 0));
+  }
+
+  private static EditModel read(ModelInput in, List<EditFeatures> features, int depth) {
+    Preconditions.checkArgument(depth < MAX_NESTING, "its models are nested too deeply");
+    String kind = in.string();
+    Alphabet inputs = Alphabet.read(in);
+    Alphabet outputs = Alphabet.read(in);
+    return switch (kind) {
+      case JointModel.KIND -> new JointModel(EditTable.read(in, inputs, outputs));
+      case ConditionalModel.KIND -> new ConditionalModel(EditTable.read(in, inputs, outputs));
+      case ContextualModel.KIND -> ContextualModel.read(in, inputs, outputs, features);
+      case LengthModel.KIND -> LengthModel.read(in, inputs, outputs);
+      case HiddenStateModel.KIND -> HiddenStateModel.read(in, inputs, outputs);
+      case TransposingModel.KIND -> TransposingModel.read(in, inputs, outputs);
+      case MixtureModel.KIND -> MixtureModel.read(in, () -> read(in, features, depth + 1));
+      case ConditionedModel.KIND -> new ConditionedModel(read(in, features, depth + 1));
+      default ->
+          throw new IllegalArgumentException(
+              "this release has no \"" + kind + "\" models; upgrade Weft");
+    };
   }
 
   /** Writes this model to a file. If that fails, an older file of the same name stays whole. */
@@ -107,26 +101,20 @@ public abstract class EditModel {
 
   /** Writes this model to a stream, which stays open. */
   public final void save(OutputStream stream) throws IOException {
-    ModelOutput.write(
-        stream,
-        out -> {
-          out.string(kind());
-          inputs.write(out);
-          outputs.write(out);
-          writeParameters(out);
-        });
+    ModelOutput.write(stream, this::write);
+  }
+
+  final void write(ModelOutput out) throws IOException {
+    out.string(kind());
+    inputs.write(out);
+    outputs.write(out);
+    writeParameters(out);
   }
 
   /** Returns the name of this kind of model, as {@code weft train --model} takes it. */
   public abstract String kind();
 
   abstract void writeParameters(ModelOutput out) throws IOException;
-
-  abstract Problem problem(List<String> x, List<String> y);
-
-  private Problem problem(String x, String y) {
-    return problem(inputs.tokenizer().split(x), outputs.tokenizer().split(y));
-  }
 
   /** Returns the stochastic edit distance: the cost of the pair, summed over all its alignments. */
   public final double distance(String x, String y) {
@@ -137,44 +125,13 @@ public abstract class EditModel {
    * Returns the distance if it is at most a limit, and otherwise +∞, which is often much quicker to
    * find.
    */
-  public double distance(String x, String y, double limit) {
-    Problem problem = problem(x, y);
-    double cost =
-        new Kernel(problem.parameters)
-                .cost(
-                    problem.grid,
-                    problem.logNormalizer.isPresent() ? Double.POSITIVE_INFINITY : limit + 1e-9)
-            + problem.logNormalizer.orElse(0);
-    return cost > limit ? Double.POSITIVE_INFINITY : cost;
-  }
+  public abstract double distance(String x, String y, double limit);
 
   /** Returns the Viterbi edit distance: the cost of the pair's most probable alignment. */
-  public double viterbiDistance(String x, String y) {
-    Problem problem = problem(x, y);
-    return new Kernel(problem.parameters).bestCost(problem.grid) + problem.logNormalizer.orElse(0);
-  }
+  public abstract double viterbiDistance(String x, String y);
 
   /** Returns the pair's most probable alignment. */
-  public Alignment align(String x, String y) {
-    List<String> read = inputs.tokenizer().split(x);
-    List<String> written = outputs.tokenizer().split(y);
-    Problem problem = problem(read, written);
-    List<Move> moves = new ArrayList<>();
-    double cost =
-        new Kernel(problem.parameters).align(problem.grid, moves) + problem.logNormalizer.orElse(0);
-    List<Edit> edits = new ArrayList<>();
-    int i = 0;
-    int j = 0;
-    for (Move move : moves) {
-      edits.add(
-          new Edit(
-              inputs.tokenizer().join(read.subList(i, i + move.reads())),
-              outputs.tokenizer().join(written.subList(j, j + move.writes()))));
-      i += move.reads();
-      j += move.writes();
-    }
-    return new Alignment(edits, cost);
-  }
+  public abstract Alignment align(String x, String y);
 
   /** Returns x ∘ T ∘ y: a machine with one path for each alignment of the pair. */
   public StoredFst<Double> alignments(String x, String y) {
@@ -190,9 +147,21 @@ public abstract class EditModel {
    *
    * @throws IllegalArgumentException if the model gives x no output
    */
-  public abstract String sample(String x, RandomGenerator random);
+  public String sample(String x, RandomGenerator random) {
+    List<FstPath<Double>> drawn = FstPaths.randomPaths(conditional().outputs(x), 1, random);
+    Preconditions.checkArgument(!drawn.isEmpty(), "the model gives \"%s\" no output", x);
+    return outputs.tokenizer().join(drawn.get(0).outputSymbols());
+  }
 
-  /** Returns the model of p(y | x) that this one implies: itself, unless it is joint. */
+  /** Returns -ln p(x) under a joint model. */
+  double inputCost(String x) {
+    return FstPaths.totalWeight(outputs(x));
+  }
+
+  /**
+   * Returns the model of p(y | x) that this one implies: itself, unless it is joint. If it is joint
+   * and has memory, the two share one machine, of p(x, y).
+   */
   public abstract EditModel conditional();
 
   /**
@@ -241,8 +210,17 @@ public abstract class EditModel {
    */
   public abstract Fst<Double> toFst(Collection<String> moreSymbols);
 
-  /** Returns a drawing of this model's machine, with probabilities. */
-  public abstract Dot drawing();
+  /**
+   * Returns a drawing of the 60 likeliest arcs of this model's machine; {@link Dot#mostLikelyArcs}
+   * sets another number.
+   */
+  public Dot drawing() {
+    return drawingOf(toFst(List.of()));
+  }
+
+  static Dot drawingOf(Fst<Double> machine) {
+    return Dot.of(machine.stored()).mergeParallelArcs().probabilities().mostLikelyArcs(ARCS_DRAWN);
+  }
 
   /** Returns a drawing of how this model edits x into y, with the best alignment highlighted. */
   public Dot drawing(String x, String y) {

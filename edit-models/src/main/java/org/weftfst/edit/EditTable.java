@@ -2,10 +2,17 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.store.ModelInput;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -42,7 +49,7 @@ final class EditTable {
     this.cells = cells;
   }
 
-  private static int cellCount(Alphabet inputs, Alphabet outputs) {
+  static int cellCount(Alphabet inputs, Alphabet outputs) {
     long cells = inputs.codeCount() * (outputs.codeCount() + 1L);
     if (cells > MAX_CELLS) {
       throw new LimitExceededException(
@@ -96,6 +103,122 @@ final class EditTable {
     var symbols = tokenizer.split(text);
     checkArgument(symbols.size() <= 1, "\"%s\" is more than one symbol", text);
     return tokenizer.join(symbols);
+  }
+
+  static EditTable read(ModelInput in, Alphabet inputs, Alphabet outputs) {
+    EditTable table = new EditTable(inputs, outputs, requireProbabilities(in.doubles()));
+    for (int row = 0; row < table.rowCount(); row++) {
+      int extra = row * table.width + table.copyColumn;
+      checkArgument(
+          table.copyCell(row) == extra || table.cells[extra] == 0, "an edit has two probabilities");
+    }
+    return table;
+  }
+
+  static double[] requireProbabilities(double[] values) {
+    for (double value : values) {
+      checkArgument(
+          value >= 0 && value <= 1 + TableModel.TOLERANCE, "%s is not a probability", value);
+    }
+    return values;
+  }
+
+  /**
+   * Adds to each cell a number from an array in which a table begins at an offset, and returns
+   * their sum.
+   */
+  double add(double[] values, int offset) {
+    double sum = 0;
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] += values[offset + cell];
+      sum += values[offset + cell];
+    }
+    return sum;
+  }
+
+  /** Takes the labels and probability of an arc. */
+  interface ArcConsumer {
+    void accept(int input, int output, double probability);
+  }
+
+  /** Reports every possible edit, by labels of alphabets that hold this table's own. */
+  void forEachArc(Alphabet read, Alphabet written, ArcConsumer consumer) {
+    for (int a = 0; a < read.unseen(); a++) {
+      forEachArc(read, written, a, consumer);
+    }
+  }
+
+  /**
+   * Reports the edits of one label. If a symbol has no label to be copied to, {@code <unk>} takes
+   * its copies.
+   */
+  void forEachArc(Alphabet read, Alphabet written, int a, ArcConsumer consumer) {
+    String input = read.symbol(a);
+    int standIn = written.code(input) == written.unseen() ? written.code(Alphabet.UNKNOWN) : -1;
+    for (int b = a == 0 ? 1 : 0; b < written.unseen(); b++) {
+      double probability = get(input, written.symbol(b)) + (b == standIn ? cells[copyCell(a)] : 0);
+      if (probability > 0) {
+        consumer.accept(a, b, probability);
+      }
+    }
+  }
+
+  double sum(EditKind kind) {
+    return only(Set.of(kind)).sum();
+  }
+
+  /** Returns the edits of some kinds, without halting. */
+  EditTable only(Set<EditKind> kinds) {
+    return scaled(kind -> kinds.contains(kind) ? 1 : 0);
+  }
+
+  /** Returns the edits times a factor for each kind, without halting. */
+  EditTable scaled(ToDoubleFunction<EditKind> factor) {
+    double[] factors = Arrays.stream(EditKind.values()).mapToDouble(factor).toArray();
+    EditTable scaled = new EditTable(inputs, outputs);
+    for (int cell = 1; cell < cells.length; cell++) {
+      scaled.cells[cell] = cells[cell] * factors[EditKind.of(cell / width, cell % width).move()];
+    }
+    return scaled;
+  }
+
+  /** Returns the substitutions alone, each symbol's scaled to sum to 1 if it has any. */
+  EditTable substitutionRows() {
+    EditTable rows = only(Set.of(EditKind.SUBSTITUTION));
+    for (int row = 1; row < rowCount(); row++) {
+      double total = rows.rowSum(row);
+      for (int cell = row * width; total > 0 && cell < (row + 1) * width; cell++) {
+        rows.cells[cell] /= total;
+      }
+    }
+    return rows;
+  }
+
+  EditTable disturbed(Random random) {
+    return new EditTable(
+        inputs,
+        outputs,
+        Arrays.stream(cells).map(value -> value * Math.exp(random.nextGaussian())).toArray());
+  }
+
+  /** Returns the table in which each edit of seen symbols has the mean of its class. */
+  EditTable tied(Function<? super Edit, ?> classOf) {
+    Map<Object, IntArrayList> classes = new HashMap<>();
+    for (int a = 0; a < inputs.unseen(); a++) {
+      for (int b = a == 0 ? 1 : 0; b < outputs.unseen(); b++) {
+        classes
+            .computeIfAbsent(
+                classOf.apply(new Edit(inputs.symbol(a), outputs.symbol(b))),
+                key -> new IntArrayList())
+            .add(a * width + b);
+      }
+    }
+    double[] result = cells.clone();
+    for (IntArrayList members : classes.values()) {
+      double mean = members.intStream().mapToDouble(cell -> cells[cell]).sum() / members.size();
+      members.forEach(cell -> result[cell] = mean);
+    }
+    return new EditTable(inputs, outputs, result);
   }
 
   int rowCount() {

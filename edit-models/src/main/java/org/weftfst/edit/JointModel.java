@@ -28,8 +28,8 @@ public final class JointModel extends MemorylessModel {
   }
 
   /** Returns a trainer with the default settings. */
-  public static MemorylessTrainer<JointModel> trainer() {
-    return new MemorylessTrainer<>(counts -> new JointModel(counts.joint()));
+  public static TableTrainer<JointModel> trainer() {
+    return trainer(counts -> new JointModel(counts.joint()));
   }
 
   /** As {@link #of(Map, Tokenizer, Tokenizer)}, with characters as symbols. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.kernel.Topology;
 
 /**
@@ -36,16 +35,20 @@ final class MemorylessGrid implements EditGrid {
     this.y = allSeen ? List.of() : y;
   }
 
-  static Parameters parametersOf(EditTable table) {
+  static int parameterCount(EditTable table) {
+    return table.cells.length + table.width;
+  }
+
+  static double[] parametersOf(EditTable table) {
     int end = table.cells.length;
-    double[] probabilities = Arrays.copyOf(table.cells, end + table.width);
+    double[] probabilities = Arrays.copyOf(table.cells, parameterCount(table));
     for (int copy = table.width + table.copyColumn; copy < end; copy += table.width) {
       probabilities[copy] += table.cells[copy - 1];
     }
     for (int column = 1; column < table.copyColumn; column++) {
       probabilities[end + column] = table.cells[end - 1] + table.cells[end - table.width + column];
     }
-    return new Parameters(probabilities);
+    return probabilities;
   }
 
   @Override

@@ -2,47 +2,57 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import org.weftfst.draw.Dot;
-import org.weftfst.fst.StoredFst;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.weftfst.fst.Fst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.pairs.Pair;
 import org.weftfst.semiring.Semirings;
 
 /** A model of one state: an edit's probability does not depend on its neighbours. */
-public abstract class MemorylessModel extends EditModel {
-  /** How far from 1 a given table's sums may be. */
-  static final double TOLERANCE = 1e-6;
-
+public abstract class MemorylessModel extends TableModel {
   final EditTable table;
-  final Parameters parameters;
-  private final Supplier<StoredFst<Double>> machine = Suppliers.memoize(() -> compile(List.of()));
+  private final Parameters parameters;
 
   MemorylessModel(EditTable table) {
     super(table.inputs, table.outputs);
-    for (double probability : table.cells) {
-      checkArgument(
-          probability >= 0 && probability <= 1 + TOLERANCE, "%s is not a probability", probability);
-    }
+    EditTable.requireProbabilities(table.cells);
     checkArgument(table.cells[0] > 0, "halting must have a probability above 0");
-    for (int row = 0; row < table.rowCount(); row++) {
-      int extra = row * table.width + table.copyColumn;
-      checkArgument(
-          table.copyCell(row) == extra || table.cells[extra] == 0, "an edit has two probabilities");
-    }
     this.table = table;
-    parameters = MemorylessGrid.parametersOf(table);
+    parameters = new Parameters(MemorylessGrid.parametersOf(table));
+  }
+
+  /** Returns the trainer of the memoryless models that a maximization step gives. */
+  static <M extends MemorylessModel> TableTrainer<M> trainer(Function<EditTable, M> maximize) {
+    return new TableTrainer<>(
+        new TableTrainer.Recipe<>() {
+          @Override
+          public M first(EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+            return maximize.apply(disturb.apply(counts));
+          }
+
+          @Override
+          public M widened(M model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+            return maximize.apply(model.asCounts().widened(inputs, outputs));
+          }
+
+          @Override
+          public M next(M model, double[] counts, TableTrainer.Estimator estimator) {
+            EditTable table = new EditTable(model.inputs, model.outputs);
+            table.add(counts, 0);
+            return maximize.apply(estimator.of(table));
+          }
+        });
   }
 
   /**
@@ -80,9 +90,13 @@ public abstract class MemorylessModel extends EditModel {
   abstract EditTable asCounts();
 
   @Override
-  final Problem problem(List<String> x, List<String> y) {
-    return new Problem(
-        new MemorylessGrid(inputs, outputs, x, y), parameters, OptionalDouble.empty());
+  final Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  final EditGrid grid(List<String> x, List<String> y) {
+    return new MemorylessGrid(inputs, outputs, x, y);
   }
 
   @Override
@@ -91,40 +105,12 @@ public abstract class MemorylessModel extends EditModel {
   }
 
   @Override
-  public final StoredFst<Double> toFst(Collection<String> moreSymbols) {
-    boolean seen =
-        moreSymbols.stream()
-            .allMatch(
-                symbol ->
-                    inputs.code(symbol) != inputs.unseen()
-                        && outputs.code(symbol) != outputs.unseen());
-    return seen ? machine.get() : compile(moreSymbols);
-  }
-
-  /**
-   * Returns a drawing of the 60 likeliest edits; {@link org.weftfst.draw.Dot#mostLikelyArcs} sets
-   * another number.
-   */
-  @Override
-  public final Dot drawing() {
-    return Dot.of(toFst(List.of())).mergeParallelArcs().probabilities().mostLikelyArcs(60);
-  }
-
-  private StoredFst<Double> compile(Collection<String> moreSymbols) {
-    Alphabet read = inputs.with(checked(moreSymbols));
-    Alphabet written = outputs.with(moreSymbols);
+  final Fst<Double> compile(Alphabet read, Alphabet written) {
     FstWriter<Double> out = new FstWriter<>(Semirings.LOG);
-    for (int a = 0; a < read.unseen(); a++) {
-      for (int b = a == 0 ? 1 : 0; b < written.unseen(); b++) {
-        double probability = table.get(read.symbol(a), written.symbol(b));
-        if (written.symbol(b).equals(UNKNOWN) && written.code(read.symbol(a)) == written.unseen()) {
-          probability += table.cells[table.copyCell(a)];
-        }
-        if (probability > 0) {
-          out.arcs.add(a, b, 0, Semirings.REAL.toCost(probability));
-        }
-      }
-    }
+    table.forEachArc(
+        read,
+        written,
+        (a, b, probability) -> out.arcs.add(a, b, 0, Semirings.REAL.toCost(probability)));
     out.endState(Semirings.REAL.toCost(table.cells[0]));
     return out.finish(
         new Signature<>(Semirings.LOG, read.table(), written.table(), state -> kind()), 0);

@@ -117,8 +117,11 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public final M train(Collection<Pair> pairs) {
-    List<Pair> counted = counted(pairs, "training");
-    return fit(workers -> start(counted, workers));
+    return trainCounted(counted(pairs, "training"));
+  }
+
+  M trainCounted(List<Pair> pairs) {
+    return fit(workers -> start(pairs, workers));
   }
 
   /** Iterates a run until the settings say to stop. */

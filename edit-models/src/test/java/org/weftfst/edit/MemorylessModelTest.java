@@ -47,7 +47,7 @@ class MemorylessModelTest {
   private static void checkCounts(MemorylessModel model, String x, String y) {
     StoredFst<Double> lattice = compose(acceptor(x), model.toFst(), acceptor(y));
     var posteriors = posteriors(lattice);
-    double[] expected = new double[model.parameters.count()];
+    double[] expected = new double[model.parameters().count()];
     for (int state = 0; state < lattice.stateCount(); state++) {
       expected[0] += 2 * posteriors.stop(state);
       for (ArcCursor<Double> arc = lattice.arcs(state); arc.next(); ) {

@@ -40,7 +40,7 @@ class ModelFileTest {
 
   @Test
   void aSavedModelLoadsWithTheSameScores() throws IOException {
-    for (MemorylessTrainer<?> trainer : List.of(JointModel.trainer(), ConditionalModel.trainer())) {
+    for (TableTrainer<?> trainer : List.of(JointModel.trainer(), ConditionalModel.trainer())) {
       EditModel model = trainer.tokenizers(Tokenizer.CHARS, Tokenizer.SPACES).train(PAIRS);
       EditModel loaded = load(bytes(model));
       assertEquals(model.getClass(), loaded.getClass());

@@ -47,7 +47,7 @@ public final class Tables {
 
   /** Returns a smoothed model of either kind with uneven probabilities. */
   public static MemorylessModel model(Random random) {
-    MemorylessTrainer<?> trainer =
+    TableTrainer<? extends MemorylessModel> trainer =
         random.nextBoolean() ? JointModel.trainer() : ConditionalModel.trainer();
     return trainer.seed(random.nextLong()).iterations(2).threads(1).train(pairs(random, 6));
   }

@@ -190,7 +190,7 @@ class TrainableFstTest {
   }
 
   private static void assertSameIterations(
-      MemorylessTrainer<?> memoryless, FstTrainer trainer, List<Pair> pairs) {
+      TableTrainer<? extends MemorylessModel> memoryless, FstTrainer trainer, List<Pair> pairs) {
     for (int n = 1; n <= 5; n++) {
       Map<Edit, Double> found = table(trainer.iterations(n).train(pairs).toFst());
       memoryless

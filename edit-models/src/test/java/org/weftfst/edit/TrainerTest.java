@@ -28,7 +28,7 @@ class TrainerTest {
   @Seeded
   void unsmoothedLikelihoodNeverFalls(@ForAll long seed) {
     List<Pair> pairs = Tables.pairs(new Random(seed), 8);
-    for (MemorylessTrainer<?> trainer : List.of(JointModel.trainer(), ConditionalModel.trainer())) {
+    for (TableTrainer<?> trainer : List.of(JointModel.trainer(), ConditionalModel.trainer())) {
       List<Double> costs = new ArrayList<>();
       EditModel model =
           trainer

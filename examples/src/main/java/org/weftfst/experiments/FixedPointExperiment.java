@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.weftfst.edit.Edit;
 import org.weftfst.edit.JointModel;
-import org.weftfst.edit.MemorylessTrainer;
+import org.weftfst.edit.TableTrainer;
 import org.weftfst.pairs.Pair;
 
 /**
@@ -61,7 +61,7 @@ public final class FixedPointExperiment {
     return converge(JointModel.trainer().startFrom(JointModel.of(start)));
   }
 
-  private static JointModel converge(MemorylessTrainer<JointModel> trainer) {
+  private static JointModel converge(TableTrainer<JointModel> trainer) {
     // The default tolerance would take the slow passage by a saddle for convergence.
     return trainer.smoothing(0).tolerance(1e-13).threads(1).train(List.of(PAIR));
   }

@@ -1,0 +1,97 @@
+package org.weftfst.edit;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import java.io.IOException;
+import java.util.Collection;
+import org.weftfst.draw.Dot;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.optimize.Optimizations;
+
+/**
+ * p(x, y) / p(x), for a joint model that has no simpler form of it. Its machine is the joint
+ * model's, undivided.
+ */
+final class ConditionedModel extends EditModel {
+  static final String KIND = "conditioned";
+
+  /** A corrector asks about the same words again and again. This is in characters. */
+  private static final int REMEMBERED = 4_000_000;
+
+  private final EditModel joint;
+  private final LoadingCache<String, Double> inputCosts;
+
+  ConditionedModel(EditModel joint) {
+    super(joint.inputs, joint.outputs);
+    this.joint = joint;
+    inputCosts =
+        CacheBuilder.newBuilder()
+            .maximumWeight(REMEMBERED)
+            .<String, Double>weigher((x, cost) -> x.length() + 8)
+            .build(CacheLoader.from(joint::inputCost));
+  }
+
+  private double divided(double cost, String x) {
+    return Double.isInfinite(cost) ? cost : cost - inputCosts.getUnchecked(x);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    joint.write(out);
+  }
+
+  @Override
+  public double distance(String x, String y, double limit) {
+    double cost = divided(joint.distance(x, y, limit + inputCosts.getUnchecked(x) + 1e-9), x);
+    return cost > limit ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  @Override
+  public double viterbiDistance(String x, String y) {
+    return divided(joint.viterbiDistance(x, y), x);
+  }
+
+  @Override
+  public Alignment align(String x, String y) {
+    Alignment best = joint.align(x, y);
+    return new Alignment(best.edits(), divided(best.cost(), x));
+  }
+
+  @Override
+  public EditModel conditional() {
+    return this;
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return joint.memoryless();
+  }
+
+  @Override
+  public Fst<Double> outputs(String x) {
+    return Optimizations.normalize(joint.outputs(x));
+  }
+
+  @Override
+  public StoredFst<Double> alignments(String x, String y) {
+    return joint.alignments(x, y);
+  }
+
+  @Override
+  public Fst<Double> toFst(Collection<String> moreSymbols) {
+    return joint.toFst(moreSymbols);
+  }
+
+  @Override
+  public Dot drawing() {
+    return joint.drawing();
+  }
+}

@@ -1,0 +1,27 @@
+package org.weftfst.edit;
+
+import org.weftfst.internal.kernel.Topology;
+
+/** The three kinds of edit of one symbol. */
+public enum EditKind {
+  /** Reads a symbol and writes one, perhaps the same. */
+  SUBSTITUTION,
+  /** Reads a symbol and writes none. */
+  DELETION,
+  /** Writes a symbol and reads none. */
+  INSERTION;
+
+  /** Returns the kernel's number for the move of this kind in a topology of one state. */
+  int move() {
+    return switch (this) {
+      case SUBSTITUTION -> Topology.SUBSTITUTE;
+      case DELETION -> Topology.DELETE;
+      case INSERTION -> Topology.INSERT;
+    };
+  }
+
+  /** Returns the kind of an edit by its codes or labels, which are not both 0. */
+  static EditKind of(int input, int output) {
+    return input == 0 ? INSERTION : output == 0 ? DELETION : SUBSTITUTION;
+  }
+}

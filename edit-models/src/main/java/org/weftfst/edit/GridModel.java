@@ -1,0 +1,83 @@
+package org.weftfst.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.kernel.ParameterSource;
+import org.weftfst.internal.kernel.Topology.Move;
+
+/** A model that the kernel scores and aligns: all but those made of other models. */
+abstract class GridModel extends EditModel {
+
+  /**
+   * A pair of strings as the kernel needs it.
+   *
+   * @param offset what to add to the grid's cost; if there is any, the grid's weights may not be
+   *     probabilities
+   */
+  record Problem(EditGrid grid, ParameterSource parameters, OptionalDouble offset) {}
+
+  GridModel(Alphabet inputs, Alphabet outputs) {
+    super(inputs, outputs);
+  }
+
+  abstract Problem problem(List<String> x, List<String> y);
+
+  private Problem problem(String x, String y) {
+    return problem(inputs.tokenizer().split(x), outputs.tokenizer().split(y));
+  }
+
+  /** Returns whether a move is followed by another that belongs to the same edit. */
+  boolean continuesEdit(Move move) {
+    return false;
+  }
+
+  @Override
+  public double distance(String x, String y, double limit) {
+    Problem problem = problem(x, y);
+    double cost =
+        new Kernel(problem.parameters)
+                .cost(
+                    problem.grid,
+                    problem.offset.isPresent() ? Double.POSITIVE_INFINITY : limit + 1e-9)
+            + problem.offset.orElse(0);
+    return cost > limit ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  @Override
+  public double viterbiDistance(String x, String y) {
+    Problem problem = problem(x, y);
+    return new Kernel(problem.parameters).bestCost(problem.grid) + problem.offset.orElse(0);
+  }
+
+  @Override
+  public Alignment align(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    Problem problem = problem(read, written);
+    List<Move> moves = new ArrayList<>();
+    double cost =
+        new Kernel(problem.parameters).align(problem.grid, moves) + problem.offset.orElse(0);
+    List<Edit> edits = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    int reads = 0;
+    int writes = 0;
+    for (Move move : Double.isFinite(cost) ? moves : List.<Move>of()) {
+      reads += move.reads();
+      writes += move.writes();
+      if (!continuesEdit(move)) {
+        edits.add(
+            new Edit(
+                inputs.tokenizer().join(read.subList(i, reads)),
+                outputs.tokenizer().join(written.subList(j, writes))));
+        i = reads;
+        j = writes;
+      }
+    }
+    return new Alignment(edits, cost);
+  }
+}

@@ -1,0 +1,342 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.Signature;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.Topology;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.pairs.Pair;
+
+/**
+ * A model of p(x, y) with hidden states (Ristad and Yianilos, section 2.4.3): a pair HMM. From
+ * state 0 it again and again halts or enters a state, which then makes an edit from a table of its
+ * own.
+ */
+public final class HiddenStateModel extends TableModel {
+  static final String KIND = "pair-hmm";
+
+  private static final int MAX_STATES = 32;
+  private static final long MAX_PARAMETERS = 100_000_000;
+
+  /** By state: the kinds of edit that it makes, and their probabilities. */
+  private final List<Set<EditKind>> kinds;
+
+  private final List<EditTable> edits;
+
+  /** At s (k + 1) + t, the probability of entering t from s; t = k halts. */
+  private final double[] transitions;
+
+  private final ConditionalModel memoryless;
+  private final EditModel conditional = new ConditionedModel(this);
+
+  /** A table for each pair of states, its transition included; then halting in each. */
+  private final Parameters parameters;
+
+  private final int tableSize;
+  private final List<Step> steps = new ArrayList<>();
+  private final Topology topology;
+
+  private record Step(int from, int to, EditKind kind) {}
+
+  private HiddenStateModel(
+      List<Set<EditKind>> kinds,
+      List<EditTable> edits,
+      double[] transitions,
+      ConditionalModel memoryless) {
+    super(memoryless.inputs, memoryless.outputs);
+    int k = kinds.size();
+    this.kinds = kinds;
+    this.edits = edits;
+    this.transitions = transitions;
+    this.memoryless = memoryless;
+    tableSize = MemorylessGrid.parameterCount(edits.get(0));
+    if ((long) k * k * tableSize > MAX_PARAMETERS) {
+      throw new LimitExceededException(
+          k
+              + " states are too many for these alphabets: they need more than "
+              + MAX_PARAMETERS
+              + " parameters");
+    }
+    double[] all = new double[k * k * tableSize + k];
+    for (int to = 0; to < k; to++) {
+      double[] table = MemorylessGrid.parametersOf(edits.get(to));
+      for (int from = 0; from < k; from++) {
+        for (int cell = 0; cell < tableSize; cell++) {
+          all[offset(from, to) + cell] = transition(from, to) * table[cell];
+        }
+        for (EditKind kind : kinds.get(to)) {
+          steps.add(new Step(from, to, kind));
+        }
+      }
+      all[halt(to)] = haltProbability(to);
+    }
+    parameters = new Parameters(all);
+    steps.sort(Comparator.comparing(Step::kind));
+    topology =
+        new Topology(
+            k,
+            steps.stream()
+                .map(
+                    step ->
+                        new Topology.Move(
+                            step.from,
+                            step.to,
+                            step.kind == EditKind.INSERTION ? 0 : 1,
+                            step.kind == EditKind.DELETION ? 0 : 1))
+                .toList());
+  }
+
+  /**
+   * Returns a trainer of the three-state model with affine gaps: a state each for substituting,
+   * deleting and inserting.
+   */
+  public static TableTrainer<HiddenStateModel> affineTrainer() {
+    return trainer(
+        List.of(
+            Set.of(EditKind.SUBSTITUTION), Set.of(EditKind.DELETION), Set.of(EditKind.INSERTION)));
+  }
+
+  /** Returns a trainer of a model of up to 32 states, each of which makes every kind of edit. */
+  public static TableTrainer<HiddenStateModel> trainer(int states) {
+    return trainer(Collections.nCopies(checkStates(states), EnumSet.allOf(EditKind.class)));
+  }
+
+  /** Returns a trainer of a model with a state for each set, which makes those kinds of edit. */
+  public static TableTrainer<HiddenStateModel> trainer(List<? extends Set<EditKind>> kinds) {
+    checkStates(kinds.size());
+    checkArgument(
+        kinds.stream().noneMatch(Set::isEmpty), "every state must make some kind of edit");
+    List<Set<EditKind>> copy = kinds.stream().<Set<EditKind>>map(EnumSet::copyOf).toList();
+    return new TableTrainer<>(
+        new TableTrainer.Recipe<>() {
+          @Override
+          public HiddenStateModel first(
+              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+            // States that began alike would stay alike.
+            Random random = new Random(0);
+            List<EditTable> tables =
+                copy.stream()
+                    .map(
+                        each ->
+                            disturb
+                                .apply(
+                                    Collections.frequency(copy, each) > 1
+                                        ? counts.disturbed(random)
+                                        : counts)
+                                .only(each)
+                                .joint())
+                    .toList();
+            double[] even = new double[copy.size() * (copy.size() + 1)];
+            Arrays.fill(even, 1.0 / (copy.size() + 1));
+            return new HiddenStateModel(
+                copy, tables, even, new ConditionalModel(counts.conditional()));
+          }
+
+          @Override
+          public HiddenStateModel widened(
+              HiddenStateModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+            return new HiddenStateModel(
+                model.kinds,
+                model.edits.stream().map(table -> table.widened(inputs, outputs).joint()).toList(),
+                model.transitions,
+                model.memoryless.widened(inputs, outputs));
+          }
+
+          @Override
+          public HiddenStateModel next(
+              HiddenStateModel model, double[] counts, TableTrainer.Estimator estimator) {
+            return model.maximize(counts, estimator);
+          }
+        });
+  }
+
+  private static int checkStates(int states) {
+    checkArgument(
+        states >= 1 && states <= MAX_STATES,
+        "a model can have 1 to %s states, not %s",
+        MAX_STATES,
+        states);
+    return states;
+  }
+
+  private HiddenStateModel maximize(double[] counts, TableTrainer.Estimator estimator) {
+    int k = stateCount();
+    double[] moves = new double[transitions.length];
+    List<EditTable> tables = new ArrayList<>();
+    EditTable pooled = new EditTable(inputs, outputs);
+    for (int to = 0; to < k; to++) {
+      EditTable own = new EditTable(inputs, outputs);
+      for (int from = 0; from < k; from++) {
+        moves[from * (k + 1) + to] = own.add(counts, offset(from, to));
+      }
+      pooled.add(own.cells, 0);
+      pooled.cells[0] += counts[halt(to)];
+      moves[to * (k + 1) + k] = counts[halt(to)];
+      EditTable estimate = estimator.of(own).only(kinds.get(to));
+      tables.add(estimate.sum() > 0 ? estimate.joint() : edits.get(to));
+    }
+    for (int row = 0; row < moves.length; row += k + 1) {
+      double total = Arrays.stream(moves, row, row + k + 1).sum() + estimator.smoothing();
+      for (int at = row; at <= row + k; at++) {
+        moves[at] =
+            total == 0 ? transitions[at] : (moves[at] + estimator.smoothing() / (k + 1)) / total;
+      }
+    }
+    return new HiddenStateModel(kinds, tables, moves, ConditionalModel.firstPass(pooled));
+  }
+
+  static HiddenStateModel read(ModelInput in, Alphabet inputs, Alphabet outputs) {
+    ConditionalModel memoryless = new ConditionalModel(EditTable.read(in, inputs, outputs));
+    List<Set<EditKind>> kinds =
+        in.strings().stream()
+            .<Set<EditKind>>map(
+                names ->
+                    EnumSet.copyOf(
+                        Splitter.on(' ').splitToStream(names).map(EditKind::valueOf).toList()))
+            .toList();
+    double[] transitions = EditTable.requireProbabilities(in.doubles());
+    checkArgument(
+        transitions.length == checkStates(kinds.size()) * (kinds.size() + 1),
+        "its transitions do not fit its states");
+    return new HiddenStateModel(
+        kinds,
+        kinds.stream().map(each -> EditTable.read(in, inputs, outputs).only(each)).toList(),
+        transitions,
+        memoryless);
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    memoryless.writeParameters(out);
+    out.strings(
+        kinds.stream()
+            .map(each -> String.join(" ", each.stream().map(EditKind::name).toList()))
+            .toList());
+    out.doubles(transitions);
+    for (EditTable table : edits) {
+      out.doubles(table.cells);
+    }
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  /** Returns the number of states. */
+  public int stateCount() {
+    return kinds.size();
+  }
+
+  /** Returns the probability that one state is followed by another. */
+  public double transition(int from, int to) {
+    return transitions[from * (stateCount() + 1) + Objects.checkIndex(to, stateCount())];
+  }
+
+  /** Returns the probability of halting in a state. */
+  public double haltProbability(int state) {
+    return transitions[state * (stateCount() + 1) + stateCount()];
+  }
+
+  /**
+   * Returns the probability that a state, once entered, makes an edit of one symbol, with {@code
+   * ""} for none.
+   */
+  public double probability(int state, String input, String output) {
+    return edits.get(state).get(input, output);
+  }
+
+  @Override
+  public EditModel conditional() {
+    return conditional;
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return memoryless;
+  }
+
+  private int offset(int from, int to) {
+    return (from * stateCount() + to) * tableSize;
+  }
+
+  private int halt(int state) {
+    return offset(stateCount(), 0) + state;
+  }
+
+  @Override
+  Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  EditGrid grid(List<String> x, List<String> y) {
+    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), topology) {
+      @Override
+      public void parameters(int move, int i, int[] into) {
+        Step step = steps.get(move);
+        shifted(step.kind.move(), i, offset(step.from, step.to), into);
+      }
+
+      @Override
+      public int halt(int state) {
+        return HiddenStateModel.this.halt(state);
+      }
+    };
+  }
+
+  @Override
+  Fst<Double> compile(Alphabet read, Alphabet written) {
+    FstWriter<Double> out = new FstWriter<>(LOG);
+    for (int from = 0; from < stateCount(); from++) {
+      for (int to = 0; to < stateCount(); to++) {
+        int target = to;
+        double entering = transition(from, to);
+        if (entering > 0) {
+          edits
+              .get(to)
+              .forEachArc(
+                  read,
+                  written,
+                  (a, b, probability) ->
+                      out.arcs.add(a, b, target, REAL.toCost(entering) + REAL.toCost(probability)));
+        }
+      }
+      out.endState(REAL.toCost(haltProbability(from)));
+    }
+    return out.finish(new Signature<>(LOG, read.table(), written.table(), this::stateName), 0);
+  }
+
+  private String stateName(int state) {
+    return kinds.get(state).size() == 1
+        ? kinds.get(state).iterator().next().name().toLowerCase(Locale.ROOT)
+        : "state " + state;
+  }
+
+  @Override
+  public String toString() {
+    return super.toString() + " (" + stateCount() + " states)";
+  }
+}

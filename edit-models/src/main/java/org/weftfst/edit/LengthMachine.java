@@ -1,0 +1,94 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.weftfst.build.LazyFstBuilder;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.alphabet.Alphabet;
+
+/**
+ * The machines of a {@link LengthModel}. Equation 6 depends only on how many symbols are left, so
+ * those two numbers are a state, and machines for many lengths differ only in the epsilon arcs from
+ * the start.
+ */
+final class LengthMachine {
+  private record Left(int inputs, int outputs) {}
+
+  private record Arc(int input, int output, double cost) {}
+
+  private static final Left START = new Left(-1, -1);
+
+  private LengthMachine() {}
+
+  static Fst<Double> of(
+      LengthModel model, Alphabet read, Alphabet written, int inputLength, int outputLength) {
+    checkArgument(
+        inputLength >= 0 && outputLength >= 0,
+        "the lengths %s and %s cannot be negative",
+        inputLength,
+        outputLength);
+    Left only = new Left(inputLength, outputLength);
+    return build(model, read, written, only, only);
+  }
+
+  static Fst<Double> ofInput(LengthModel model, Alphabet read, Alphabet written, int inputLength) {
+    return build(
+        model,
+        read,
+        written,
+        new Left(inputLength, 0),
+        new Left(inputLength, model.lengths.longest));
+  }
+
+  static Fst<Double> ofAll(LengthModel model, Alphabet read, Alphabet written) {
+    return build(
+        model,
+        read,
+        written,
+        new Left(0, 0),
+        new Left(model.lengths.longest, model.lengths.longest));
+  }
+
+  private static Fst<Double> build(
+      LengthModel model, Alphabet read, Alphabet written, Left least, Left most) {
+    List<Arc> arcs = new ArrayList<>();
+    model.symbols.forEachArc(
+        read, written, (a, b, probability) -> arcs.add(new Arc(a, b, REAL.toCost(probability))));
+    double[] choosing =
+        Stream.of(EditKind.values()).mapToDouble(kind -> REAL.toCost(model.share(kind))).toArray();
+    return LazyFstBuilder.of(LOG, START)
+        .symbols(read.table(), written.table())
+        .names(left -> left.equals(START) ? "start" : left.inputs + ", " + left.outputs + " left")
+        .build(
+            (left, state) -> {
+              if (left.equals(START)) {
+                for (int t = least.inputs; t <= most.inputs; t++) {
+                  for (int v = least.outputs; v <= most.outputs; v++) {
+                    state.arc(new Left(t, v), Fst.EPSILON, Fst.EPSILON, model.lengthCost(t, v));
+                  }
+                }
+              } else if (left.inputs + left.outputs == 0) {
+                state.accept(0.0);
+              } else {
+                for (Arc arc : arcs) {
+                  int t = left.inputs - Integer.signum(arc.input);
+                  int v = left.outputs - Integer.signum(arc.output);
+                  if (t >= 0 && v >= 0) {
+                    boolean forced = left.inputs == 0 || left.outputs == 0;
+                    state.arc(
+                        new Left(t, v),
+                        arc.input,
+                        arc.output,
+                        arc.cost
+                            + (forced ? 0 : choosing[EditKind.of(arc.input, arc.output).move()]));
+                  }
+                }
+              }
+            });
+  }
+}

@@ -1,0 +1,338 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.edit.EditKind.DELETION;
+import static org.weftfst.edit.EditKind.INSERTION;
+import static org.weftfst.edit.EditKind.SUBSTITUTION;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.weftfst.draw.Dot;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.FstPath;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.Topology;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.ops.Fsts;
+import org.weftfst.pairs.Pair;
+import org.weftfst.paths.FstPaths;
+
+/**
+ * Ristad and Yianilos's transducer conditioned on lengths (appendix B): a model of p(x, y | T, V)
+ * that never halts by chance. It picks a kind of edit by ω and its symbols by δ until one string is
+ * complete, and then completes the other by δ alone. {@link #withLengths} multiplies by a learned
+ * p(T, V).
+ */
+public final class LengthModel extends TableModel {
+  static final String KIND = "length";
+
+  /** A first pass needs a model that halts; how soon hardly matters to it. */
+  private static final double FIRST_PASS_HALT = 0.1;
+
+  /** ω, by {@link EditKind#move}. */
+  private final double[] kindShares;
+
+  /** δ: the edits of each kind sum to 1, or to 0 if there are none. */
+  final EditTable symbols;
+
+  final Lengths lengths;
+  private final boolean weighsLengths;
+
+  /** The table of ω δ, in which halting is certain; then that of δ, for forced moves. */
+  private final Parameters parameters;
+
+  private final Supplier<EditModel> conditional;
+  private final Supplier<ConditionalModel> memoryless =
+      Suppliers.memoize(() -> toJoint(FIRST_PASS_HALT).conditional());
+
+  private LengthModel(
+      double[] kindShares, EditTable symbols, Lengths lengths, boolean weighsLengths) {
+    super(symbols.inputs, symbols.outputs);
+    checkArgument(
+        kindShares.length == 3 && Math.abs(Arrays.stream(kindShares).sum() - 1) <= TOLERANCE,
+        "the kinds of edit do not sum to 1");
+    this.kindShares = kindShares;
+    this.symbols = symbols;
+    this.lengths = lengths;
+    this.weighsLengths = weighsLengths;
+    double[] free = MemorylessGrid.parametersOf(symbols.scaled(this::share));
+    free[0] = 1;
+    parameters = new Parameters(Doubles.concat(free, MemorylessGrid.parametersOf(symbols)));
+    conditional = Suppliers.memoize(() -> new ConditionedModel(withLengths(true)));
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static TableTrainer<LengthModel> trainer() {
+    return new TableTrainer<>(
+        new TableTrainer.Recipe<>() {
+          @Override
+          public LengthModel first(
+              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+            return factored(
+                disturb.apply(counts),
+                Lengths.of(pairs, counts.inputs.tokenizer(), counts.outputs.tokenizer()));
+          }
+
+          @Override
+          public LengthModel widened(
+              LengthModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+            return new LengthModel(
+                model.kindShares,
+                byKind(model.symbols.widened(inputs, outputs)),
+                Lengths.of(pairs, inputs.tokenizer(), outputs.tokenizer()),
+                model.weighsLengths);
+          }
+
+          @Override
+          public LengthModel next(
+              LengthModel model, double[] counts, TableTrainer.Estimator estimator) {
+            return model.maximize(counts, estimator);
+          }
+        });
+  }
+
+  /**
+   * Returns the factored form of a joint model's edits, without its halting. All lengths are
+   * equally likely in it.
+   */
+  public static LengthModel of(JointModel model) {
+    return factored(
+        model.table, Lengths.of(List.of(), model.inputTokenizer(), model.outputTokenizer()));
+  }
+
+  private static LengthModel factored(EditTable table, Lengths lengths) {
+    return new LengthModel(shares(table, 0), byKind(table), lengths, false);
+  }
+
+  private static double[] shares(EditTable table, double smoothing) {
+    double[] sums = {table.sum(SUBSTITUTION), table.sum(DELETION), table.sum(INSERTION)};
+    double total = Arrays.stream(sums).sum() + smoothing;
+    return Arrays.stream(sums).map(sum -> (sum + smoothing / sums.length) / total).toArray();
+  }
+
+  private static EditTable byKind(EditTable table) {
+    return table.scaled(kind -> table.sum(kind) == 0 ? 0 : 1 / table.sum(kind));
+  }
+
+  /** Forced moves count toward δ, but say nothing of ω. */
+  private LengthModel maximize(double[] counts, TableTrainer.Estimator estimator) {
+    EditTable all = new EditTable(inputs, outputs);
+    all.add(counts, 0);
+    double[] shares = shares(all, estimator.smoothing());
+    all.add(counts, counts.length / 2);
+    EditTable estimate = estimator.of(all);
+    EditTable unused = symbols.scaled(kind -> estimate.sum(kind) == 0 ? 1 : 0);
+    unused.add(estimate.cells, 0);
+    return new LengthModel(
+        Double.isNaN(shares[0]) ? kindShares : shares, byKind(unused), lengths, weighsLengths);
+  }
+
+  static LengthModel read(ModelInput in, Alphabet inputs, Alphabet outputs) {
+    return new LengthModel(
+        EditTable.requireProbabilities(in.doubles()),
+        EditTable.read(in, inputs, outputs),
+        Lengths.read(in),
+        Arrays.equals(in.ints(), new int[] {1}));
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    out.doubles(kindShares);
+    out.doubles(symbols.cells);
+    lengths.write(out);
+    out.ints(new int[] {weighsLengths ? 1 : 0});
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  /**
+   * Returns this model as one of p(x, y) = p(x, y | T, V) p(T, V), or again without that factor.
+   */
+  public LengthModel withLengths(boolean weighed) {
+    return weighed == weighsLengths ? this : new LengthModel(kindShares, symbols, lengths, weighed);
+  }
+
+  /**
+   * Returns p(T, V). It is 0 only for strings over half as long again as any in training, and 30
+   * symbols more.
+   */
+  public double lengthProbability(int inputLength, int outputLength) {
+    return lengths.probability(inputLength, outputLength);
+  }
+
+  /** Returns ω: the probability of a kind of edit while neither string is complete. */
+  public double share(EditKind kind) {
+    return kindShares[kind.move()];
+  }
+
+  /**
+   * Returns δ: the probability of an edit of one symbol among those of its kind, with {@code ""}
+   * for none.
+   */
+  public double probability(String input, String output) {
+    return symbols.get(input, output);
+  }
+
+  /**
+   * Returns the unfactored form: the joint model that halts with a given probability, and otherwise
+   * edits as this one.
+   */
+  public JointModel toJoint(double halt) {
+    checkArgument(halt > 0 && halt <= 1, "the probability of halting cannot be %s", halt);
+    EditTable table = symbols.scaled(kind -> share(kind) * (1 - halt));
+    table.cells[0] = halt;
+    return new JointModel(table.joint());
+  }
+
+  /** Returns p(y | x), for which lengths are weighed whether or not this model does so. */
+  @Override
+  public EditModel conditional() {
+    return conditional.get();
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return memoryless.get();
+  }
+
+  /** Draws a pair of given lengths, over the symbols seen in training. */
+  public Pair sample(int inputLength, int outputLength, RandomGenerator random) {
+    List<FstPath<Double>> drawn =
+        FstPaths.randomPaths(
+            LengthMachine.of(this, inputs, outputs, inputLength, outputLength), 1, random);
+    checkArgument(
+        !drawn.isEmpty(), "the model has no pair of lengths %s and %s", inputLength, outputLength);
+    return new Pair(
+        inputs.tokenizer().join(drawn.get(0).inputSymbols()),
+        outputs.tokenizer().join(drawn.get(0).outputSymbols()));
+  }
+
+  @Override
+  Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  EditGrid grid(List<String> x, List<String> y) {
+    int forced = parameters.count() / 2;
+    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), Topology.SIMPLE) {
+      @Override
+      public void parameters(int move, int i, int[] into) {
+        shifted(move, i, move == Topology.INSERT && i == inputLength() ? forced : 0, into);
+        into[outputLength()] += move == Topology.DELETE ? forced : 0;
+      }
+
+      @Override
+      public int halt(int state) {
+        return 0;
+      }
+    };
+  }
+
+  @Override
+  Problem problem(List<String> x, List<String> y) {
+    return new Problem(
+        grid(x, y),
+        parameters,
+        weighsLengths ? OptionalDouble.of(lengthCost(x.size(), y.size())) : OptionalDouble.empty());
+  }
+
+  double lengthCost(int inputLength, int outputLength) {
+    return weighsLengths ? REAL.toCost(lengthProbability(inputLength, outputLength)) : 0;
+  }
+
+  /**
+   * Returns the machine for one pair of lengths, whose states are the numbers of symbols left. It
+   * is lazy.
+   */
+  public Fst<Double> toFst(int inputLength, int outputLength) {
+    return LengthMachine.of(
+        this,
+        inputs.with(List.of(UNKNOWN)),
+        outputs.with(List.of(UNKNOWN)),
+        inputLength,
+        outputLength);
+  }
+
+  @Override
+  Fst<Double> compile(Alphabet read, Alphabet written) {
+    return LengthMachine.ofAll(this, read, written);
+  }
+
+  @Override
+  public StoredFst<Double> alignments(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    List<String> more = unseenAmong(read, written);
+    return Fsts.compose(
+        Fsts.acceptor(LOG, read),
+        LengthMachine.of(this, inputs.with(more), outputs.with(more), read.size(), written.size()),
+        Fsts.acceptor(LOG, written));
+  }
+
+  @Override
+  public Fst<Double> outputs(String x) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> more = unseenAmong(read, read);
+    return Fsts.projectOutput(
+        Fsts.compose(
+            Fsts.acceptor(LOG, read),
+            LengthMachine.ofInput(this, inputs.with(more), outputs.with(more), read.size())));
+  }
+
+  /** Sums over V on the numbers of symbols left, with each edit's output summed out. */
+  @Override
+  double inputCost(String x) {
+    int[] rows = inputs.codes(inputs.tokenizer().split(x));
+    double[] onward = new double[lengths.longest + 1];
+    double inserting = symbols.insertionSum();
+    Arrays.setAll(onward, left -> Math.pow(inserting, left));
+    double cost = 0;
+    for (int i = rows.length - 1; i >= 0 && Double.isFinite(cost); i--) {
+      double deleting = symbols.cells[rows[i] * symbols.width];
+      double substituting = symbols.rowSum(rows[i]) - deleting;
+      double[] here = new double[onward.length];
+      here[0] = deleting * onward[0];
+      for (int left = 1; left < here.length; left++) {
+        here[left] =
+            share(SUBSTITUTION) * substituting * onward[left - 1]
+                + share(DELETION) * deleting * onward[left]
+                + share(INSERTION) * inserting * here[left - 1];
+      }
+      double scale = Arrays.stream(here).sum();
+      Arrays.setAll(onward, left -> here[left] / scale);
+      cost += REAL.toCost(scale);
+    }
+    return Double.isInfinite(cost)
+        ? cost
+        : cost
+            + REAL.toCost(
+                IntStream.range(0, onward.length)
+                    .mapToDouble(
+                        left -> onward[left] * REAL.fromCost(lengthCost(rows.length, left)))
+                    .sum());
+  }
+
+  /** Returns a drawing of the likeliest arcs for lengths of 2 and 2. */
+  @Override
+  public Dot drawing() {
+    return drawingOf(LengthMachine.of(this, inputs, outputs, 2, 2));
+  }
+}

@@ -1,0 +1,237 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+
+/**
+ * Trains a model whose parameters are tables of probabilities, by setting each to its share of the
+ * expected counts. Such models differ only in their grids, and in which counts share a sum.
+ *
+ * @param <M> the kind of model
+ */
+public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTrainer<M>> {
+  private final Recipe<M> recipe;
+  private double smoothing = 1;
+  private boolean viterbi;
+  private int restarts = 1;
+  private @Nullable Function<? super Edit, ?> classes;
+  private @Nullable M initial;
+
+  /** What is particular to a kind of model. Its models are {@link TableModel}s. */
+  interface Recipe<M> {
+    /**
+     * Returns a first model, given counts that favour copying, and what may disturb a table at
+     * random.
+     */
+    M first(EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs);
+
+    /** Returns a model over alphabets that hold its own, to go on training from. */
+    M widened(M model, Alphabet inputs, Alphabet outputs, List<Pair> pairs);
+
+    /** The M step. */
+    M next(M model, double[] counts, Estimator estimator);
+  }
+
+  /** Smooths and ties counts. */
+  record Estimator(double smoothing, @Nullable Function<? super Edit, ?> classes) {
+    EditTable of(EditTable counts) {
+      return classes == null
+          ? counts.smoothed(smoothing)
+          : counts.smoothed(smoothing).tied(classes);
+    }
+  }
+
+  TableTrainer(Recipe<M> recipe) {
+    super(1e-5);
+    this.recipe = recipe;
+  }
+
+  /**
+   * Sets how many imagined edits are added to each input symbol's counts, and to the insertions'.
+   * They are spread as the average symbol's edits are. The default is 1. With 0, training is plain
+   * maximum likelihood, and unseen edits and symbols are impossible.
+   */
+  public TableTrainer<M> smoothing(double edits) {
+    checkArgument(edits >= 0 && edits < 1e200, "the smoothing cannot be %s", edits);
+    smoothing = edits;
+    return this;
+  }
+
+  /**
+   * Starts from a model's probabilities, and takes its shape and tokenizers. The default start
+   * favours copying.
+   */
+  public TableTrainer<M> startFrom(M model) {
+    initial = model;
+    return tokenizers(model.inputTokenizer(), model.outputTokenizer());
+  }
+
+  /**
+   * Ties edits of one symbol: those for which the function gives equal values share their counts
+   * evenly (Ristad and Yianilos, section 2.4.1). In a conditional model their probabilities are
+   * then equal if their input symbols have as many edits of each class.
+   */
+  public TableTrainer<M> tie(Function<? super Edit, ?> classes) {
+    this.classes = classes;
+    return this;
+  }
+
+  /** Ties edits in four classes: copies, other substitutions, deletions and insertions. */
+  public TableTrainer<M> tieFour() {
+    return tie(
+        edit ->
+            List.of(
+                edit.input().isEmpty(),
+                edit.output().isEmpty(),
+                edit.input().equals(edit.output())));
+  }
+
+  /**
+   * Sets whether only each pair's best alignment is counted. Costs in reports are then Viterbi
+   * distances.
+   */
+  public TableTrainer<M> viterbi(boolean viterbi) {
+    this.viterbi = viterbi;
+    return this;
+  }
+
+  /**
+   * Trains this many times and keeps the best model, by the dev pairs or else the training pairs.
+   * Each run after the first has a random start, from the {@linkplain #seed seed} if there is one.
+   */
+  public TableTrainer<M> restarts(int runs) {
+    checkArgument(runs >= 1, "the number of runs cannot be %s", runs);
+    restarts = runs;
+    return this;
+  }
+
+  @Override
+  TableTrainer<M> self() {
+    return this;
+  }
+
+  @Override
+  M trainCounted(List<Pair> pairs) {
+    M best = fit(workers -> start(pairs, workers));
+    for (int run = 1; run < restarts; run++) {
+      Random random = new Random(new SplittableRandom(seed.orElse(0) + run).nextLong());
+      M model = fit(workers -> start(pairs, Optional.of(random), workers));
+      List<Pair> judges = dev.isEmpty() ? pairs : dev;
+      best = cost(model, judges) < cost(best, judges) ? model : best;
+    }
+    return best;
+  }
+
+  private double cost(M model, List<Pair> pairs) {
+    return pairs.stream()
+        .mapToDouble(
+            pair ->
+                pair.count()
+                    * (viterbi
+                        ? model.viterbiDistance(pair.input(), pair.output())
+                        : model.distance(pair.input(), pair.output())))
+        .sum();
+  }
+
+  @Override
+  Run<M> start(List<Pair> pairs, Workers workers) {
+    return start(
+        pairs,
+        seed.isPresent() ? Optional.of(new Random(seed.getAsLong())) : Optional.empty(),
+        workers);
+  }
+
+  private Run<M> start(List<Pair> pairs, Optional<Random> random, Workers workers) {
+    M first = first(pairs, random);
+    Function<List<Pair>, List<EditGrid>> gridsOf =
+        some ->
+            workers.map(
+                some,
+                pair ->
+                    ((TableModel) first)
+                        .grid(
+                            inputTokenizer.split(pair.input()),
+                            outputTokenizer.split(pair.output())));
+    List<EditGrid> grids = gridsOf.apply(pairs);
+    List<EditGrid> devGrids = gridsOf.apply(dev);
+    return new Run<>() {
+      private M model = first;
+
+      @Override
+      public double iterate() {
+        Expectation expected = expect(pairs, grids, model, workers);
+        model = recipe.next(model, expected.counts, new Estimator(smoothing, classes));
+        return expected.cost() / total(pairs);
+      }
+
+      @Override
+      public OptionalDouble devCost() {
+        return dev.isEmpty()
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(expect(dev, devGrids, model, workers).cost() / total(dev));
+      }
+
+      @Override
+      public M model() {
+        return model;
+      }
+    };
+  }
+
+  private M first(List<Pair> pairs, Optional<Random> random) {
+    Alphabet inputs =
+        Alphabet.of(
+            inputTokenizer,
+            Stream.concat(
+                initial == null ? Stream.empty() : initial.inputs.symbols().stream(),
+                pairs.stream().flatMap(pair -> inputTokenizer.split(pair.input()).stream())));
+    Alphabet outputs =
+        Alphabet.of(
+            outputTokenizer,
+            Stream.concat(
+                initial == null ? Stream.empty() : initial.outputs.symbols().stream(),
+                pairs.stream().flatMap(pair -> outputTokenizer.split(pair.output()).stream())));
+    if (initial != null) {
+      checkArgument(
+          random.isEmpty(),
+          "training cannot start both from a model and at random; leave out the seed and restarts");
+      return recipe.widened(initial, inputs, outputs, pairs);
+    }
+    return recipe.first(
+        EditTable.favouringCopies(inputs, outputs),
+        table -> random.map(table::disturbed).orElse(table),
+        pairs);
+  }
+
+  private static double total(List<Pair> pairs) {
+    return pairs.stream().mapToDouble(Pair::count).sum();
+  }
+
+  private Expectation expect(List<Pair> pairs, List<EditGrid> grids, M model, Workers workers) {
+    Expectation expected =
+        Expectation.of(
+            grids,
+            pairs.stream().mapToDouble(Pair::count).toArray(),
+            ((TableModel) model).parameters(),
+            viterbi,
+            workers);
+    if (expected.firstImpossible().isPresent()) {
+      throw impossible(pairs.get(expected.firstImpossible().getAsInt()));
+    }
+    return expected;
+  }
+}

@@ -1,0 +1,280 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.Topology;
+import org.weftfst.internal.kernel.Topology.Move;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+import org.weftfst.pairs.Pair;
+
+/**
+ * A model of p(y | x) with Oommen and Loke's generalized transpositions, learned. It inserts as a
+ * {@link ConditionalModel} does. Then, with ab to come, it swaps them with probability τ(a, b) and
+ * writes each by a table of its own, which mostly copies; or else it edits a as the conditional
+ * model would.
+ */
+public final class TransposingModel extends TableModel {
+  static final String KIND = "transposing";
+
+  private static final double FIRST_RATE = 0.02;
+
+  /**
+   * A pair's rate is drawn toward the mean of all pairs as if by this many occurrences, for each
+   * edit of smoothing.
+   */
+  private static final double RATE_PRIOR = 20;
+
+  /**
+   * An edit takes up to three moves, each with one parameter. States: 0 between edits, 1 having
+   * read a, 2 and 3 in a swap.
+   */
+  private static final Topology TOPOLOGY =
+      new Topology(
+          4,
+          List.of(
+              new Move(0, 0, 1, 0),
+              new Move(0, 1, 1, 0),
+              new Move(0, 2, 2, 0),
+              new Move(0, 0, 0, 1),
+              new Move(1, 0, 0, 1),
+              new Move(2, 3, 0, 1),
+              new Move(3, 0, 0, 1)));
+
+  /** The first moves, which have a parameter for each two symbols a and b. */
+  private static final int DELETE = 0;
+
+  private static final int KEEP = 1;
+  private static final int SWAP = 2;
+  private static final int INSERT = 3;
+  private static final int SUBSTITUTE = 4;
+  private static final int WRITE_SECOND = 5;
+
+  /** A conditional table; and how swapped symbols are written, each row summing to 1. */
+  final EditTable plain;
+
+  final EditTable swapped;
+
+  /**
+   * τ at a × codes + b, where b = 0 is the end of x. It is 0 there, and for a symbol beside itself.
+   */
+  private final double[] rates;
+
+  private final ConditionalModel memoryless;
+
+  /** The two tables, then a block like {@link #rates} for each of the first moves, then a zero. */
+  private final Parameters parameters;
+
+  private final int tableSize;
+
+  private TransposingModel(
+      EditTable plain, EditTable swapped, double[] rates, ConditionalModel memoryless) {
+    super(plain.inputs, plain.outputs);
+    int codes = inputs.codeCount();
+    checkArgument(rates.length == (long) codes * codes, "its rates do not fit its alphabet");
+    this.plain = plain;
+    this.swapped = swapped;
+    this.rates = rates;
+    this.memoryless = memoryless;
+    tableSize = MemorylessGrid.parameterCount(plain);
+    double[] all =
+        Arrays.copyOf(
+            Doubles.concat(
+                MemorylessGrid.parametersOf(plain), MemorylessGrid.parametersOf(swapped)),
+            block(INSERT) + 1);
+    for (int pair = codes; pair < rates.length; pair++) {
+      rates[pair] = canSwap(pair) ? rates[pair] : 0;
+      all[block(DELETE) + pair] = (1 - rates[pair]) * plain.cells[pair / codes * plain.width];
+      all[block(KEEP) + pair] = 1 - rates[pair];
+      all[block(SWAP) + pair] = rates[pair] * plain.cells[0];
+    }
+    parameters = new Parameters(all);
+  }
+
+  private boolean canSwap(int pair) {
+    int first = pair / inputs.codeCount();
+    int second = pair % inputs.codeCount();
+    return first > 0 && second > 0 && (first != second || first == inputs.unseen());
+  }
+
+  private int block(int move) {
+    return 2 * tableSize + move * rates.length;
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static TableTrainer<TransposingModel> trainer() {
+    return new TableTrainer<>(
+        new TableTrainer.Recipe<>() {
+          @Override
+          public TransposingModel first(
+              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+            double[] rates = newRates(counts.inputs);
+            Arrays.fill(rates, FIRST_RATE);
+            EditTable plain = disturb.apply(counts).conditional();
+            return new TransposingModel(
+                plain,
+                disturb.apply(counts).substitutionRows(),
+                rates,
+                new ConditionalModel(plain));
+          }
+
+          @Override
+          public TransposingModel widened(
+              TransposingModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+            double[] rates = newRates(inputs);
+            int codes = inputs.codeCount();
+            Arrays.setAll(
+                rates,
+                pair ->
+                    model.rate(
+                        inputs.describe(pair / codes, false),
+                        inputs.describe(pair % codes, false)));
+            return new TransposingModel(
+                new ConditionalModel(model.plain).widened(inputs, outputs).table,
+                model.swapped.widened(inputs, outputs).substitutionRows(),
+                rates,
+                model.memoryless.widened(inputs, outputs));
+          }
+
+          @Override
+          public TransposingModel next(
+              TransposingModel model, double[] counts, TableTrainer.Estimator estimator) {
+            return model.maximize(counts, estimator);
+          }
+        });
+  }
+
+  private static double[] newRates(Alphabet inputs) {
+    return new double[EditTable.cellCount(inputs, inputs) - inputs.codeCount()];
+  }
+
+  private TransposingModel maximize(double[] counts, TableTrainer.Estimator estimator) {
+    int codes = inputs.codeCount();
+    EditTable edits = new EditTable(inputs, outputs);
+    EditTable writes = new EditTable(inputs, outputs);
+    EditTable asTwoEdits = new EditTable(inputs, outputs);
+    edits.add(counts, 0);
+    writes.add(counts, tableSize);
+    double[] chances = new double[rates.length];
+    double swaps = 0;
+    for (int pair = codes; pair < rates.length; pair++) {
+      double count = counts[block(SWAP) + pair];
+      int first = pair / codes;
+      edits.cells[first * edits.width] += counts[block(DELETE) + pair];
+      chances[pair] =
+          canSwap(pair) ? count + counts[block(DELETE) + pair] + counts[block(KEEP) + pair] : 0;
+      swaps += count;
+      asTwoEdits.cells[first * edits.width] += count;
+      asTwoEdits.cells[outputs.code(inputs.describe(first, false))] += count;
+    }
+    // A swap is one more time that the model went on instead of inserting.
+    edits.cells[0] += swaps;
+    asTwoEdits.add(edits.cells, 0);
+    double prior = RATE_PRIOR * estimator.smoothing();
+    double mean =
+        (swaps + FIRST_RATE * estimator.smoothing())
+            / Math.max(Double.MIN_NORMAL, Arrays.stream(chances).sum() + estimator.smoothing());
+    double[] next = new double[rates.length];
+    Arrays.setAll(
+        next,
+        pair ->
+            chances[pair] + prior == 0
+                ? 0
+                : (counts[block(SWAP) + pair] + prior * mean) / (chances[pair] + prior));
+    return new TransposingModel(
+        estimator.of(edits).conditional(),
+        estimator.of(writes).substitutionRows(),
+        next,
+        ConditionalModel.firstPass(asTwoEdits));
+  }
+
+  static TransposingModel read(ModelInput in, Alphabet inputs, Alphabet outputs) {
+    ConditionalModel memoryless = new ConditionalModel(EditTable.read(in, inputs, outputs));
+    return new TransposingModel(
+        new ConditionalModel(EditTable.read(in, inputs, outputs)).table,
+        EditTable.read(in, inputs, outputs),
+        EditTable.requireProbabilities(in.doubles()),
+        memoryless);
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    memoryless.writeParameters(out);
+    out.doubles(plain.cells);
+    out.doubles(swapped.cells);
+    out.doubles(rates);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  /** Returns τ: the probability that two symbols are swapped, when the first is next to be read. */
+  public double rate(String first, String second) {
+    return rates[inputs.code(first) * inputs.codeCount() + inputs.code(second)];
+  }
+
+  @Override
+  public TransposingModel conditional() {
+    return this;
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return memoryless;
+  }
+
+  @Override
+  Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  boolean continuesEdit(Move move) {
+    return move.to() != 0;
+  }
+
+  @Override
+  EditGrid grid(List<String> x, List<String> y) {
+    int[] codes = Arrays.copyOf(inputs.codes(x), x.size() + 1);
+    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), TOPOLOGY) {
+      @Override
+      public void parameters(int move, int i, int[] into) {
+        int read = move <= WRITE_SECOND ? i - 1 : i - 2;
+        if (move < INSERT) {
+          Arrays.fill(
+              into,
+              0,
+              outputLength() + 1,
+              block(move) + codes[i] * inputs.codeCount() + codes[i + 1]);
+        } else if (move == INSERT) {
+          base.parameters(Topology.INSERT, i, into);
+        } else if (read < 0) {
+          Arrays.fill(into, 0, outputLength(), block(INSERT));
+        } else {
+          shifted(Topology.SUBSTITUTE, read, move == SUBSTITUTE ? 0 : tableSize, into);
+        }
+      }
+
+      @Override
+      public int halt(int state) {
+        return state == 0 ? 0 : block(INSERT);
+      }
+    };
+  }
+
+  @Override
+  Fst<Double> compile(Alphabet read, Alphabet written) {
+    return TransposingMachine.of(this, read, written);
+  }
+}
