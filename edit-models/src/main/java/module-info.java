@@ -6,6 +6,7 @@ module org.weftfst.edit {
   requires it.unimi.dsi.fastutil.core;
 
   exports org.weftfst.context;
+  exports org.weftfst.costs;
   exports org.weftfst.decode;
   exports org.weftfst.edit;
   exports org.weftfst.pairs;

@@ -49,6 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       ExportCommand.class,
       DrawCommand.class,
+      CostsCommand.class,
       FstCommand.class,
       CommandLine.HelpCommand.class
     })

@@ -1,50 +1,26 @@
 package org.weftfst.cli;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import org.weftfst.costs.EditCosts;
+import org.weftfst.costs.Recognizer;
 import org.weftfst.decode.Candidate;
-import org.weftfst.decode.Corrector;
-import org.weftfst.edit.ConditionalModel;
-import org.weftfst.edit.Edit;
-import org.weftfst.edit.Levenshtein;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 
-/**
- * The demo's baseline: the commonest of the words nearest by Levenshtein distance. A corrector
- * finds them, under a model in which one more edit outweighs any number of alignments.
- */
+/** The demo's baseline: the commonest of the words nearest by Levenshtein distance. */
 final class NearestWords {
-  private static final double EDIT = 1e-9;
-  private static final List<String> SYMBOLS =
-      List.of(" abcdefghijklmnopqrstuvwxyz".split("")).stream().map(String::strip).toList();
-
   private final Lexicon lexicon;
-  private final Corrector corrector;
+  private final Recognizer recognizer;
 
   NearestWords(Lexicon lexicon) {
     this.lexicon = lexicon;
-    Map<Edit, Double> table = new HashMap<>();
-    SYMBOLS.forEach(a -> SYMBOLS.forEach(b -> table.put(new Edit(a, b), a.equals(b) ? 1 : EDIT)));
-    corrector = Corrector.of(ConditionalModel.of(table), Lexicon.of(lexicon.words())).exact();
+    recognizer = Recognizer.of(EditCosts.levenshtein(), lexicon);
   }
 
   /** Returns the best words, which tie. */
   List<String> to(String typed) {
-    for (int k = 2; ; k *= 2) {
-      List<String> words = corrector.correct(typed, k).stream().map(Candidate::text).toList();
-      List<String> nearest = least(words, word -> Levenshtein.distance(word, typed));
-      if (nearest.size() < k) {
-        return least(nearest, lexicon::cost);
-      }
-    }
-  }
-
-  private static List<String> least(List<String> words, ToDoubleFunction<String> measure) {
-    double least = words.stream().mapToDouble(measure).min().orElse(0);
-    return words.stream().filter(word -> measure.applyAsDouble(word) == least).toList();
+    List<String> words = recognizer.allNearest(typed).stream().map(Candidate::text).toList();
+    return words.stream().filter(word -> lexicon.cost(word) == lexicon.cost(words.get(0))).toList();
   }
 
   /** Returns the share of pairs corrected, with ties shared. */

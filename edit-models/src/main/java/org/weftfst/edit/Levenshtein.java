@@ -1,7 +1,8 @@
 package org.weftfst.edit;
 
-import java.util.Arrays;
 import java.util.List;
+import org.weftfst.internal.costs.CostGrid;
+import org.weftfst.internal.costs.CostTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -18,17 +19,6 @@ public final class Levenshtein {
 
   /** Returns the distance between two strings of symbols. */
   public static int distance(List<String> x, List<String> y) {
-    String[] written = y.toArray(String[]::new);
-    int[] row = new int[written.length + 1];
-    Arrays.setAll(row, j -> j);
-    for (String read : x) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int substituted = diagonal + (read.equals(written[j - 1]) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(substituted, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[written.length];
+    return (int) new CostGrid(CostTable.LEVENSHTEIN, x, y).distance();
   }
 }

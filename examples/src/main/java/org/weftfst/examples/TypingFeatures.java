@@ -58,7 +58,8 @@ public final class TypingFeatures implements EditFeatures {
     return VOWELS.contains(letter) ? "vowel" : "consonant";
   }
 
-  static boolean areNeighbours(String a, String b) {
+  /** Returns whether two letters' keys touch on a QWERTY keyboard. */
+  public static boolean areNeighbours(String a, String b) {
     for (int row = 0; row < KEYBOARD.size(); row++) {
       for (int other = Math.max(0, row - 1);
           other <= Math.min(row + 1, KEYBOARD.size() - 1);

@@ -1,0 +1,55 @@
+package org.weftfst.costs;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.weftfst.edit.Alignment;
+import org.weftfst.edit.Edit;
+import org.weftfst.internal.kernel.Topology.Move;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * The least total cost of edits that turn a string x into a string y. A distance is immutable and
+ * safe to share among threads.
+ */
+public abstract sealed class CostDistance permits EditCosts, LowranceWagner {
+  private final Tokenizer tokenizer;
+
+  CostDistance(Tokenizer tokenizer) {
+    this.tokenizer = tokenizer;
+  }
+
+  /** Returns how both strings are split into symbols. */
+  public final Tokenizer tokenizer() {
+    return tokenizer;
+  }
+
+  /** Returns the distance from x to y, which is +∞ if every script has a forbidden edit. */
+  public final double distance(String x, String y) {
+    return cost(tokenizer.split(x), tokenizer.split(y));
+  }
+
+  /** Returns a cheapest script, with its cost. A transposition is one edit of several symbols. */
+  public final Alignment align(String x, String y) {
+    List<String> read = tokenizer.split(x);
+    List<String> written = tokenizer.split(y);
+    List<Move> moves = new ArrayList<>();
+    double cost = script(read, written, moves);
+    List<Edit> edits = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    for (Move move : moves) {
+      String input = tokenizer.join(read.subList(i, i + move.reads()));
+      edits.add(new Edit(input, tokenizer.join(written.subList(j, j + move.writes()))));
+      i += move.reads();
+      j += move.writes();
+    }
+    return new Alignment(edits, cost);
+  }
+
+  abstract double cost(List<String> x, List<String> y);
+
+  abstract double script(List<String> x, List<String> y, List<Move> into);
+
+  /** Returns the rows against y of strings whose labels are positions in a list of symbols. */
+  abstract PrefixRows rows(List<String> symbols, List<String> y);
+}

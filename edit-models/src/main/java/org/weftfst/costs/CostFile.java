@@ -1,0 +1,191 @@
+package org.weftfst.costs;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.weftfst.fst.FormatException;
+import org.weftfst.internal.costs.CostTable;
+import org.weftfst.internal.files.Counts;
+import org.weftfst.internal.files.Lines;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * The text form of costs: rows of a kind of edit, perhaps its symbols, and a cost, with tabs
+ * between.
+ */
+final class CostFile {
+  private static final Splitter FIELDS = Splitter.on('\t').trimResults();
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.?)");
+
+  /** What trimming, or reading as text, would lose. */
+  private static final Pattern FRAGILE = Pattern.compile("[\\\\\\p{Z}\\p{Cc}\\p{Cs}\\x{FFFF}]");
+
+  private CostFile() {}
+
+  static EditCosts read(Lines lines) throws IOException {
+    Tokenizer tokenizer = Tokenizer.CHARS;
+    EditCosts.Builder builder = EditCosts.builder();
+    Map<List<List<String>>, Long> seen = new HashMap<>();
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String text = CharMatcher.whitespace().trimFrom(line);
+      if (text.isEmpty() || text.startsWith("#")) {
+        continue;
+      }
+      List<String> fields = FIELDS.splitToList(text);
+      try {
+        checkArgument(
+            fields.size() > 1,
+            "expected a kind of edit, perhaps its symbols, and a cost, with tabs between, but found"
+                + " no tab");
+        String kind = fields.get(0).toLowerCase(Locale.ROOT);
+        List<List<String>> key = new ArrayList<>(List.of(List.of(kind)));
+        if (kind.equals("tokens")) {
+          checkArgument(seen.isEmpty(), "tokens must be the first row");
+          tokenizer = tokenizer(fields);
+          builder = EditCosts.builder(tokenizer);
+        } else {
+          List<String> symbols =
+              fields.subList(1, fields.size() - 1).stream().map(CostFile::unescape).toList();
+          set(builder, kind, symbols, cost(fields.get(fields.size() - 1), lines));
+          symbols.stream().map(tokenizer::split).forEach(key::add);
+        }
+        Long earlier = seen.put(key, lines.number());
+        checkArgument(earlier == null, "this edit already has a cost, on line %s", earlier);
+      } catch (IllegalArgumentException e) {
+        throw lines.error(String.valueOf(e.getMessage()));
+      }
+    }
+    if (seen.isEmpty()) {
+      throw new FormatException(lines.name(), "has no costs");
+    }
+    return builder.build();
+  }
+
+  private static Tokenizer tokenizer(List<String> fields) {
+    String name = String.join(" ", fields.subList(1, fields.size())).toUpperCase(Locale.ROOT);
+    checkArgument(name.equals("CHARS") || name.equals("SPACES"), "tokens must be chars or spaces");
+    return Tokenizer.valueOf(name);
+  }
+
+  private static double cost(String field, Lines lines) {
+    if (field.equalsIgnoreCase("Infinity") || field.equalsIgnoreCase("inf")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    try {
+      return Counts.require(field, lines);
+    } catch (FormatException e) {
+      throw new IllegalArgumentException(
+          "\"" + field + "\" is not a cost: a number from 0 up, such as 1.5, or Infinity", e);
+    }
+  }
+
+  private static void set(
+      EditCosts.Builder builder, String kind, List<String> symbols, double cost) {
+    switch (kind + "/" + symbols.size()) {
+      case "copy/0" -> builder.copy(cost);
+      case "substitute/0" -> builder.substitute(cost);
+      case "substitute/2" -> builder.substitute(symbols.get(0), symbols.get(1), cost);
+      case "insert/0" -> builder.insert(cost);
+      case "insert/1" -> builder.insert(symbols.get(0), cost);
+      case "delete/0" -> builder.delete(cost);
+      case "delete/1" -> builder.delete(symbols.get(0), cost);
+      case "transpose/0" -> builder.transpose(cost);
+      case "transpose/2" -> builder.transpose(symbols.get(0), symbols.get(1), cost);
+      default ->
+          throw new IllegalArgumentException(
+              switch (kind) {
+                case "copy" -> "copy takes only a cost; for one symbol, substitute it for itself";
+                case "insert", "delete" -> kind + " takes a cost, or a symbol and a cost";
+                case "substitute", "transpose" ->
+                    kind + " takes a cost, or what is read, what is written and a cost";
+                default ->
+                    "\"" + kind + "\" is not copy, substitute, insert, delete, transpose or tokens";
+              });
+    }
+  }
+
+  private static String unescape(String field) {
+    checkArgument(!field.isEmpty(), "a symbol is missing; write a space as \\s");
+    return ESCAPE
+        .matcher(field)
+        .replaceAll(
+            match -> {
+              String code = match.group(1);
+              checkArgument(
+                  code.length() == 5 || code.equals("s") || code.equals("\\"),
+                  "\\%s is no escape; write a backslash as \\\\",
+                  code);
+              return Matcher.quoteReplacement(
+                  code.length() == 5
+                      ? Character.toString(Integer.parseInt(code.substring(1), 16))
+                      : code.replace('s', ' '));
+            });
+  }
+
+  private static String escape(String symbol) {
+    return FRAGILE
+        .matcher(symbol)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    switch (match.group()) {
+                      case " " -> "\\s";
+                      case "\\" -> "\\\\";
+                      default ->
+                          String.format(Locale.ROOT, "\\u%04x", (int) match.group().charAt(0));
+                    }));
+  }
+
+  static void write(EditCosts costs, OutputStream out) throws IOException {
+    CostTable table = costs.table;
+    Tokenizer tokenizer = costs.tokenizer();
+    StringBuilder text =
+        new StringBuilder("tokens\t" + tokenizer.name().toLowerCase(Locale.ROOT) + "\n");
+    row(text, "copy", table.copy());
+    row(text, "substitute", table.substitution());
+    row(text, "insert", table.insertion());
+    row(text, "delete", table.deletion());
+    row(text, "transpose", table.transposition());
+    for (var edits : table.edits().rowMap().entrySet()) {
+      String read = edits.getKey();
+      edits
+          .getValue()
+          .forEach(
+              (written, cost) ->
+                  row(
+                      text,
+                      read.isEmpty() ? "insert" : written.isEmpty() ? "delete" : "substitute",
+                      cost,
+                      read,
+                      written));
+    }
+    for (var swaps : table.transpositions().rowMap().entrySet()) {
+      String read = tokenizer.join(swaps.getKey());
+      swaps
+          .getValue()
+          .forEach((written, cost) -> row(text, "transpose", cost, read, tokenizer.join(written)));
+    }
+    out.write(text.toString().getBytes(UTF_8));
+  }
+
+  private static void row(StringBuilder text, String kind, double cost, String... symbols) {
+    text.append(kind);
+    for (String symbol : symbols) {
+      if (!symbol.isEmpty()) {
+        text.append('\t').append(escape(symbol));
+      }
+    }
+    text.append('\t').append(cost).append('\n');
+  }
+}

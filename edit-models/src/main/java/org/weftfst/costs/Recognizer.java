@@ -1,0 +1,184 @@
+package org.weftfst.costs;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.weftfst.decode.Candidate;
+import org.weftfst.internal.graph.Trie;
+import org.weftfst.lexicon.Lexicon;
+
+/**
+ * Finds the words x of a dictionary with the least distance to a noisy string y. The answers are
+ * those of scoring every word. Counts only order words at equal distances: the commoner first, and
+ * then the earlier. A recognizer is safe to share among threads.
+ *
+ * <p>It walks a prefix tree depth first, one row of distances a node, and leaves a branch whose
+ * lower bound is above a radius. The radius grows until it holds enough words.
+ */
+public final class Recognizer {
+  /** Sums of the same costs in another order differ by less than this share. */
+  private static final double ROUNDING = 1e-12;
+
+  private record Found(int word, double cost) {}
+
+  private final CostDistance distance;
+  private final List<String> words;
+  private final List<String> symbols;
+  private final Trie trie;
+
+  /** By node, a word that ends there, and by word, another with the same symbols; -1 for none. */
+  private final int[] wordAt;
+
+  private final int[] nextWord;
+
+  /** By node, how many more symbols the shortest and the longest word through it have. */
+  private final int[] fewestMore;
+
+  private final int[] mostMore;
+
+  private Recognizer(CostDistance distance, Lexicon lexicon) {
+    this.distance = distance;
+    words =
+        lexicon.words().stream()
+            .map(word -> new Candidate(word, lexicon.cost(word)))
+            .sorted(Comparator.comparingDouble(Candidate::cost))
+            .map(Candidate::text)
+            .toList();
+    Map<String, Integer> labels = new LinkedHashMap<>();
+    trie =
+        new Trie(
+            words.stream()
+                .map(
+                    word ->
+                        distance.tokenizer().split(word).stream()
+                            .mapToInt(
+                                symbol -> labels.computeIfAbsent(symbol, unused -> labels.size()))
+                            .toArray())
+                .toList());
+    symbols = List.copyOf(labels.keySet());
+    wordAt = new int[trie.nodeCount()];
+    Arrays.fill(wordAt, -1);
+    nextWord = new int[words.size()];
+    for (int word = 0; word < nextWord.length; word++) {
+      nextWord[word] = wordAt[trie.end[word]];
+      wordAt[trie.end[word]] = word;
+    }
+    fewestMore = new int[wordAt.length];
+    mostMore = new int[wordAt.length];
+    for (int node = wordAt.length - 1; node >= 0; node--) {
+      fewestMore[node] = wordAt[node] >= 0 ? 0 : Integer.MAX_VALUE;
+      for (int child = trie.firstChild[node]; child < trie.firstChild[node + 1]; child++) {
+        fewestMore[node] = Math.min(fewestMore[node], fewestMore[child] + 1);
+        mostMore[node] = Math.max(mostMore[node], mostMore[child] + 1);
+      }
+    }
+  }
+
+  /** Returns a recognizer of a lexicon's words. */
+  public static Recognizer of(CostDistance distance, Lexicon lexicon) {
+    return new Recognizer(distance, lexicon);
+  }
+
+  /**
+   * Returns the k nearest words with their distances, nearest first; fewer if the rest are
+   * infinitely far.
+   */
+  public List<Candidate> nearest(String y, int k) {
+    checkArgument(k > 0, "cannot find %s words; ask for 1 or more", k);
+    return new Search(y, k).run().stream().limit(k).toList();
+  }
+
+  /** Returns all the words that share the least distance, up to rounding. */
+  public List<Candidate> allNearest(String y) {
+    return new Search(y, 1).run();
+  }
+
+  private final class Search {
+    private final PrefixRows rows;
+    private final int wanted;
+    private final List<Found> found = new ArrayList<>();
+
+    /** The least distances found, as many as are wanted, the greatest on top. */
+    private final PriorityQueue<Double> least = new PriorityQueue<>(Comparator.reverseOrder());
+
+    private double radius;
+    private double nearestLeftOut;
+
+    Search(String y, int wanted) {
+      this.wanted = wanted;
+      rows = distance.rows(symbols, distance.tokenizer().split(y));
+    }
+
+    /** Returns the words wanted, and those that tie with the last. */
+    List<Candidate> run() {
+      walk();
+      while (least.size() < wanted && Double.isFinite(nearestLeftOut)) {
+        radius = Math.max(nearestLeftOut, 1.4 * radius);
+        walk();
+      }
+      return found.stream()
+          .filter(each -> admits(each.cost))
+          .sorted(Comparator.comparingDouble(Found::cost).thenComparingInt(Found::word))
+          .map(each -> new Candidate(words.get(each.word), each.cost))
+          .toList();
+    }
+
+    private void walk() {
+      found.clear();
+      least.clear();
+      nearestLeftOut = Double.POSITIVE_INFINITY;
+      int[] x = new int[mostMore[0]];
+      // By depth, the children [next, end) are still to be visited.
+      int[] next = new int[x.length + 1];
+      int[] end = new int[x.length + 1];
+      next[0] = trie.firstChild[0];
+      end[0] = trie.firstChild[1];
+      collect(0, 0);
+      int depth = 0;
+      while (depth >= 0) {
+        if (next[depth] == end[depth]) {
+          depth--;
+          continue;
+        }
+        int node = next[depth]++;
+        x[depth] = trie.label[node];
+        rows.fill(x, depth + 1);
+        // The bound is lowered so that its own rounding loses no tie.
+        if (admits(rows.bound(depth + 1, fewestMore[node], mostMore[node]) * (1 - ROUNDING))) {
+          depth++;
+          collect(node, depth);
+          next[depth] = trie.firstChild[node];
+          end[depth] = trie.firstChild[node + 1];
+        }
+      }
+    }
+
+    private void collect(int node, int depth) {
+      double cost = rows.distance(depth);
+      for (int word = wordAt[node]; word >= 0 && admits(cost); word = nextWord[word]) {
+        found.add(new Found(word, cost));
+        least.add(cost);
+        if (least.size() > wanted) {
+          least.remove();
+        }
+        if (least.size() == wanted) {
+          radius = least.element();
+        }
+      }
+    }
+
+    private boolean admits(double cost) {
+      if (cost <= radius * (1 + ROUNDING) && Double.isFinite(cost)) {
+        return true;
+      }
+      nearestLeftOut = Math.min(nearestLeftOut, cost);
+      return false;
+    }
+  }
+}
