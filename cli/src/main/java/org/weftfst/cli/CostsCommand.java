@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
@@ -184,6 +185,15 @@ final class CostsCommand {
         description = "The table to write (default: standard output).")
     String output = Console.STANDARD;
 
+    @Option(
+        names = "--insertion-factor",
+        paramLabel = "K",
+        converter = Numbers.NonNegative.class,
+        description =
+            "Scales the insertions' costs; try 1 (default: the least at which no substitution costs"
+                + " more than a deletion and an insertion).")
+    @Nullable Double factor;
+
     @Override
     public void run(Console console) throws IOException {
       EditModel model = modelFile.load(console);
@@ -191,8 +201,11 @@ final class CostsCommand {
         throw new IllegalArgumentException(
             "the model splits x and y differently, and a table of costs splits both alike");
       }
+      var confusions = model.memoryless().probabilities();
       EditCosts costs =
-          EditCosts.fromConfusions(model.memoryless().probabilities(), model.inputTokenizer());
+          factor == null
+              ? EditCosts.fromConfusions(confusions, model.inputTokenizer())
+              : EditCosts.fromConfusions(confusions, model.inputTokenizer(), factor);
       console.write(output, costs::save);
     }
   }

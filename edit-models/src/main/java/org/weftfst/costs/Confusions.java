@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.weftfst.edit.Edit;
 import org.weftfst.symbols.Tokenizer;
 
@@ -13,7 +14,8 @@ import org.weftfst.symbols.Tokenizer;
 final class Confusions {
   private Confusions() {}
 
-  static EditCosts costs(Map<Edit, Double> probabilities, Tokenizer tokenizer) {
+  static EditCosts costs(
+      Map<Edit, Double> probabilities, Tokenizer tokenizer, OptionalDouble givenFactor) {
     probabilities.forEach(
         (edit, p) ->
             checkArgument(p >= 0 && p <= 1, "the edit %s has the probability %s", edit, p));
@@ -43,7 +45,7 @@ final class Confusions {
           copy);
       costs.put(edit, Math.log(copy) - Math.log(p));
     }
-    double factor = insertionFactor(costs);
+    double factor = givenFactor.orElseGet(() -> insertionFactor(costs));
     double never = Double.POSITIVE_INFINITY;
     EditCosts.Builder builder =
         EditCosts.builder(tokenizer).substitute(never).insert(never).delete(never).transpose(1);

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.OptionalDouble;
 import java.util.TreeSet;
 import org.weftfst.edit.Edit;
 import org.weftfst.fst.Fst;
@@ -75,7 +76,20 @@ public final class EditCosts extends CostDistance {
    *     be negative
    */
   public static EditCosts fromConfusions(Map<Edit, Double> probabilities, Tokenizer tokenizer) {
-    return Confusions.costs(probabilities, tokenizer);
+    return Confusions.costs(probabilities, tokenizer, OptionalDouble.empty());
+  }
+
+  /**
+   * As {@link #fromConfusions(Map, Tokenizer)}, with K given. That suits learned tables, whose
+   * rarest substitution would make every insertion dear.
+   */
+  public static EditCosts fromConfusions(
+      Map<Edit, Double> probabilities, Tokenizer tokenizer, double insertionFactor) {
+    checkArgument(
+        insertionFactor >= 0 && Double.isFinite(insertionFactor),
+        "the insertion factor %s is not a finite number from 0 up",
+        insertionFactor);
+    return Confusions.costs(probabilities, tokenizer, OptionalDouble.of(insertionFactor));
   }
 
   /**

@@ -136,6 +136,16 @@ class EditCostsTest {
   }
 
   @Test
+  void aGivenFactorScalesTheInsertions() {
+    Map<Edit, Double> table =
+        Map.of(new Edit("a", "a"), 0.8, new Edit("", "a"), 0.1, new Edit("", "b"), 0.3);
+    assertEquals(
+        2 * Math.log(0.8 / 0.25),
+        EditCosts.fromConfusions(table, Tokenizer.CHARS, 2).distance("", "a"),
+        1e-12);
+  }
+
+  @Test
   void confusionsBecomeThePapersCosts() {
     EditCosts costs =
         EditCosts.fromConfusions(
