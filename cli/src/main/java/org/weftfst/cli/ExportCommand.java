@@ -4,11 +4,13 @@ import com.google.common.base.Preconditions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
+import org.weftfst.context.Window;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
@@ -26,6 +28,8 @@ import picocli.CommandLine.Option;
     },
     footer = {"", "Example:", "  weft export typos.weft -o typos.fst && fstinfo typos.fst"})
 final class ExportCommand implements Action {
+  private static final int LARGE = 5_000_000;
+
   @Mixin ModelArgument modelFile = new ModelArgument();
 
   @Option(
@@ -71,6 +75,23 @@ final class ExportCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
+    if (model instanceof ContextualModel wide) {
+      Window window = wide.window();
+      double arcs =
+          2
+              * Math.pow(model.inputSymbols().size(), window.left() + Math.max(1, window.right()))
+              * Math.pow(model.outputSymbols().size(), window.written() + 1);
+      Preconditions.checkArgument(
+          arcs <= sizeLimit,
+          "the machine would have more than %s arcs, about %s; use a smaller window, or a higher"
+              + " --size-limit",
+          sizeLimit,
+          (long) arcs);
+      if (arcs > LARGE) {
+        console.note(
+            String.format(Locale.ROOT, "weft: expanding about %,.0f arcs, at 20 bytes each", arcs));
+      }
+    }
     Fst<Double> machine = machine(model).stored(sizeLimit);
     if (model instanceof ContextualModel contextual && contextual.isGlobal()) {
       console.note(

@@ -7,6 +7,7 @@ import com.google.common.math.StatsAccumulator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Levenshtein;
 import org.weftfst.fst.Fst;
@@ -99,6 +100,18 @@ public final class ExpectedDistance {
    * @throws IllegalArgumentException if the model gives x no output
    */
   public Estimate measure(EditModel model, String x, String reference) {
+    if (model instanceof ContextualModel contextual
+        && !contextual.isGlobal()
+        && surelyTooLarge(contextual, x, reference)) {
+      SplittableRandom random = new SplittableRandom(seed);
+      StatsAccumulator distances = new StatsAccumulator();
+      List<String> wanted = model.outputTokenizer().split(reference);
+      while (distances.count() < samples) {
+        distances.add(
+            Levenshtein.distance(model.outputTokenizer().split(model.sample(x, random)), wanted));
+      }
+      return estimate(distances);
+    }
     FlatFst<Double> outputs = FlatFst.of(model.conditional().outputs(x));
     checkArgument(outputs.start() != Fst.NO_STATE, "the model gives \"%s\" no output", x);
     List<String> symbols = model.outputTokenizer().split(reference);
@@ -112,6 +125,24 @@ public final class ExpectedDistance {
     return sum.isPresent() ? new Estimate(sum.getAsDouble(), 0, true) : sample(outputs, symbols);
   }
 
+  /**
+   * The outputs have an insertion of each symbol in each output context at each position, and are
+   * not worth building just to be sampled.
+   */
+  private boolean surelyTooLarge(ContextualModel model, String x, String reference) {
+    double arcs =
+        (model.inputTokenizer().split(x).size() + 1)
+            * Math.pow(model.outputSymbols().size() - 1, model.window().written() + 1);
+    return LevenshteinColumns.of(
+            model.outputTokenizer().split(reference),
+            (long) (exactSize / Math.max(LEAST_ARCS, arcs)))
+        .isEmpty();
+  }
+
+  private Estimate estimate(StatsAccumulator distances) {
+    return new Estimate(distances.mean(), Math.sqrt(distances.sampleVariance() / samples), false);
+  }
+
   private Estimate sample(Fst<Double> outputs, List<String> reference) {
     SplittableRandom random = new SplittableRandom(seed);
     StatsAccumulator distances = new StatsAccumulator();
@@ -120,6 +151,6 @@ public final class ExpectedDistance {
         distances.add(Levenshtein.distance(path.outputSymbols(), reference));
       }
     }
-    return new Estimate(distances.mean(), Math.sqrt(distances.sampleVariance() / samples), false);
+    return estimate(distances);
   }
 }

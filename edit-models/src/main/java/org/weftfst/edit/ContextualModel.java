@@ -3,11 +3,15 @@ package org.weftfst.edit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 import org.weftfst.context.ContextEffect;
 import org.weftfst.context.EditFeatures;
 import org.weftfst.context.Window;
@@ -36,6 +40,8 @@ import org.weftfst.symbols.Tokenizer;
  */
 public final class ContextualModel extends GridModel {
   static final String KIND = "contextual";
+
+  private static final int SAMPLING_ATTEMPTS = 100;
 
   private final Scorer scorer;
   private final ConditionalModel memoryless;
@@ -155,6 +161,28 @@ public final class ContextualModel extends GridModel {
     return isGlobal() ? Optimizations.normalize(super.outputs(x)) : super.outputs(x);
   }
 
+  @Override
+  public String sample(String x, RandomGenerator random) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> foreign = outputs.unseenAmong(read).distinct().toList();
+    // Edit by edit is far quicker than building all outputs, and the same but for the draws
+    // rejected.
+    for (int attempt = 0;
+        !isGlobal() && foreign.size() <= 1 && attempt < SAMPLING_ATTEMPTS;
+        attempt++) {
+      Optional<List<String>> drawn =
+          scorer.sample(
+              read,
+              foreign.stream().findAny(),
+              weights -> Draws.index(weights, random),
+              Draws::append);
+      if (drawn.isPresent()) {
+        return outputs.tokenizer().join(drawn.get());
+      }
+    }
+    return super.sample(x, random);
+  }
+
   /**
    * {@inheritDoc}
    *
@@ -208,7 +236,7 @@ public final class ContextualModel extends GridModel {
    * most once.
    */
   public List<ContextEffect> strongestEffects(int n) {
-    return Effects.strongest(scorer, n);
+    return Effects.strongest(scorer, n, memoryless::probability);
   }
 
   @Override
@@ -219,7 +247,7 @@ public final class ContextualModel extends GridModel {
         + (isGlobal() ? ", global, " : ", ")
         + scorer.weightCount()
         + " weights, λ "
-        + (float) lambda
+        + new BigDecimal(lambda, new MathContext(2)).stripTrailingZeros().toPlainString()
         + ")";
   }
 }

@@ -143,7 +143,7 @@ public abstract class EditModel {
   }
 
   /**
-   * Draws an output from p(y | x). The only unseen symbols in it are copies from x.
+   * Draws an output from p(y | x). The only unseen symbols in it are those of x.
    *
    * @throws IllegalArgumentException if the model gives x no output
    */

@@ -126,7 +126,11 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
               initial,
               cost -> listener.accept(new Progress(0, 0, cost, OptionalDouble.empty())));
       chosen = search.lambda();
-      start = exactCount ? initial : search.weights();
+      // Weights fitted without the held-out pairs may diverge on them.
+      start =
+          exactCount || Double.isInfinite(likelihood.cost(search.weights(), training))
+              ? initial
+              : search.weights();
     }
     return runOf(
         new Fit(likelihood, training, chosen, how, start, start == initial),

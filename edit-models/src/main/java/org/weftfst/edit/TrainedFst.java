@@ -51,7 +51,7 @@ public final class TrainedFst {
   }
 
   /** Returns the λ that the weights were fitted with. */
-  public double lambda() {
+  public double l2() {
     return lambda;
   }
 

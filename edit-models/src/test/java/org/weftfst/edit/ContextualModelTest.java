@@ -116,10 +116,11 @@ class ContextualModelTest {
     }
   }
 
-  @Test
-  void samplesComeAsOftenAsTheirProbabilitySays() {
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void samplesComeAsOftenAsTheirProbabilitySays(boolean global) {
     Random random = new Random(1);
-    ContextualModel model = ContextualModels.reference(new Window(1, 1, 1), true);
+    ContextualModel model = ContextualModels.reference(new Window(1, 1, 1), global);
     Map<String, Integer> seen = new HashMap<>();
     for (int i = 0; i < 2000; i++) {
       seen.merge(model.sample("ab", random), 1, Integer::sum);

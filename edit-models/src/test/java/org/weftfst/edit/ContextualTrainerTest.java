@@ -3,18 +3,21 @@ package org.weftfst.edit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.context.ContextEffect;
 import org.weftfst.decode.Evaluation;
+import org.weftfst.decode.ExpectedDistance;
 import org.weftfst.edit.LogLinearTrainer.Method;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
@@ -86,21 +89,51 @@ class ContextualTrainerTest {
   }
 
   @Test
+  void theScaleOfTheCountsScalesThePenalty() {
+    List<Pair> pairs = assimilation(300, 1);
+    double plain = ContextualModel.trainer().window(1, 1, 0).train(pairs).l2();
+    double scaled =
+        ContextualModel.trainer()
+            .window(1, 1, 0)
+            .train(pairs.stream().map(pair -> new Pair(pair.input(), pair.output(), 1e4)).toList())
+            .l2();
+    assertEquals(Math.log(1e4 * plain), Math.log(scaled), Math.log(3.1));
+  }
+
+  @Test
+  void aWideWindowIsSampledWithoutBuildingItsOutputs() {
+    Random random = new Random(1);
+    List<Pair> pairs =
+        IntStream.range(0, 50)
+            .mapToObj(i -> Tables.string(random, "abcdefghijklmnopqrstuvwxyz", 9))
+            .map(x -> new Pair(x, x))
+            .toList();
+    EditModel model = ContextualModel.trainer().window(1, 1, 6).l2(0.01).iterations(2).train(pairs);
+    assertEquals(
+        1, ExpectedDistance.quick().measure(model, "admission", "admissions").value(), 0.1);
+  }
+
+  @Test
   void everyThreadCountGivesTheSameBits() {
     List<Pair> pairs = assimilation(1500, 2);
     for (boolean global : new boolean[] {false, true}) {
-      List<Map<String, Double>> weights =
+      List<byte[]> files =
           IntStream.of(1, 3)
               .mapToObj(
-                  threads ->
-                      ContextualModel.trainer()
-                          .global(global)
-                          .iterations(2)
-                          .threads(threads)
-                          .train(pairs)
-                          .namedWeights())
+                  threads -> {
+                    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                    Assertions.assertDoesNotThrow(
+                        () ->
+                            ContextualModel.trainer()
+                                .global(global)
+                                .iterations(2)
+                                .threads(threads)
+                                .train(pairs)
+                                .save(bytes));
+                    return bytes.toByteArray();
+                  })
               .toList();
-      assertEquals(weights.get(0), weights.get(1));
+      Assertions.assertArrayEquals(files.get(0), files.get(1));
     }
   }
 
@@ -117,5 +150,13 @@ class ContextualTrainerTest {
         Evaluation.of(model, Pairs.read(Available.data("spelling/" + corpus + ".dev.tsv")))
             .logLikelihood();
     assertTrue(likelihood >= bound, "" + likelihood);
+  }
+
+  /** This takes a minute and more, so only CI runs it. */
+  @ParameterizedTest
+  @CsvSource({"birkbeck, -9.269", "typos, -5.678"})
+  @EnabledIfEnvironmentVariable(named = "CI", matches = "true")
+  void soAreTheyWithTheDefaultWindow(String corpus, double bound) throws IOException {
+    realTyposAreModelledAtLeastAsWellAsByThePrototype(corpus, 1, 2, 1, bound);
   }
 }

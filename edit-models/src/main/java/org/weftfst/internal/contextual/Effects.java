@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import org.weftfst.context.ContextEffect;
 import org.weftfst.context.EditContext;
 
@@ -16,17 +17,33 @@ import org.weftfst.context.EditContext;
 public final class Effects {
   private record Heavy(long key, int outcome, double weight) {}
 
+  /**
+   * A heavy feature may only offset others, so its edit must also be this many times likelier there
+   * than overall.
+   */
+  private static final double LEAST_RISE = 1.5;
+
   private Effects() {}
 
   /** Returns up to n, heaviest first, with each edit of each symbol at most once. */
-  public static List<ContextEffect> strongest(Scorer scorer, int n) {
-    Contexts contexts = scorer.contexts;
-    Set<List<Integer>> shown = new HashSet<>();
+  public static List<ContextEffect> strongest(
+      Scorer scorer, int n, ToDoubleBiFunction<String, String> overall) {
+    Set<List<?>> shown = new HashSet<>();
     return candidates(scorer).stream()
         .sorted(Comparator.comparingDouble(Heavy::weight).reversed())
-        .filter(heavy -> shown.add(List.of(contexts.input(heavy.key, 0), heavy.outcome)))
-        .limit(n)
         .map(heavy -> describe(scorer, heavy))
+        .filter(
+            effect ->
+                effect.probability().orElse(Double.POSITIVE_INFINITY)
+                    > LEAST_RISE * overall.applyAsDouble(effect.input(), effect.output()))
+        .filter(
+            effect ->
+                shown.add(
+                    List.of(
+                        effect.context().right().stream().limit(1).toList(),
+                        effect.input(),
+                        effect.output())))
+        .limit(n)
         .toList();
   }
 
@@ -37,7 +54,8 @@ public final class Effects {
     List<Heavy> candidates = new ArrayList<>();
     for (int t = 0; t < rows.templates.size(); t++) {
       Template template = rows.templates.get(t);
-      boolean hasContext = template.inserts() || template.mask() != contexts.readMask;
+      boolean hasContext =
+          (template.inserts() && contexts.right > 0) || template.mask() != contexts.readMask;
       if (template.seesOutput() && (template.mask() & contexts.readMask) != 0 && hasContext) {
         for (int row = rows.firstRow[t]; row < rows.firstRow[t + 1]; row++) {
           long key = rows.key[row];

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.context.EditFeatures;
@@ -160,5 +163,34 @@ public final class Scorer {
     return normalizer
         .new Sums(positions, Arrays.copyOf(contexts.outputs.codes(x), positions.length))
         .logTotal;
+  }
+
+  /**
+   * Draws an output of a locally normalized model edit by edit, or nothing if it would write an
+   * unseen symbol and none is given.
+   */
+  public Optional<List<String>> sample(
+      List<String> x,
+      Optional<String> unseen,
+      ToIntFunction<double[]> draw,
+      BiConsumer<List<String>, String> append) {
+    int[] codes = contexts.inputs.codes(x);
+    List<String> y = new ArrayList<>();
+    long written = contexts.nothingWritten();
+    for (int i = 0; i <= codes.length; ) {
+      int outcome = draw.applyAsInt(weights.apply(contexts.inputPart(codes, i) | written));
+      int code = outcomes.written(outcome);
+      Optional<String> symbol =
+          outcome == outcomes.width
+              ? Optional.of(x.get(i))
+              : code == outcomes.unseen() ? unseen : Optional.of(contexts.outputs.symbol(code));
+      if (symbol.isEmpty()) {
+        return Optional.empty();
+      }
+      append.accept(y, symbol.get());
+      written = contexts.afterWriting(written, contexts.outputs.code(symbol.get()));
+      i += outcomes.inserts(outcome) ? 0 : 1;
+    }
+    return Optional.of(y);
   }
 }

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /**
- * Chooses λ by the cost of held-out examples: from 1 in steps of a factor of 3, downward or else
- * upward, while that falls.
+ * Chooses λ by the cost of held-out examples: from the mean example's count in steps of a factor of
+ * 3, downward or else upward, while that falls.
  *
  * <p>The likelihood is not convex, and can go on improving for a long time at any λ. So a new λ is
  * not measured against the last result, but against the old λ run as long again from the same
  * weights.
  */
 public final class LambdaSearch {
-  private static final double FIRST = 1;
+
   private static final double FACTOR = 3;
   private static final int MAX_STEPS = 4;
   private static final int ITERATIONS = 6;
@@ -56,7 +56,9 @@ public final class LambdaSearch {
     this.heldOutCounts = heldOutCounts;
     this.method = method;
     this.progress = progress;
-    best = new Trial(FIRST, start, true);
+    best =
+        new Trial(
+            Arrays.stream(trainCounts).filter(count -> count > 0).average().orElse(1), start, true);
     double factor = 1 / FACTOR;
     boolean moved = true;
     for (int step = 0; moved && step < MAX_STEPS; step++) {
