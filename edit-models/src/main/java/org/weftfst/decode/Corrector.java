@@ -3,13 +3,18 @@ package org.weftfst.decode;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
+import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import com.google.common.math.IntMath;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.JointModel;
+import org.weftfst.edit.MemorylessModel;
 import org.weftfst.lexicon.Lexicon;
+import org.weftfst.semiring.CostSemiring;
 
 /**
  * Finds the words of a lexicon that most probably became an observed string: the best x by p(x) p(y
@@ -26,11 +31,13 @@ public final class Corrector {
   private final EditModel channel;
   private final WordTree words;
   private final long patience;
+  private final boolean viterbi;
 
-  private Corrector(EditModel channel, WordTree words, long patience) {
+  private Corrector(EditModel channel, WordTree words, long patience, boolean viterbi) {
     this.channel = channel;
     this.words = words;
     this.patience = patience;
+    this.viterbi = viterbi;
   }
 
   /**
@@ -39,7 +46,20 @@ public final class Corrector {
    */
   public static Corrector of(EditModel model, Lexicon lexicon) {
     return new Corrector(
-        model.conditional(), new WordTree(lexicon, model.inputTokenizer()), PATIENCE);
+        model.conditional(), new WordTree(lexicon, model.inputTokenizer()), PATIENCE, false);
+  }
+
+  /**
+   * Returns a corrector in which the model's p(x, y) takes the place of p(y | x), so that it ranks
+   * words by the lexicon's p(x) times p(x, y).
+   */
+  public static Corrector ofJoint(JointModel model, Lexicon lexicon) {
+    return new Corrector(model, new WordTree(lexicon, model.inputTokenizer()), PATIENCE, false);
+  }
+
+  /** Returns a corrector that scores a word by its best alignment alone. */
+  public Corrector viterbi() {
+    return new Corrector(channel, words, patience, true);
   }
 
   /**
@@ -51,7 +71,7 @@ public final class Corrector {
   }
 
   Corrector withPatience(long cells) {
-    return new Corrector(channel, words, cells);
+    return new Corrector(channel, words, cells, viterbi);
   }
 
   /**
@@ -61,14 +81,15 @@ public final class Corrector {
   public List<Candidate> correct(String observed, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
     BestWords best =
-        channel instanceof ConditionalModel ? search(observed, k) : rescore(observed, k);
+        channel instanceof MemorylessModel ? search(observed, k) : rescore(observed, k);
     return best.inOrder().stream()
         .map(found -> new Candidate(words.words.get(found.word()), found.cost()))
         .toList();
   }
 
   private BestWords rescore(String observed, int k) {
-    Rescorer rescorer = new Rescorer(channel, words, observed, Math.min(k, words.words.size()));
+    Rescorer rescorer =
+        new Rescorer(channel, viterbi, words, observed, Math.min(k, words.words.size()));
     search(observed, IntMath.saturatedAdd(k, SHORTLIST))
         .inOrder()
         .forEach(found -> rescorer.offer(found.word()));
@@ -81,17 +102,11 @@ public final class Corrector {
   private BestWords search(String observed, int k) {
     List<String> y = channel.outputTokenizer().split(observed);
     int wanted = Math.min(k, words.words.size());
-    return new LexiconSearch(
-            words, new QueryTable(channel.memoryless(), words, y, REAL), wanted, patience)
-        .run()
-        .or(
-            () ->
-                new LexiconSearch(
-                        words,
-                        new QueryTable(channel.memoryless(), words, y, LOG),
-                        wanted,
-                        patience)
-                    .run())
+    MemorylessModel edits = channel instanceof MemorylessModel own ? own : channel.memoryless();
+    Function<CostSemiring, Optional<BestWords>> searchIn =
+        ring ->
+            new LexiconSearch(words, new QueryTable(edits, words, y, ring), wanted, patience).run();
+    return (viterbi ? searchIn.apply(TROPICAL) : searchIn.apply(REAL).or(() -> searchIn.apply(LOG)))
         .orElseThrow();
   }
 }

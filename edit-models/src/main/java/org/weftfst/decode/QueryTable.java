@@ -4,12 +4,13 @@ import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.Arrays;
 import java.util.List;
-import org.weftfst.edit.ConditionalModel;
+import org.weftfst.edit.MemorylessModel;
 import org.weftfst.semiring.CostSemiring;
 
 /**
- * A memoryless channel fixed to one observed string y, in the real or log semiring. A column holds,
- * for a prefix of x and each j, the weight of editing that prefix into the first j symbols of y.
+ * A memoryless channel fixed to one observed string y, in the real, log or tropical semiring. A
+ * column holds, for a prefix of x and each j, the weight of editing that prefix into the first j
+ * symbols of y.
  */
 final class QueryTable {
   final CostSemiring ring;
@@ -32,7 +33,7 @@ final class QueryTable {
    */
   private final double[][] onward;
 
-  QueryTable(ConditionalModel model, WordTree words, List<String> y, CostSemiring ring) {
+  QueryTable(MemorylessModel model, WordTree words, List<String> y, CostSemiring ring) {
     this.ring = ring;
     height = y.size() + 1;
     write = new double[words.symbols.size()][y.size()];

@@ -11,11 +11,13 @@ final class Rescorer {
   private final EditModel channel;
   private final WordTree tree;
   private final String observed;
+  private final boolean viterbi;
   private final BestWords best;
   private final BitSet offered = new BitSet();
 
-  Rescorer(EditModel channel, WordTree tree, String observed, int wanted) {
+  Rescorer(EditModel channel, boolean viterbi, WordTree tree, String observed, int wanted) {
     this.channel = channel;
+    this.viterbi = viterbi;
     this.tree = tree;
     this.observed = observed;
     best = new BestWords(wanted);
@@ -25,11 +27,12 @@ final class Rescorer {
     double prior = tree.prior(word);
     if (!offered.get(word) && prior <= best.limit()) {
       offered.set(word);
-      best.offer(
-          word,
-          prior
-              + channel.distance(
-                  tree.words.get(word), observed, best.limit() - prior + BestWords.ROUNDING));
+      String x = tree.words.get(word);
+      double distance =
+          viterbi
+              ? channel.viterbiDistance(x, observed)
+              : channel.distance(x, observed, best.limit() - prior + BestWords.ROUNDING);
+      best.offer(word, prior + distance);
     }
   }
 

@@ -102,6 +102,22 @@ class CorrectorTest {
         1 + random.nextInt(3));
   }
 
+  @Seeded
+  void aViterbiSearchRanksByTheBestAlignment(@ForAll long seed) {
+    Random random = new Random(seed);
+    EditModel model =
+        random.nextInt(4) == 0 ? ContextualModels.random(random, false) : Tables.model(random);
+    Lexicon lexicon = Lexicon.of(Tables.allStrings("ab", 3));
+    String y = Tables.string(random, "bc", 4);
+    assertEquals(
+        lexicon.words().stream()
+            .mapToDouble(x -> lexicon.cost(x) + model.conditional().viterbiDistance(x, y))
+            .min()
+            .orElseThrow(),
+        Corrector.of(model, lexicon).viterbi().exact().correct(y, 1).get(0).cost(),
+        1e-9);
+  }
+
   @Test
   void tiesGoToTheEarlierWord() {
     EditModel model = ConditionalModel.trainer().train(List.of(new Pair("a", "a")));
