@@ -5,6 +5,7 @@ module org.weftfst.edit {
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
 
+  exports org.weftfst.classify;
   exports org.weftfst.context;
   exports org.weftfst.costs;
   exports org.weftfst.decode;

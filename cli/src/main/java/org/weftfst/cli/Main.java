@@ -50,6 +50,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExportCommand.class,
       DrawCommand.class,
       CostsCommand.class,
+      ClassifierCommand.class,
       FstCommand.class,
       CommandLine.HelpCommand.class
     })

@@ -33,10 +33,22 @@ public final class ModelInput {
    */
   public static <T> T read(InputStream stream, String name, Function<ModelInput, T> body)
       throws IOException {
+    return read(stream, name, false, body);
+  }
+
+  /** As {@link #read}, for a classifier, whose body is read from the field after its kind. */
+  public static <T> T readClassifier(InputStream stream, String name, Function<ModelInput, T> body)
+      throws IOException {
+    return read(stream, name, true, body);
+  }
+
+  private static <T> T read(
+      InputStream stream, String name, boolean classifier, Function<ModelInput, T> body)
+      throws IOException {
     InputStream in = InputFiles.content(stream, name);
     byte[] magic = ModelOutput.MAGIC.getBytes(UTF_8);
     if (!Arrays.equals(magic, in.readNBytes(magic.length))) {
-      throw new FormatException(name, "is not a Weft model");
+      throw new FormatException(name, "is not a Weft " + (classifier ? "classifier" : "model"));
     }
     ByteBuffer bytes = ByteBuffer.wrap(in.readAllBytes());
     int end = bytes.limit() - Integer.BYTES;
@@ -62,7 +74,19 @@ public final class ModelInput {
       throw new FormatException(name, "is damaged or cut short: its checksum does not match");
     }
     try {
-      T model = body.apply(new ModelInput(bytes.limit(end)));
+      ModelInput fields = new ModelInput(bytes.limit(end).mark());
+      if (fields.string().equals(ModelOutput.CLASSIFIER) != classifier) {
+        throw new FormatException(
+            name,
+            classifier
+                ? "is an edit model, not a classifier; make one with 'weft classifier train'"
+                : "is a classifier, not an edit model; use it with 'weft classifier' or"
+                    + " Classifier.load");
+      }
+      if (!classifier) {
+        bytes.reset();
+      }
+      T model = body.apply(fields);
       checkArgument(!bytes.hasRemaining(), "it has bytes past the model's end");
       return model;
     } catch (IllegalArgumentException e) {
@@ -87,9 +111,13 @@ public final class ModelInput {
   }
 
   public String string() {
+    return new String(bytes(), UTF_8);
+  }
+
+  public byte[] bytes() {
     byte[] value = new byte[length(1)];
     bytes.get(value);
-    return new String(value, UTF_8);
+    return value;
   }
 
   public List<String> strings() {

@@ -12,6 +12,9 @@ import java.util.zip.CheckedOutputStream;
 
 /** Writes the fields of a model file. */
 public final class ModelOutput {
+  /** The first field of a classifier's file, where an edit model's has its kind. */
+  public static final String CLASSIFIER = "classifier";
+
   static final String MAGIC = "WEFTMODL";
   static final int VERSION = 1;
 
@@ -39,7 +42,10 @@ public final class ModelOutput {
   }
 
   public void string(String value) throws IOException {
-    byte[] bytes = value.getBytes(UTF_8);
+    bytes(value.getBytes(UTF_8));
+  }
+
+  public void bytes(byte[] bytes) throws IOException {
     out.writeInt(bytes.length);
     out.write(bytes);
   }

@@ -1,0 +1,47 @@
+package org.weftfst.classify;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+
+/** Ristad and Yianilos's error rate (section 4.2), in which n tied answers earn 1/n each. */
+public final class ErrorRate {
+  private ErrorRate() {}
+
+  /**
+   * Returns the share of strings misclassified, each weighted by its count.
+   *
+   * @param labelled pairs of a class and an observed string
+   * @param best gives a string's best classes, as {@link Classifier#best} does
+   * @throws IllegalArgumentException if no string has a count above 0
+   */
+  public static double of(
+      Collection<Pair> labelled, Function<String, List<String>> best, int threads) {
+    double total = totalCount(labelled);
+    try (Workers workers = new Workers(threads)) {
+      return workers
+              .map(
+                  List.copyOf(labelled),
+                  pair -> {
+                    List<String> tied = best.apply(pair.output());
+                    return pair.count()
+                        * (tied.contains(Entries.label(pair.input())) ? 1 - 1.0 / tied.size() : 1);
+                  })
+              .stream()
+              .mapToDouble(Double::doubleValue)
+              .sum()
+          / total;
+    }
+  }
+
+  static double totalCount(Collection<Pair> labelled) {
+    double total = labelled.stream().mapToDouble(Pair::count).sum();
+    checkArgument(total > 0, "there are no labelled strings with a count above 0");
+    checkArgument(Double.isFinite(total), "the labelled strings' counts are too large to add up");
+    return total;
+  }
+}
