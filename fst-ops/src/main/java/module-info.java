@@ -11,6 +11,8 @@ module org.weftfst.ops {
   exports org.weftfst.lexicon;
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
+  exports org.weftfst.internal.ngram to
+      org.weftfst.edit;
   exports org.weftfst.internal.graph to
       org.weftfst.edit;
 }

@@ -44,7 +44,8 @@ public final class ExpectedDistance {
   private static final int STEPS_PER_SIZE = 16;
 
   /** How many sampled paths are held at once. */
-  private static final int BATCH = 10_000;
+  private static final int MANY_ARCS = 100_000;
+private static final int BATCH = 10_000;
 
   private final long exactSize;
   private final int samples;
@@ -133,11 +134,8 @@ public final class ExpectedDistance {
     double arcs =
         (model.inputTokenizer().split(x).size() + 1)
             * Math.pow(model.outputSymbols().size() - 1, model.window().written() + 1);
-    return LevenshteinColumns.of(
-            model.outputTokenizer().split(reference),
-            (long) (exactSize / Math.max(LEAST_ARCS, arcs)))
-        .isEmpty();
-  }
+    return arcs > MANY_ARCS && LevenshteinColumns.of(model.outputTokenizer().split(reference), (long) (exactSize / arcs)).isEmpty();
+}
 
   private Estimate estimate(StatsAccumulator distances) {
     return new Estimate(distances.mean(), Math.sqrt(distances.sampleVariance() / samples), false);
