@@ -9,6 +9,7 @@ module org.weftfst.ops {
   exports org.weftfst.paths;
   exports org.weftfst.compare;
   exports org.weftfst.lexicon;
+  exports org.weftfst.lm;
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
   exports org.weftfst.internal.ngram to

@@ -1,0 +1,175 @@
+package org.weftfst.lm;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.internal.ngram.NgramTree;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * A backoff n-gram model of sentences, whose words may be characters. Costs are negative natural
+ * logs. It is immutable, and threads may share it.
+ */
+public final class LanguageModel {
+  /** The word that stands for every word outside the vocabulary. */
+  public static final String UNKNOWN = "<unk>";
+
+  private final NgramTree tree;
+  private final SymbolTable symbols;
+  private final int order;
+
+  LanguageModel(NgramTree tree, SymbolTable symbols, int order) {
+    this.tree = tree;
+    this.symbols = symbols;
+    this.order = order;
+  }
+
+  /**
+   * Reads an ARPA file, gzipped or not. If it lacks {@value #UNKNOWN}, unknown words are
+   * impossible.
+   */
+  public static LanguageModel read(Path file) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return read(in, file.toString());
+    }
+  }
+
+  /**
+   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
+   */
+  public static LanguageModel read(InputStream in, String name) throws IOException {
+    return new ArpaReader(new Lines(in, name)).read();
+  }
+
+  /**
+   * Estimates a model with interpolated modified Kneser-Ney smoothing.
+   *
+   * @throws IllegalArgumentException if there is no sentence, or a word is empty, {@code <eps>}, or
+   *     a sentence mark that is not at its end of the sentence
+   */
+  public static LanguageModel estimate(Iterable<? extends List<String>> sentences, int order) {
+    Corpus corpus = new Corpus(order);
+    sentences.forEach(corpus::add);
+    return corpus.estimate();
+  }
+
+  /** Estimates a model from a text file, in which each line that is not blank is a sentence. */
+  public static LanguageModel estimate(Path text, Tokenizer tokenizer, int order)
+      throws IOException {
+    try (InputStream in = InputFiles.open(text)) {
+      return estimate(in, text.toString(), tokenizer, order);
+    }
+  }
+
+  /** As {@link #estimate(Path, Tokenizer, int)}, from a stream that stays open. */
+  public static LanguageModel estimate(
+      InputStream text, String name, Tokenizer tokenizer, int order) throws IOException {
+    Corpus corpus = new Corpus(order);
+    corpus.addAll(new Lines(text, name), tokenizer);
+    return corpus.estimate();
+  }
+
+  /** Writes an ARPA file, gzipped if its name ends in {@code .gz}. */
+  public void write(Path file) throws IOException {
+    OutputFiles.write(
+        file,
+        out -> {
+          if (file.toString().endsWith(".gz")) {
+            try (OutputStream zipped = new GZIPOutputStream(out)) {
+              write(zipped);
+            }
+          } else {
+            write(out);
+          }
+        });
+  }
+
+  /** Writes ARPA text to a stream, which stays open. A space is written {@code <space>}. */
+  public void write(OutputStream out) throws IOException {
+    ArpaWriter.write(tree, symbols, order, out);
+  }
+
+  /** Returns n: a word depends on at most n - 1 before it. */
+  public int order() {
+    return order;
+  }
+
+  /** Returns the words, numbered from 1, with {@value #UNKNOWN} and without the sentence marks. */
+  public SymbolTable symbols() {
+    return symbols;
+  }
+
+  /** Returns a word's label in {@link #symbols}, or that of {@value #UNKNOWN}. */
+  public int label(String word) {
+    return Math.max(Vocabulary.UNKNOWN_LABEL, symbols.find(word));
+  }
+
+  /** Returns the cost of a sentence, its end included. Sentence marks around it are optional. */
+  public double cost(List<String> sentence) {
+    NgramTree.Step step = tree.new Step();
+    step.target = start();
+    double cost = 0;
+    for (String word : Corpus.unmarked(sentence)) {
+      cost += step.take(step.target, token(label(word)));
+    }
+    return cost + endCost(step.target);
+  }
+
+  /** Returns the cost of a word, given by its {@link #label}, in a state. */
+  public double cost(int state, int label) {
+    return tree.new Step().take(state, token(label));
+  }
+
+  /** Returns the state at the beginning of a sentence. These states are not {@link #toFst}'s. */
+  public int start() {
+    return tree.start();
+  }
+
+  /** Returns the state after a word, given by its {@link #label}. */
+  public int next(int state, int label) {
+    NgramTree.Step step = tree.new Step();
+    step.take(state, token(label));
+    return step.target;
+  }
+
+  /** Returns the cost of ending the sentence in a state. */
+  public double endCost(int state) {
+    return tree.new Step().take(state, NgramTree.END);
+  }
+
+  private int token(int label) {
+    checkArgument(label > 0 && label < symbols.size(), "no word has the label %s", label);
+    return Vocabulary.token(label);
+  }
+
+  /**
+   * Returns a log acceptor that backs off by {@link Fst#PHI} arcs, and gives a sentence its {@link
+   * #cost(List)}.
+   *
+   * <p>{@link Fst#RHO} arcs match other symbols as {@value #UNKNOWN}. Each longer n-gram that ends
+   * in that word then takes an arc for every word. If those would pass a million, there are no rho
+   * arcs, and the caller must write {@value #UNKNOWN} for a word outside the vocabulary.
+   */
+  public StoredFst<Double> toFst() {
+    return new BackoffAcceptor(tree, symbols, true).build();
+  }
+
+  /**
+   * Returns a log acceptor that backs off by epsilons, for tools with no failure arcs. It can back
+   * off where it need not, so its paths sum to more than a sentence's probability.
+   */
+  public StoredFst<Double> toFstWithEpsilons() {
+    return new BackoffAcceptor(tree, symbols, false).build();
+  }
+}
