@@ -51,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DrawCommand.class,
       CostsCommand.class,
       ClassifierCommand.class,
+      LmCommand.class,
       FstCommand.class,
       CommandLine.HelpCommand.class
     })

@@ -45,7 +45,8 @@ public final class ExpectedDistance {
 
   /** How many sampled paths are held at once. */
   private static final int MANY_ARCS = 100_000;
-private static final int BATCH = 10_000;
+
+  private static final int BATCH = 10_000;
 
   private final long exactSize;
   private final int samples;
@@ -134,8 +135,11 @@ private static final int BATCH = 10_000;
     double arcs =
         (model.inputTokenizer().split(x).size() + 1)
             * Math.pow(model.outputSymbols().size() - 1, model.window().written() + 1);
-    return arcs > MANY_ARCS && LevenshteinColumns.of(model.outputTokenizer().split(reference), (long) (exactSize / arcs)).isEmpty();
-}
+    return arcs > MANY_ARCS
+        && LevenshteinColumns.of(
+                model.outputTokenizer().split(reference), (long) (exactSize / arcs))
+            .isEmpty();
+  }
 
   private Estimate estimate(StatsAccumulator distances) {
     return new Estimate(distances.mean(), Math.sqrt(distances.sampleVariance() / samples), false);

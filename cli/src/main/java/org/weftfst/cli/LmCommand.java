@@ -1,0 +1,144 @@
+package org.weftfst.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Console;
+import org.weftfst.cli.command.Numbers;
+import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.io.OpenFstBinary;
+import org.weftfst.lm.LanguageModel;
+import org.weftfst.symbols.Tokenizer;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "lm",
+    description = {
+      "Estimate an n-gram language model from text.",
+      "It is smoothed with modified Kneser-Ney, and written in ARPA format."
+    },
+    footer = {"", "Example:", "  weft lm book.txt --order 3 -o book.arpa.gz"},
+    subcommands = {LmCommand.Score.class, LmCommand.Export.class})
+final class LmCommand implements Action {
+  @Parameters(arity = "0..1", paramLabel = "TEXT", description = "A sentence on each line.")
+  String text = Console.STANDARD;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The file to write, gzipped if it ends in .gz (default: standard output).")
+  String output = Console.STANDARD;
+
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description = "The longest n-gram (default: ${DEFAULT-VALUE}).")
+  int order = 3;
+
+  @Option(
+      names = "--tokens",
+      paramLabel = "HOW",
+      description = "How a line splits into symbols: spaces (default) or chars.")
+  Tokenizer tokens = Tokenizer.SPACES;
+
+  @Override
+  public void run(Console console) throws IOException {
+    boolean toFile = !output.equals(Console.STANDARD);
+    if (toFile) {
+      OutputFiles.checkWritable(Path.of(output));
+    }
+    LanguageModel model =
+        console.read(text, (in, name) -> LanguageModel.estimate(in, name, tokens, order));
+    if (toFile) {
+      model.write(Path.of(output));
+    } else {
+      console.write(output, model::write);
+    }
+  }
+
+  /** A command that uses a model. */
+  abstract static class WithModel implements Action {
+    @Spec CommandSpec spec = CommandSpec.create();
+
+    @Parameters(index = "0", paramLabel = "ARPA", description = "The model, gzipped or not.")
+    String file = "";
+
+    LanguageModel load(Console console) throws IOException {
+      CommandLine command = spec.commandLine();
+      if (!command.getParent().getParseResult().matchedArgs().isEmpty()) {
+        throw new ParameterException(command, "arguments go after '" + spec.name() + "'");
+      }
+      return console.read(file, LanguageModel::read);
+    }
+  }
+
+  @Command(
+      name = "score",
+      description = {"Print the cost of each line.", "Output: line, cost."})
+  static final class Score extends WithModel {
+    @Parameters(
+        index = "1",
+        arity = "0..1",
+        paramLabel = "TEXT",
+        description = "A sentence on each line.")
+    String text = Console.STANDARD;
+
+    @Option(
+        names = "--tokens",
+        paramLabel = "HOW",
+        description = "chars or spaces (default: chars if the model's words are all characters).")
+    @Nullable Tokenizer tokens;
+
+    @Override
+    public void run(Console console) throws IOException {
+      LanguageModel model = load(console);
+      console.read(text, (in, name) -> score(model, new Lines(in, name), console));
+    }
+
+    private long score(LanguageModel model, Lines lines, Console console) throws IOException {
+      Tokenizer tokenizer = tokens == null ? model.symbols().tokenizer() : tokens;
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        try {
+          console.text.write(
+              Console.row(line.replace('\t', ' '), model.cost(tokenizer.split(line))));
+        } catch (IllegalArgumentException e) {
+          throw lines.error(Failures.describe(e));
+        }
+        if (!lines.ready()) {
+          console.text.flush();
+        }
+      }
+      return lines.number();
+    }
+  }
+
+  @Command(
+      name = "export",
+      description = {
+        "Write a language model as an OpenFst acceptor.",
+        "Its arc type is log64, it backs off by epsilons, and its symbol tables are inside."
+      })
+  static final class Export extends WithModel {
+    @Option(
+        names = {"-o", "--output"},
+        required = true,
+        paramLabel = "FILE",
+        description = "The file to write, or - for standard output.")
+    String output = "";
+
+    @Override
+    public void run(Console console) throws IOException {
+      LanguageModel model = load(console);
+      console.write(output, out -> OpenFstBinary.write(model.toFstWithEpsilons(), out));
+    }
+  }
+}

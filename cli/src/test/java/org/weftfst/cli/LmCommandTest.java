@@ -1,0 +1,49 @@
+package org.weftfst.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.weftfst.cli.Run.weft;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.weftfst.lm.LanguageModel;
+import org.weftfst.symbols.Tokenizer;
+import org.weftfst.testing.Available;
+import org.weftfst.testing.Shell;
+
+class LmCommandTest {
+  @Test
+  void scoringSplitsLinesAsEstimationDid(@TempDir Path folder) {
+    Path file = folder.resolve("m.arpa.gz");
+    for (Tokenizer tokens : Tokenizer.values()) {
+      weft("the cat\n\nthe hat\n", "lm", "--order", 2, "--tokens", tokens, "-o", file).succeeds();
+      LanguageModel model =
+          LanguageModel.estimate(List.of(tokens.split("the cat"), tokens.split("the hat")), 2);
+      assertEquals(
+          model.cost(tokens.split("the dog")),
+          weft("the dog\n", "lm", "score", file).number(0, 1),
+          1e-9);
+    }
+  }
+
+  @Test
+  void openFstReadsTheExport(@TempDir Path folder) {
+    Available.program("fstinfo");
+    String arpa = weft("a b\n", "lm", "--order", 2).succeeds().out();
+    weft(arpa, "lm", "export", "-", "-o", folder.resolve("m.fst")).succeeds();
+    String info = Shell.run(folder, "fstinfo m.fst").replaceAll(" +", " ");
+    // The histories are <s>, a, b and none, and all but the last back off.
+    assertTrue(info.contains("# of states 4\n") && info.contains("# of input epsilons 3\n"), info);
+  }
+
+  @Test
+  void badInputIsNamed() {
+    weft("\n", "lm").fails(1, "standard input: has no sentences");
+    weft("a\na </s> b\n", "lm").fails(1, "standard input:2: \"</s>\" cannot be a word");
+    weft("a\n", "lm", "--order", 0).fails(2, "from 1 up");
+    weft("a\n", "lm", "score", "-").fails(1, "is not an ARPA file");
+    weft("", "lm", "--tokens", "chars", "score", "-").fails(2, "arguments go after 'score'");
+  }
+}
