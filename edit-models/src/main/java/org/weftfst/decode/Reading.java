@@ -1,0 +1,10 @@
+package org.weftfst.decode;
+
+/**
+ * One answer of a {@link Decoder}.
+ *
+ * @param text what may have been meant, x
+ * @param cost -ln p(x) p(y | x)
+ * @param posterior p(x | y): its share of the whole lattice, not only of the answers listed
+ */
+public record Reading(String text, double cost, double posterior) {}
