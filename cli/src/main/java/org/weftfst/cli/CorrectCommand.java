@@ -1,28 +1,49 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Decoder;
+import org.weftfst.decode.LineCorrector;
+import org.weftfst.decode.Reading;
 import org.weftfst.lexicon.Lexicon;
+import org.weftfst.lm.LanguageModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "correct",
     description = {
-      "Find the likeliest words behind each observed string.",
+      "Find the likeliest word behind each observed string, or with --lm the likeliest line.",
       "Output: y, rank, x, and the cost of p(x) p(y given x). A line with no answer gets rank 0."
     },
     footer = {
       "",
-      "Example:",
-      "  echo recieve | weft correct typos.weft --lexicon sample/words.txt -n 3"
+      "Examples:",
+      "  echo recieve | weft correct typos.weft --lexicon sample/words.txt -n 3",
+      "  weft correct typos.weft letter.txt --lm english.arpa | cut -f3"
     })
 final class CorrectCommand implements Action {
+  private static final List<String> LINE_FLAGS =
+      List.of("--posteriors", "--error-free", "--space-cost", "--unknown-rate", "--beam");
+
+  /** The runners-up of a clear winner are far behind it. */
+  private static final double LIST_BEAM = 30;
+
+  private static final int LIST_CANDIDATES = 10;
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
   @Mixin ModelArgument modelFile = new ModelArgument();
 
   @Parameters(
@@ -34,10 +55,15 @@ final class CorrectCommand implements Action {
 
   @Option(
       names = "--lexicon",
-      required = true,
       paramLabel = "WORDS",
-      description = "Lines of 'word' or 'word count'.")
-  String lexicon = "";
+      description = "The words to correct to: lines of 'word' or 'word count'.")
+  @Nullable String lexicon;
+
+  @Option(
+      names = "--lm",
+      paramLabel = "ARPA",
+      description = "Correct whole lines, with this model of words or of characters.")
+  @Nullable String language;
 
   @Option(
       names = "-n",
@@ -48,16 +74,113 @@ final class CorrectCommand implements Action {
 
   @Option(
       names = "--exact",
-      description = "Never miss a word: the same answers as scoring them all, but slower.")
+      description =
+          "Never miss a word: the same answers as scoring them all, but slower. With --lm, this"
+              + " holds for each token's candidates.")
   boolean exact;
+
+  @Option(names = "--posteriors", description = "With --lm: add a column with p(x given y).")
+  boolean posteriors;
+
+  @Option(
+      names = "--error-free",
+      paramLabel = "P",
+      converter = Numbers.NonNegative.class,
+      description = "With --lm: the chance that a word has no error at all (default: 0.95).")
+  @Nullable Double errorFree;
+
+  @Option(
+      names = "--space-cost",
+      paramLabel = "COST",
+      description = "With --lm: the cost of a space lost or added, or Infinity (default: 7).")
+  @Nullable Double spaceCost;
+
+  @Option(
+      names = "--unknown-rate",
+      paramLabel = "P",
+      converter = Numbers.NonNegative.class,
+      description =
+          "With --lm: the chance that a word meant is unknown, as a name may be (default: 0.01).")
+  @Nullable Double unknownRate;
+
+  @Option(
+      names = "--beam",
+      paramLabel = "NATS",
+      converter = Numbers.NonNegative.class,
+      description =
+          "With --lm: drop readings this far behind the best (default: 12, or 30 with -n).")
+  @Nullable Double beam;
 
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
   public void run(Console console) throws IOException {
-    Corrector pruned = Corrector.of(modelFile.load(console), console.read(lexicon, Lexicon::read));
+    if (language != null) {
+      correctLines(console, language);
+    } else if (lexicon != null) {
+      correctWords(console, lexicon);
+    } else {
+      throw usage("give --lexicon to correct words, or --lm to correct lines");
+    }
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  private void correctWords(Console console, String words) throws IOException {
+    for (String flag : LINE_FLAGS) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw usage(flag + " needs --lm");
+      }
+    }
+    Corrector pruned = Corrector.of(modelFile.load(console), console.read(words, Lexicon::read));
     Corrector corrector = exact ? pruned.exact() : pruned;
     RowStream.ofQueries(
         console, queries, threads.count, query -> corrector.correct(query, answers));
+  }
+
+  private void correctLines(Console console, String arpa) throws IOException {
+    LineCorrector.Builder settings =
+        LineCorrector.builder(modelFile.load(console), console.read(arpa, LanguageModel::read))
+            .exact(exact);
+    if (lexicon != null) {
+      settings.lexicon(console.read(lexicon, Lexicon::read));
+    }
+    if (answers > 1) {
+      settings.beam(LIST_BEAM).candidates(Math.max(answers, LIST_CANDIDATES));
+    }
+    set("--error-free", errorFree, settings::errorFree);
+    set("--space-cost", spaceCost, settings::spaceCost);
+    set("--unknown-rate", unknownRate, settings::unknownRate);
+    set("--beam", beam, settings::beam);
+    Decoder decoder = settings.build();
+    RowStream.ofLines(
+        console, queries, threads.count, line -> rows(line, decoder.decode(line, answers)));
+  }
+
+  private void set(String flag, @Nullable Double value, DoubleConsumer setting) {
+    try {
+      if (value != null) {
+        setting.accept(value);
+      }
+    } catch (IllegalArgumentException e) {
+      throw usage(flag + ": " + e.getMessage());
+    }
+  }
+
+  private String rows(String line, List<Reading> readings) {
+    StringBuilder rows = new StringBuilder();
+    int rank = 0;
+    for (Reading reading : readings) {
+      rows.append(row(line, ++rank, reading));
+    }
+    return rank == 0 ? row(line, 0, new Reading("", Double.POSITIVE_INFINITY, 0)) : rows.toString();
+  }
+
+  private String row(String line, int rank, Reading reading) {
+    return posteriors
+        ? Console.row(line, rank, reading.text(), reading.cost(), reading.posterior())
+        : Console.row(line, rank, reading.text(), reading.cost());
   }
 }

@@ -54,8 +54,12 @@ final class RowStream<T> {
   static void ofQueries(
       Console console, String file, int threads, Function<String, List<Candidate>> search)
       throws IOException {
-    new RowStream<String>(console, Rows::string, query -> ranked(query, search.apply(query)))
-        .run(file, threads);
+    ofLines(console, file, threads, query -> ranked(query, search.apply(query)));
+  }
+
+  static void ofLines(Console console, String file, int threads, Function<String, String> answer)
+      throws IOException {
+    new RowStream<String>(console, Rows::string, answer).run(file, threads);
   }
 
   private static String ranked(String query, List<Candidate> candidates) {

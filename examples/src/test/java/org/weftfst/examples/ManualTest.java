@@ -55,6 +55,7 @@ class ManualTest {
         "docs/tutorial.md",
         "docs/machines.md",
         "docs/edit-models.md",
+        "docs/decoding.md",
         "docs/training-machines.md"
       })
   void theCodeOfAPagePrintsWhatThePageSays(String name, @TempDir Path folder) throws IOException {

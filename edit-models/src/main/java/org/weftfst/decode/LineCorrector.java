@@ -1,0 +1,246 @@
+package org.weftfst.decode;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.decode.LineLattice.Choice;
+import org.weftfst.decode.LineLattice.Place;
+import org.weftfst.edit.EditModel;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.lexicon.Lexicon;
+import org.weftfst.lm.LanguageModel;
+import org.weftfst.symbols.Tokenizer;
+
+/**
+ * Corrects whole lines in context: misspellings, real words in the wrong place, and spaces lost or
+ * added. Punctuation, letter case, addresses and tokens with digits stay as they are.
+ *
+ * <p>Each token offers itself, its likeliest corrections, its splits in two, and its union with the
+ * next. The language model, of words or of characters, chooses among them. A symbol of the lattice
+ * is a word with the spaces and punctuation that follow it, so a path's symbols concatenate to a
+ * line.
+ */
+public final class LineCorrector implements Decoder {
+  private final WordGuesses guesses;
+  private final Vocabulary vocabulary;
+  private final LinePrior prior;
+  private final double errorFree;
+  private final double spaceCost;
+  private final double beam;
+
+  private LineCorrector(Builder settings) {
+    vocabulary = new Vocabulary(settings.language, settings.lexicon);
+    guesses =
+        new WordGuesses(
+            settings.model.conditional(), vocabulary, settings.candidates, settings.exact);
+    prior = new LinePrior(vocabulary, settings.unknownRate);
+    errorFree = settings.errorFree;
+    spaceCost = settings.spaceCost;
+    beam = settings.beam;
+  }
+
+  /**
+   * Returns a builder. The language model is one of characters if each of its symbols is one.
+   *
+   * @throws IllegalArgumentException if the edit model's symbols are not characters
+   */
+  public static Builder builder(EditModel model, LanguageModel language) {
+    checkArgument(
+        model.inputTokenizer() == Tokenizer.CHARS && model.outputTokenizer() == Tokenizer.CHARS,
+        "correcting lines needs an edit model of characters, not of tokens between spaces");
+    return new Builder(model, language);
+  }
+
+  /** The settings of a {@link LineCorrector}. */
+  public static final class Builder {
+    private final EditModel model;
+    private final LanguageModel language;
+    private @Nullable Lexicon lexicon;
+    private double errorFree = 0.95;
+    private double spaceCost = 7;
+    private double unknownRate = 0.01;
+    private double beam = 12;
+    private int candidates = 10;
+    private boolean exact;
+
+    private Builder(EditModel model, LanguageModel language) {
+      this.model = model;
+      this.language = language;
+    }
+
+    /**
+     * Sets the words to correct to. By default they are those of a model of words, and any that a
+     * model of characters can spell.
+     */
+    public Builder lexicon(Lexicon words) {
+      lexicon = words;
+      return this;
+    }
+
+    /**
+     * Sets the chance that a word is typed with no error at all, 0.95 by default. The other words
+     * go through the edit model, whose training pairs are all errors.
+     */
+    public Builder errorFree(double chance) {
+      checkArgument(
+          chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
+      errorFree = chance;
+      return this;
+    }
+
+    /** Sets the cost of a space lost or added, 7 by default. Infinity rules them out. */
+    public Builder spaceCost(double cost) {
+      checkArgument(cost >= 0, "the cost of a space must be at least 0, not %s", cost);
+      spaceCost = cost;
+      return this;
+    }
+
+    /**
+     * Sets the chance that a word meant is unknown, as a name may be; 0.01 by default. It replaces
+     * the language model's own for {@code <unk>}.
+     */
+    public Builder unknownRate(double chance) {
+      checkArgument(
+          chance > 0 && chance < 1,
+          "the chance of an unknown word must be between 0 and 1, not %s",
+          chance);
+      unknownRate = chance;
+      return this;
+    }
+
+    /** Sets how many nats behind the best a reading may fall and be kept, 12 by default. */
+    public Builder beam(double nats) {
+      checkArgument(nats >= 0, "the beam must be at least 0, not %s", nats);
+      beam = nats;
+      return this;
+    }
+
+    /** Sets how many words are tried for each token, 10 by default. */
+    public Builder candidates(int count) {
+      checkArgument(count >= 1, "the number of candidates must be at least 1, not %s", count);
+      candidates = count;
+      return this;
+    }
+
+    /** Sets whether a lexicon is searched for candidates as by {@link Corrector#exact}. */
+    public Builder exact(boolean exact) {
+      this.exact = exact;
+      return this;
+    }
+
+    /** Returns the corrector. */
+    public LineCorrector build() {
+      return new LineCorrector(this);
+    }
+  }
+
+  @Override
+  public List<Reading> decode(String observed, int k) {
+    return Readings.best(lattice(observed), k, Tokenizer.CHARS);
+  }
+
+  @Override
+  public StoredFst<Double> lattice(String observed) {
+    Line line = Line.of(observed);
+    int count = line.tokens().size();
+    LineLattice lattice = new LineLattice(prior, beam);
+    Place here = lattice.start(line.gaps().get(0));
+    Place next = new Place();
+    for (int at = 0; at < count; at++) {
+      String token = line.tokens().get(at);
+      String gap = line.gaps().get(at + 1);
+      boolean last = at == count - 1;
+      Place afterNext = new Place();
+      lattice.settle(here);
+      List<Choice> choices = new ArrayList<>(choices(token, true, gap, last, 0));
+      if (line.looksLikeName(at)) {
+        Choice kept = choices.get(0);
+        choices.set(
+            0, new Choice(kept.text(), kept.piece(), kept.cost() - prior.nameDiscount(token)));
+      }
+      lattice.extend(here, choices, next);
+      if (Line.isWord(token) && Double.isFinite(spaceCost)) {
+        split(lattice, here, token, gap, last, next);
+        if (!last && gap.equals(" ")) {
+          lattice.extend(here, joined(line, at), afterNext);
+        }
+      }
+      here = next;
+      next = afterNext;
+    }
+    return lattice.finish(here);
+  }
+
+  /** One half must be a known word. The other may be misspelled if the whole is unknown. */
+  private void split(
+      LineLattice lattice, Place from, String token, String gap, boolean last, Place to) {
+    boolean suspect = !vocabulary.knows(token);
+    for (int cut = 1; cut < token.length(); cut++) {
+      String left = token.substring(0, cut);
+      String right = token.substring(cut);
+      boolean knowsLeft = vocabulary.knows(left);
+      boolean knowsRight = vocabulary.knows(right);
+      if (Line.isWord(left)
+          && Line.isWord(right)
+          && (suspect ? knowsLeft || knowsRight : knowsLeft && knowsRight)) {
+        Place between = new Place();
+        lattice.extend(from, respaced(left, !knowsLeft, " ", false, spaceCost), between);
+        lattice.settle(between);
+        lattice.extend(between, respaced(right, !knowsRight, gap, last, 0), to);
+      }
+    }
+  }
+
+  /** The union may be misspelled if one of its parts is unknown. */
+  private List<Choice> joined(Line line, int at) {
+    String left = line.tokens().get(at);
+    String right = line.tokens().get(at + 1);
+    if (!Line.isWord(left + right)) {
+      return List.of();
+    }
+    boolean suspect = !vocabulary.knows(left) || !vocabulary.knows(right);
+    return respaced(
+        left + right, suspect, line.gaps().get(at + 2), at + 2 == line.tokens().size(), spaceCost);
+  }
+
+  /** As {@link #choices}, but moving a space never makes an unknown word. */
+  private List<Choice> respaced(
+      String typed, boolean search, String gap, boolean last, double cost) {
+    boolean known = vocabulary.knows(typed);
+    if (!known && !search) {
+      return List.of();
+    }
+    List<Choice> choices = choices(typed, search, gap, last, cost);
+    return known ? choices : choices.subList(1, choices.size());
+  }
+
+  /** Returns what was typed, and then its corrections if they are to be searched for. */
+  private List<Choice> choices(
+      String typed, boolean search, String gap, boolean last, double cost) {
+    if (!Line.isWord(typed)) {
+      return List.of(choice(typed, gap, last, cost));
+    }
+    String folded = LetterCase.fold(typed);
+    double errorCost = -Math.log1p(-errorFree);
+    double unchanged = LOG.plus(-Math.log(errorFree), errorCost + guesses.copyCost(folded));
+    List<Choice> choices = new ArrayList<>(List.of(choice(typed, gap, last, cost + unchanged)));
+    if (search && errorFree < 1) {
+      for (Candidate guess : guesses.others(folded)) {
+        choices.add(
+            choice(
+                LetterCase.restore(guess.text(), typed),
+                gap,
+                last,
+                cost + errorCost + guess.cost()));
+      }
+    }
+    return choices;
+  }
+
+  private Choice choice(String word, String gap, boolean last, double cost) {
+    return new Choice(word + gap, prior.piece(word, gap, last), cost);
+  }
+}
