@@ -14,7 +14,7 @@ import org.weftfst.edit.Levenshtein;
 final class DamagedLine {
   private static final double MISSPELL = 0.1;
   private static final double CONFUSE = 0.01;
-private static final double RESPACE = 0.01;
+  private static final double RESPACE = 0.01;
 
   /** What befell a word. A lost space counts once, and needs both of its words right. */
   enum Fate {
@@ -64,13 +64,16 @@ private static final double RESPACE = 0.01;
     int end = 0;
     for (int at = 0; at < words.size(); ) {
       String word = words.get(at).group();
-String lower = word.toLowerCase(Locale.ROOT);
+      String lower = word.toLowerCase(Locale.ROOT);
       typed.append(meant, end, words.get(at).start());
       List<String> wrong = misspellings.getOrDefault(lower, List.of());
       double draw = random.nextDouble();
-      List<String> neighbours = draw >= 2 * RESPACE && draw < 2 * RESPACE + CONFUSE ? neighbours(lower, known) : List.of();
-Fate fate;
-if (draw < RESPACE
+      List<String> neighbours =
+          draw >= 2 * RESPACE && draw < 2 * RESPACE + CONFUSE
+              ? neighbours(lower, known)
+              : List.of();
+      Fate fate;
+      if (draw < RESPACE
           && at + 1 < words.size()
           && meant.substring(words.get(at).end(), words.get(at + 1).start()).equals(" ")) {
         typed.append(word).append(words.get(at + 1).group());
@@ -79,9 +82,11 @@ if (draw < RESPACE
         typed.append(new StringBuilder(word).insert(1 + random.nextInt(word.length() - 1), ' '));
         fate = Fate.SPLIT;
       } else if (!neighbours.isEmpty()) {
-typed.append(LineExperiment.capitalizedLike(word, neighbours.get(random.nextInt(neighbours.size()))));
-fate = Fate.REAL_WORD;
-} else if (draw > 1 - MISSPELL && !wrong.isEmpty()) {
+        typed.append(
+            LineExperiment.capitalizedLike(
+                word, neighbours.get(random.nextInt(neighbours.size()))));
+        fate = Fate.REAL_WORD;
+      } else if (draw > 1 - MISSPELL && !wrong.isEmpty()) {
         String misspelling = wrong.get(random.nextInt(wrong.size()));
         typed.append(LineExperiment.capitalizedLike(word, misspelling));
         fate = known.contains(misspelling) ? Fate.REAL_WORD : Fate.MISSPELLED;
@@ -97,12 +102,20 @@ fate = Fate.REAL_WORD;
     typed.append(meant, end, meant.length());
   }
 
-  /** Lists of misspellings leave real words out, so those are made up: known words one edit away. */
-private static List<String> neighbours(String word, Set<String> known) {
-return known.stream().filter(other -> Math.abs(other.length() - word.length()) <= 1 && Levenshtein.distance(word, other) == 1).sorted().toList();
-}
+  /**
+   * Lists of misspellings leave real words out, so those are made up: known words one edit away.
+   */
+  private static List<String> neighbours(String word, Set<String> known) {
+    return known.stream()
+        .filter(
+            other ->
+                Math.abs(other.length() - word.length()) <= 1
+                    && Levenshtein.distance(word, other) == 1)
+        .sorted()
+        .toList();
+  }
 
-String typed() {
+  String typed() {
     return typed.toString();
   }
 

@@ -72,10 +72,12 @@ public final class LineExperiment {
   }
 
   static String capitalizedLike(String model, String word) {
-return Character.isUpperCase(model.charAt(0)) ? Character.toUpperCase(word.charAt(0)) + word.substring(1) : word;
-}
+    return Character.isUpperCase(model.charAt(0))
+        ? Character.toUpperCase(word.charAt(0)) + word.substring(1)
+        : word;
+  }
 
-private static List<String> words(String line) {
+  private static List<String> words(String line) {
     return find(line.toLowerCase(Locale.ROOT)).stream().map(MatchResult::group).toList();
   }
 
@@ -143,7 +145,7 @@ private static List<String> words(String line) {
     System.out.println("| --- ".repeat(Fate.values().length + 2) + "|");
     print("no correction", untouched);
     print("unknown words, one at a time", experiment.measure(experiment.wordByWord()));
-    
+
     LineCorrector.Builder trigram = experiment.overWords(3);
     print("word 3-gram", experiment.measure(trigram));
     for (double chance : new double[] {0, 0.999}) {

@@ -28,6 +28,7 @@ class ManualTest {
               "org.weftfst.fst",
               "org.weftfst.io",
               "org.weftfst.lexicon",
+              "org.weftfst.lm",
               "org.weftfst.pairs",
               "org.weftfst.semiring",
               "org.weftfst.symbols",
