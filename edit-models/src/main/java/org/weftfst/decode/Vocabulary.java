@@ -52,9 +52,12 @@ final class Vocabulary {
     }
     Map<String, Double> counts = new LinkedHashMap<>();
     for (String word : given == null ? symbols : given.words()) {
-      double cost = given == null ? model.cost(noHistory, model.label(word)) : given.cost(word);
+      // A lexicon may have no counts, and common words must still be among a token's candidates.
+      int label = ofCharacters && given != null ? SymbolTable.NO_LABEL : find(word);
+      double modelled = label == SymbolTable.NO_LABEL ? 0 : Math.exp(-model.cost(noHistory, label));
+      double listed = given == null ? 0 : Math.exp(-given.cost(word));
       if (Line.isWord(word)) {
-        counts.merge(LetterCase.fold(word), Math.exp(-cost), Double::sum);
+        counts.merge(LetterCase.fold(word), modelled + listed, Double::sum);
       }
     }
     checkArgument(

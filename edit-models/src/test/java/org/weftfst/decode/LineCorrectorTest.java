@@ -106,6 +106,15 @@ class LineCorrectorTest {
   }
 
   @Test
+  void aCommonWordIsACandidateThoughTheLexiconsCountsAreAgainstIt() {
+    Lexicon lexicon =
+        Lexicon.of(Map.of("the", 1, "tech", 1e9, "tea", 1e9, "ten", 1e9, "zoo", 1e13));
+    assertEquals(
+        "the letter came",
+        best(over(Tokenizer.SPACES, 3).lexicon(lexicon).candidates(3), "teh letter came"));
+  }
+
+  @Test
   void aLongLineDoesNotUnderflow() {
     String line = "we recieved the letter ".repeat(300);
     assertEquals(line.replace("recie", "recei"), best(over(Tokenizer.SPACES, 2), line));
