@@ -2,10 +2,12 @@ package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.math.IntMath;
 import java.util.Comparator;
 import java.util.List;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
+import org.weftfst.edit.NgramModel;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
 
@@ -14,6 +16,9 @@ import org.weftfst.internal.Labels;
  * and safe to share among threads.
  */
 public final class Rewriter {
+  /** How many more outputs than are wanted get a second ranking. */
+  private static final int SECOND_OPINIONS = 7;
+
   private final EditModel model;
 
   private Rewriter(EditModel model) {
@@ -36,15 +41,22 @@ public final class Rewriter {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
     FlatFst<Double> outputs = FlatFst.of(model.outputs(x));
     return new StringSearch(outputs)
-        .best(k).stream()
+        .best(model instanceof NgramModel ? IntMath.saturatedAdd(k, SECOND_OPINIONS) : k).stream()
             .map(
                 labels ->
                     model
                         .outputTokenizer()
                         .join(Labels.symbols(labels.intStream(), outputs.signature.outputs())))
             .distinct()
-            .map(y -> new Candidate(y, model.distance(x, y)))
+            .map(
+                y ->
+                    new Candidate(
+                        y,
+                        model instanceof NgramModel ngrams
+                            ? ngrams.twoWayCost(x, y)
+                            : model.distance(x, y)))
             .sorted(Comparator.comparingDouble(Candidate::cost))
+            .limit(k)
             .toList();
   }
 }

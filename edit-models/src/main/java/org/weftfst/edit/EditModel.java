@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.weftfst.context.EditFeatures;
@@ -17,6 +19,7 @@ import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.ops.Fsts;
@@ -86,6 +89,7 @@ public abstract class EditModel {
       case LengthModel.KIND -> LengthModel.read(in, inputs, outputs);
       case HiddenStateModel.KIND -> HiddenStateModel.read(in, inputs, outputs);
       case TransposingModel.KIND -> TransposingModel.read(in, inputs, outputs);
+      case NgramModel.KIND -> NgramModel.read(in, inputs, outputs);
       case MixtureModel.KIND -> MixtureModel.read(in, () -> read(in, features, depth + 1));
       case ConditionedModel.KIND -> new ConditionedModel(read(in, features, depth + 1));
       default ->
@@ -132,6 +136,33 @@ public abstract class EditModel {
 
   /** Returns the pair's most probable alignment. */
   public abstract Alignment align(String x, String y);
+
+  /** Returns the edits that moves make; a move that passes the test is one edit with the next. */
+  final Alignment alignment(
+      List<String> read,
+      List<String> written,
+      List<Move> moves,
+      Predicate<Move> continuesEdit,
+      double cost) {
+    List<Edit> edits = new ArrayList<>();
+    int i = 0;
+    int j = 0;
+    int reads = 0;
+    int writes = 0;
+    for (Move move : Double.isFinite(cost) ? moves : List.<Move>of()) {
+      reads += move.reads();
+      writes += move.writes();
+      if (!continuesEdit.test(move)) {
+        edits.add(
+            new Edit(
+                inputs.tokenizer().join(read.subList(i, reads)),
+                outputs.tokenizer().join(written.subList(j, writes))));
+        i = reads;
+        j = writes;
+      }
+    }
+    return new Alignment(edits, cost);
+  }
 
   /** Returns x ∘ T ∘ y: a machine with one path for each alignment of the pair. */
   public StoredFst<Double> alignments(String x, String y) {

@@ -194,6 +194,17 @@ final class EditTable {
     return rows;
   }
 
+  /** Returns the table with input and output exchanged, less what copying foreign symbols adds. */
+  EditTable transposed() {
+    EditTable flipped = new EditTable(outputs, inputs);
+    for (int a = 0; a < rowCount(); a++) {
+      for (int b = 0; b < copyColumn; b++) {
+        flipped.cells[b * flipped.width + a] = cells[a * width + b];
+      }
+    }
+    return flipped;
+  }
+
   EditTable disturbed(Random random) {
     return new EditTable(
         inputs,

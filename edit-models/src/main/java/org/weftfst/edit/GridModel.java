@@ -61,23 +61,6 @@ abstract class GridModel extends EditModel {
     List<Move> moves = new ArrayList<>();
     double cost =
         new Kernel(problem.parameters).align(problem.grid, moves) + problem.offset.orElse(0);
-    List<Edit> edits = new ArrayList<>();
-    int i = 0;
-    int j = 0;
-    int reads = 0;
-    int writes = 0;
-    for (Move move : Double.isFinite(cost) ? moves : List.<Move>of()) {
-      reads += move.reads();
-      writes += move.writes();
-      if (!continuesEdit(move)) {
-        edits.add(
-            new Edit(
-                inputs.tokenizer().join(read.subList(i, reads)),
-                outputs.tokenizer().join(written.subList(j, writes))));
-        i = reads;
-        j = writes;
-      }
-    }
-    return new Alignment(edits, cost);
+    return alignment(read, written, moves, this::continuesEdit, cost);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.weftfst.internal.fit.Fit;
 import org.weftfst.internal.fit.LambdaSearch;
 import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
 /**
@@ -53,6 +54,13 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
 
   LogLinearTrainer() {
     super(2e-4);
+  }
+
+  abstract Run<M> start(List<Pair> pairs, Workers workers);
+
+  @Override
+  final M trainCounted(List<Pair> pairs) {
+    return fit(workers -> start(pairs, workers));
   }
 
   /** Fixes λ, which may be 0. */

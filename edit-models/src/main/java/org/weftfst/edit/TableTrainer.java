@@ -147,8 +147,7 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
         .sum();
   }
 
-  @Override
-  Run<M> start(List<Pair> pairs, Workers workers) {
+  private Run<M> start(List<Pair> pairs, Workers workers) {
     return start(
         pairs,
         seed.isPresent() ? Optional.of(new Random(seed.getAsLong())) : Optional.empty(),

@@ -32,7 +32,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   private int iterationLimit = MAX_ITERATIONS;
   boolean exactCount;
   private double tolerance;
-  private int threads = Workers.allCores();
+  int threads = Workers.allCores();
   List<Pair> dev = List.of();
   Consumer<? super Progress> listener = progress -> {};
 
@@ -53,7 +53,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   abstract T self();
 
-  abstract Run<M> start(List<Pair> pairs, Workers workers);
+  abstract M trainCounted(List<Pair> pairs);
 
   /** Sets how x and y are split into symbols. The default is characters. */
   public final T tokenizers(Tokenizer input, Tokenizer output) {
@@ -120,41 +120,40 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
     return trainCounted(counted(pairs, "training"));
   }
 
-  M trainCounted(List<Pair> pairs) {
-    return fit(workers -> start(pairs, workers));
+  final M fit(Function<Workers, Run<M>> start) {
+    try (Workers workers = new Workers(threads)) {
+      return iterate(start.apply(workers));
+    }
   }
 
   /** Iterates a run until the settings say to stop. */
-  final M fit(Function<Workers, Run<M>> start) {
-    try (Workers workers = new Workers(threads)) {
-      Run<M> run = start.apply(workers);
-      M best = run.model();
-      int bestIteration = 0;
-      double done = 0;
-      double bestDevCost = Double.POSITIVE_INFINITY;
-      double previousCost = Double.POSITIVE_INFINITY;
-      for (int iteration = 1; iteration <= iterationLimit; iteration++) {
-        double cost = run.iterate();
-        OptionalDouble devCost = run.devCost();
-        double change = Math.abs(previousCost - cost);
-        done = Math.max(done, (double) iteration / iterationLimit);
-        if (!exactCount && change < 1) {
-          // The change falls about geometrically, from around 1 to the tolerance.
-          done = Math.max(done, change <= tolerance ? 1 : Math.log(change) / Math.log(tolerance));
-        }
-        listener.accept(new Progress(iteration, done, cost, devCost));
-        if (exactCount || devCost.isEmpty() || devCost.getAsDouble() < bestDevCost) {
-          best = run.model();
-          bestIteration = iteration;
-          bestDevCost = devCost.orElse(bestDevCost);
-        }
-        if (!exactCount && (change <= tolerance || iteration - bestIteration == PATIENCE)) {
-          break;
-        }
-        previousCost = cost;
+  final <R> R iterate(Run<R> run) {
+    R best = run.model();
+    int bestIteration = 0;
+    double done = 0;
+    double bestDevCost = Double.POSITIVE_INFINITY;
+    double previousCost = Double.POSITIVE_INFINITY;
+    for (int iteration = 1; iteration <= iterationLimit; iteration++) {
+      double cost = run.iterate();
+      OptionalDouble devCost = run.devCost();
+      double change = Math.abs(previousCost - cost);
+      done = Math.max(done, (double) iteration / iterationLimit);
+      if (!exactCount && change < 1) {
+        // The change falls about geometrically, from around 1 to the tolerance.
+        done = Math.max(done, change <= tolerance ? 1 : Math.log(change) / Math.log(tolerance));
       }
-      return best;
+      listener.accept(new Progress(iteration, done, cost, devCost));
+      if (exactCount || devCost.isEmpty() || devCost.getAsDouble() < bestDevCost) {
+        best = run.model();
+        bestIteration = iteration;
+        bestDevCost = devCost.orElse(bestDevCost);
+      }
+      if (!exactCount && (change <= tolerance || iteration - bestIteration == PATIENCE)) {
+        break;
+      }
+      previousCost = cost;
     }
+    return best;
   }
 
   /** Returns the error for a pair that training cannot go on with. */

@@ -1,0 +1,169 @@
+package org.weftfst.edit;
+
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.TROPICAL;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import org.weftfst.draw.Dot;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.memory.EditNgrams;
+import org.weftfst.internal.memory.NgramMachine;
+import org.weftfst.internal.memory.OutputLattice;
+import org.weftfst.internal.memory.PairSearch;
+import org.weftfst.internal.store.ModelInput;
+import org.weftfst.internal.store.ModelOutput;
+
+/**
+ * A model of p(x, y) with memory (Ristad and Yianilos, section 2.4.3): a smoothed n-gram over edits
+ * of short substrings, such as ph → f or x → K S. It suits pronunciation, transliteration and OCR,
+ * and {@linkplain #inverse runs both ways}. Any edit of one symbol is possible in it, though
+ * seldom.
+ */
+public final class NgramModel extends EditModel {
+  static final String KIND = "ngram";
+
+  /** A second opinion need not be exact. */
+  private static final double BEAM = 15;
+
+  private final EditNgrams forwards;
+
+  /** The same alignments read from right to left. */
+  private final EditNgrams backwards;
+
+  private final JointModel firstPass;
+  private final EditModel conditional = new ConditionedModel(this);
+
+  NgramModel(EditNgrams forwards, EditNgrams backwards, JointModel firstPass) {
+    super(forwards.inputs(), forwards.outputs());
+    this.forwards = forwards;
+    this.backwards = backwards;
+    this.firstPass = firstPass;
+  }
+
+  /** Returns a trainer with the default settings. */
+  public static NgramTrainer trainer() {
+    return new NgramTrainer();
+  }
+
+  static NgramModel read(ModelInput in, Alphabet inputs, Alphabet outputs) {
+    JointModel firstPass = new JointModel(EditTable.read(in, inputs, outputs));
+    return new NgramModel(
+        EditNgrams.read(in, inputs, outputs), EditNgrams.read(in, inputs, outputs), firstPass);
+  }
+
+  @Override
+  void writeParameters(ModelOutput out) throws IOException {
+    firstPass.writeParameters(out);
+    forwards.write(out);
+    backwards.write(out);
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  /** Returns the model of the same pairs with x and y exchanged, such as from phones to letters. */
+  public NgramModel inverse() {
+    return new NgramModel(
+        forwards.inverse(),
+        backwards.inverse(),
+        new JointModel(firstPass.table.transposed().smoothed(1e-6).joint()));
+  }
+
+  @Override
+  public double distance(String x, String y, double limit) {
+    double cost =
+        new PairSearch(
+                forwards,
+                inputs.tokenizer().split(x),
+                outputs.tokenizer().split(y),
+                LOG,
+                Double.POSITIVE_INFINITY)
+            .cost();
+    return cost > limit ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  /**
+   * Returns the mean of the pair's costs under this model and under one that reads the same edits
+   * from right to left, each within a beam. It ranks outputs better than either does alone.
+   */
+  public double twoWayCost(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    return (new PairSearch(forwards, read, written, LOG, BEAM).cost()
+            + new PairSearch(backwards, Lists.reverse(read), Lists.reverse(written), LOG, BEAM)
+                .cost())
+        / 2;
+  }
+
+  @Override
+  public double viterbiDistance(String x, String y) {
+    return align(x, y).cost();
+  }
+
+  @Override
+  public Alignment align(String x, String y) {
+    List<String> read = inputs.tokenizer().split(x);
+    List<String> written = outputs.tokenizer().split(y);
+    PairSearch search = new PairSearch(forwards, read, written, TROPICAL, Double.POSITIVE_INFINITY);
+    return alignment(read, written, search.moves(), move -> false, search.cost());
+  }
+
+  /** Returns p(y | x), in which p(x) is summed over the {@link #outputs} alone. */
+  @Override
+  public EditModel conditional() {
+    return conditional;
+  }
+
+  @Override
+  public ConditionalModel memoryless() {
+    return firstPass.conditional();
+  }
+
+  /**
+   * Returns the outputs of x that lie within a beam, for all of them would have a state for every
+   * history.
+   */
+  @Override
+  public Fst<Double> outputs(String x) {
+    return OutputLattice.of(forwards, inputs.tokenizer().split(x));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The machine is lazy, with an arc for every edit after every history.
+   */
+  @Override
+  public Fst<Double> toFst(Collection<String> moreSymbols) {
+    return NgramMachine.of(forwards, checked(moreSymbols), true);
+  }
+
+  /**
+   * As {@link #toFst()}, but small enough to store: it backs off by epsilon arcs, which overcounts
+   * somewhat.
+   */
+  public Fst<Double> toFstWithEpsilons() {
+    return NgramMachine.of(forwards, List.of(UNKNOWN), false);
+  }
+
+  @Override
+  public Dot drawing() {
+    return drawingOf(toFstWithEpsilons());
+  }
+
+  @Override
+  public String toString() {
+    return super.toString()
+        + " (order "
+        + forwards.tree().order()
+        + ", "
+        + (forwards.tree().nodeCount() - 1)
+        + " n-grams)";
+  }
+}

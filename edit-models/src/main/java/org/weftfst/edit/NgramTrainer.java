@@ -1,0 +1,119 @@
+package org.weftfst.edit;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.weftfst.internal.memory.ChunkAligner;
+import org.weftfst.internal.memory.EditNgrams;
+import org.weftfst.internal.parallel.Workers;
+import org.weftfst.pairs.Pair;
+
+/**
+ * Trains an {@link NgramModel}: its iterations align the pairs, and the n-grams are then counted on
+ * the best alignments. {@linkplain #dev Dev pairs} choose the order, unless that is given.
+ */
+public final class NgramTrainer extends Trainer<NgramModel, NgramTrainer> {
+  private static final int DEFAULT_ORDER = 8;
+  private static final int MAX_ORDER = 30;
+  private static final int FIRST_PASS_ITERATIONS = 5;
+
+  private OptionalInt order = OptionalInt.empty();
+
+  NgramTrainer() {
+    super(1e-2);
+  }
+
+  /** Sets how many edits an n-gram has, up to 30. The default is 8. */
+  public NgramTrainer order(int n) {
+    checkArgument(n >= 1 && n <= MAX_ORDER, "the order must be from 1 to %s, not %s", MAX_ORDER, n);
+    order = OptionalInt.of(n);
+    return this;
+  }
+
+  @Override
+  NgramTrainer self() {
+    return this;
+  }
+
+  @Override
+  NgramModel trainCounted(List<Pair> pairs) {
+    JointModel firstPass =
+        JointModel.trainer()
+            .tokenizers(inputTokenizer, outputTokenizer)
+            .threads(threads)
+            .iterations(FIRST_PASS_ITERATIONS)
+            .train(pairs);
+    try (Workers workers = new Workers(threads)) {
+      ChunkAligner aligner =
+          new ChunkAligner(
+              firstPass.inputs,
+              firstPass.outputs,
+              pairs,
+              seed.isPresent() ? Optional.of(new Random(seed.getAsLong())) : Optional.empty(),
+              workers);
+      List<long[]> alignments =
+          iterate(
+                  new Run<ChunkAligner>() {
+                    @Override
+                    public double iterate() {
+                      return aligner.iterate();
+                    }
+
+                    @Override
+                    public OptionalDouble devCost() {
+                      return OptionalDouble.empty();
+                    }
+
+                    @Override
+                    public ChunkAligner model() {
+                      return aligner;
+                    }
+                  })
+              .alignments();
+      double[] counts = pairs.stream().mapToDouble(Pair::count).toArray();
+      IntFunction<NgramModel> ofOrder =
+          n -> {
+            List<EditNgrams> both = new ArrayList<>();
+            workers.forEach(
+                List.of(false, true),
+                reversed ->
+                    EditNgrams.estimate(
+                        firstPass.inputs, firstPass.outputs, alignments, counts, n, reversed),
+                both::add);
+            return new NgramModel(both.get(0), both.get(1), firstPass);
+          };
+      return order.isPresent() || dev.isEmpty()
+          ? ofOrder.apply(order.orElse(DEFAULT_ORDER))
+          : chooseOrder(ofOrder, workers);
+    }
+  }
+
+  private NgramModel chooseOrder(IntFunction<NgramModel> ofOrder, Workers workers) {
+    NgramModel best = ofOrder.apply(1);
+    double bestCost = devCost(best, workers);
+    for (int n = 2; n <= MAX_ORDER; n++) {
+      NgramModel model = ofOrder.apply(n);
+      double cost = devCost(model, workers);
+      if (cost > bestCost * (1 - 1e-4)) {
+        break;
+      }
+      best = model;
+      bestCost = cost;
+    }
+    return best;
+  }
+
+  private double devCost(NgramModel model, Workers workers) {
+    return workers
+        .map(dev, pair -> pair.count() * model.twoWayCost(pair.input(), pair.output()))
+        .stream()
+        .mapToDouble(cost -> cost)
+        .sum();
+  }
+}

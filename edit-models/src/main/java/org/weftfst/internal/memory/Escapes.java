@@ -1,0 +1,22 @@
+package org.weftfst.internal.memory;
+
+import org.weftfst.internal.alphabet.Alphabet;
+
+/**
+ * What the escape token stands for: any edit of one symbol. It copies half the time; otherwise it
+ * substitutes, deletes or inserts alike. Symbols are drawn evenly, all unseen ones counting as one.
+ */
+record Escapes(Alphabet inputs, Alphabet outputs) {
+  private static final double COPY = 0.5;
+  private static final double OTHER = (1 - COPY) / 3;
+
+  /** Returns the cost of an edit, with {@code ""} for no symbol. */
+  double cost(String input, String output) {
+    double reading = input.isEmpty() ? 1 : 1.0 / inputs.unseen();
+    double writing = output.isEmpty() ? 1 : 1.0 / outputs.unseen();
+    // A copy is drawn from both alphabets together, so that the model reads the same either way.
+    return -Math.log(
+        OTHER * reading * writing
+            + (input.equals(output) ? COPY / (inputs.unseen() + outputs.unseen()) : 0));
+  }
+}
