@@ -14,6 +14,7 @@ import org.weftfst.context.Window;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
+import org.weftfst.edit.NgramModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.io.OpenFstBinary;
 import picocli.CommandLine.Command;
@@ -53,12 +54,24 @@ final class ExportCommand implements Action {
   int sizeLimit = (int) Fst.DEFAULT_SIZE_LIMIT;
 
   @Option(
+      names = "--epsilon-backoff",
+      description =
+          "Of an ngram model, a far smaller machine that overcounts somewhat. Real models need it.")
+  boolean backoff;
+
+  @Option(
       names = "--lengths",
       paramLabel = "T,V",
       description = "Of a length model, only the machine for these lengths.")
   @Nullable String lengths;
 
   private Fst<Double> machine(EditModel model) {
+    if (backoff) {
+      Preconditions.checkArgument(
+          model instanceof NgramModel && symbols.isEmpty() && lengths == null,
+          "--epsilon-backoff needs an ngram model, and no --symbol or --lengths");
+      return ((NgramModel) model).toFstWithEpsilons();
+    }
     if (lengths == null) {
       return model.toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList());
     }
@@ -74,7 +87,7 @@ final class ExportCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    EditModel model = modelFile.load(console);
+    EditModel model = modelFile.loadPlain(console);
     if (model instanceof ContextualModel wide) {
       Window window = wide.window();
       double arcs =

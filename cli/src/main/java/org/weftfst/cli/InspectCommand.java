@@ -43,7 +43,7 @@ final class InspectCommand implements Action {
         output == null || output.toLowerCase(Locale.ROOT).endsWith(".svg"),
         "%s: a heat map's name must end in .svg",
         output);
-    EditModel model = modelFile.load(console);
+    EditModel model = modelFile.loadPlain(console);
     console
         .text
         .append(model.toString())

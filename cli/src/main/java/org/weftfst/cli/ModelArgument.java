@@ -3,12 +3,19 @@ package org.weftfst.cli;
 import java.io.IOException;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
 import picocli.CommandLine.Parameters;
 
 /** The model file that most commands take first. */
 final class ModelArgument {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A model from 'weft train'.")
   String file = "";
+
+  /** Loads the model as a distribution and a machine, without what only helps it to rank. */
+  EditModel loadPlain(Console console) throws IOException {
+    EditModel model = load(console);
+    return model instanceof EnsembleModel ensemble ? ensemble.contextual() : model;
+  }
 
   EditModel load(Console console) throws IOException {
     return console.read(file, EditModel::load);

@@ -10,10 +10,12 @@ import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.ContextualTrainer;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
 import org.weftfst.edit.HiddenStateModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.LogLinearTrainer;
+import org.weftfst.edit.NgramModel;
 import org.weftfst.edit.TableTrainer;
 import org.weftfst.edit.Trainer;
 import org.weftfst.edit.TransposingModel;
@@ -25,15 +27,18 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags of {@code weft train} that choose a model and its own settings. */
 final class ModelOptions {
+  private static final String CONTEXT_FLAGS = "--window --global --no-backoff --l2 --method";
   private static final String TABLE_FLAGS = "--smoothing --tied --viterbi --restarts";
 
   /** A kind of model, with the flags that only some kinds take. */
   enum Kind {
-    CONTEXTUAL("--window --global --no-backoff --l2 --method"),
+    ENSEMBLE(CONTEXT_FLAGS),
+    CONTEXTUAL(CONTEXT_FLAGS),
     CONDITIONAL(TABLE_FLAGS),
     JOINT(TABLE_FLAGS),
     TRANSPOSING(TABLE_FLAGS),
     LENGTH(TABLE_FLAGS + " --with-lengths"),
+    NGRAM("--order"),
     PAIR_HMM(TABLE_FLAGS + " --states");
 
     private final String flags;
@@ -67,14 +72,17 @@ final class ModelOptions {
       names = "--model",
       paramLabel = "KIND",
       description = {
-        "contextual (default): p(y given x), each edit depending on its neighbours",
+        "ensemble (default): contextual, and three more models that help to rank corrections; best"
+            + " for spelling",
+        "contextual: p(y given x), each edit depending on its neighbours",
         "conditional: p(y given x), with no context; much faster",
         "transposing: as conditional, with swaps of neighbours",
+        "ngram: p(x, y), an n-gram over edits of substrings; for pronunciation",
         "joint: p(x, y), with no context",
         "pair-hmm: p(x, y), with hidden states; by default affine gaps",
         "length: p(x, y given both lengths)"
       })
-  Kind kind = Kind.CONTEXTUAL;
+  Kind kind = Kind.ENSEMBLE;
 
   @Option(
       names = "--window",
@@ -115,26 +123,26 @@ final class ModelOptions {
       paramLabel = "COUNT",
       converter = Numbers.NonNegative.class,
       description =
-          "Other models: imagined edits added for each symbol (default: 1). With 0, unseen edits"
+          "Table models: imagined edits added for each symbol (default: 1). With 0, unseen edits"
               + " are impossible.")
   double smoothing = 1;
 
   @Option(
       names = "--tied",
       description =
-          "Other models: one probability each for copies, substitutions, deletions and insertions.")
+          "Table models: one probability each for copies, substitutions, deletions and insertions.")
   boolean tied;
 
   @Option(
       names = "--viterbi",
-      description = "Other models: learn from each pair's best alignment alone.")
+      description = "Table models: learn from each pair's best alignment alone.")
   boolean viterbi;
 
   @Option(
       names = "--restarts",
       paramLabel = "N",
       converter = Numbers.Positive.class,
-      description = "Other models: keep the best of N runs from different starts.")
+      description = "Table models: keep the best of N runs from different starts.")
   int restarts = 1;
 
   @Option(
@@ -149,6 +157,13 @@ final class ModelOptions {
       description = "length: multiply by the learned p(both lengths).")
   boolean withLengths;
 
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description = "ngram: the edits in an n-gram (default: 8, or chosen on --dev).")
+  @Nullable Integer order;
+
   /** Returns the trainer chosen, after refusing flags that it would ignore. */
   Trainer<? extends EditModel, ?> trainer(CommandLine command) {
     for (Kind other : Kind.values()) {
@@ -159,8 +174,10 @@ final class ModelOptions {
       }
     }
     return switch (kind) {
+      case ENSEMBLE -> EnsembleModel.trainer(contextual());
       case CONTEXTUAL -> contextual();
       case CONDITIONAL -> tables(ConditionalModel.trainer());
+      case NGRAM -> order == null ? NgramModel.trainer() : NgramModel.trainer().order(order);
       case JOINT -> tables(JointModel.trainer());
       case TRANSPOSING -> tables(TransposingModel.trainer());
       case LENGTH -> tables(LengthModel.trainer());

@@ -1,10 +1,13 @@
 package org.weftfst.cli;
 
+import com.google.common.base.Preconditions;
 import java.io.IOException;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Rewriter;
+import org.weftfst.edit.EditModel;
+import org.weftfst.edit.NgramModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,11 +38,18 @@ final class TransduceCommand implements Action {
       description = "Answers for each line (default: 1).")
   int answers = 1;
 
+  @Option(names = "--inverse", description = "Run an ngram model from y to x.")
+  boolean inverse;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
   public void run(Console console) throws IOException {
-    Rewriter rewriter = Rewriter.of(modelFile.load(console));
+    EditModel model = modelFile.load(console);
+    Preconditions.checkArgument(
+        !inverse || model instanceof NgramModel,
+        "--inverse needs an ngram model; train others with --swap");
+    Rewriter rewriter = Rewriter.of(inverse ? ((NgramModel) model).inverse() : model);
     RowStream.ofQueries(console, inputs, threads.count, input -> rewriter.rewrite(input, answers));
   }
 }

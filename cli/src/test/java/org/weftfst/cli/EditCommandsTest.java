@@ -178,7 +178,7 @@ class EditCommandsTest {
   }
 
   @Test
-  void theDefaultModelIsContextualAndWorksInEveryCommand() throws IOException {
+  void theDefaultModelWorksInEveryCommand() throws IOException {
     String doubling = "tact\ttactt\t5\ncat\tcatt\t5\ntac\ttac\t5\n";
     assertTrue(weft(doubling, "train", "-o", model).succeeds().err().contains("window 1,2,1"));
     assertEquals("cat", weft("catt", "correct", model, "--lexicon", words).rows().get(0).get(2));
@@ -221,6 +221,7 @@ class EditCommandsTest {
   @ValueSource(
       strings = {
         "transposing",
+        "ngram --order 2",
         "pair-hmm",
         "pair-hmm --states 2 --restarts 2",
         "length",

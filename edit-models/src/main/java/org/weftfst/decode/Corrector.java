@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
+import org.weftfst.edit.Ranking;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.semiring.CostSemiring;
 
@@ -27,6 +28,9 @@ public final class Corrector {
 
   /** How many words more than are wanted a first pass hands on. */
   private static final int SHORTLIST = 60;
+
+  /** How many words more than are wanted go on to a model's own ranking. */
+  private static final int FINALISTS = 5;
 
   private final EditModel channel;
   private final WordTree words;
@@ -45,8 +49,23 @@ public final class Corrector {
    * conditional} one that it implies.
    */
   public static Corrector of(EditModel model, Lexicon lexicon) {
+    return of(model, lexicon, model.ranking().map(Ranking::priorWeight).orElse(1.0));
+  }
+
+  /**
+   * As {@link #of(EditModel, Lexicon)}, with each word's prior cost multiplied by a weight instead
+   * of the model's own, which is mostly 1.
+   */
+  public static Corrector of(EditModel model, Lexicon lexicon, double priorWeight) {
+    checkArgument(
+        priorWeight >= 0 && Double.isFinite(priorWeight),
+        "the weight of the prior cannot be %s",
+        priorWeight);
     return new Corrector(
-        model.conditional(), new WordTree(lexicon, model.inputTokenizer()), PATIENCE, false);
+        model.conditional(),
+        new WordTree(lexicon, model.inputTokenizer(), priorWeight),
+        PATIENCE,
+        false);
   }
 
   /**
@@ -54,7 +73,7 @@ public final class Corrector {
    * words by the lexicon's p(x) times p(x, y).
    */
   public static Corrector ofJoint(JointModel model, Lexicon lexicon) {
-    return new Corrector(model, new WordTree(lexicon, model.inputTokenizer()), PATIENCE, false);
+    return new Corrector(model, new WordTree(lexicon, model.inputTokenizer(), 1), PATIENCE, false);
   }
 
   /** Returns a corrector that scores a word by its best alignment alone. */
@@ -75,8 +94,9 @@ public final class Corrector {
   }
 
   /**
-   * Returns the k best words, best first, each with the cost -ln p(x) p(y | x). Ties are in the
-   * lexicon's order. There are fewer than k only if no more words are possible.
+   * Returns the k best words, best first, each with the cost -ln p(x) p(y | x), or that of the
+   * model's {@linkplain EditModel#ranking ranking}. Ties are in the lexicon's order. There are
+   * fewer than k only if no more words are possible.
    */
   public List<Candidate> correct(String observed, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
@@ -88,11 +108,16 @@ public final class Corrector {
   }
 
   private BestWords rescore(String observed, int k) {
-    Rescorer rescorer =
-        new Rescorer(channel, viterbi, words, observed, Math.min(k, words.words.size()));
-    search(observed, IntMath.saturatedAdd(k, SHORTLIST))
-        .inOrder()
-        .forEach(found -> rescorer.offer(found.word()));
+    Ranking plain = viterbi ? (x, y, limit) -> channel.viterbiDistance(x, y) : channel::distance;
+    Optional<Ranking> own = viterbi ? Optional.empty() : channel.ranking();
+    BestWords shortlist = search(observed, IntMath.saturatedAdd(k, SHORTLIST));
+    if (own.isPresent()) {
+      shortlist =
+          new Rescorer(plain, words, observed, IntMath.saturatedAdd(k, FINALISTS))
+              .offerAll(shortlist)
+              .best();
+    }
+    Rescorer rescorer = new Rescorer(own.orElse(plain), words, observed, k).offerAll(shortlist);
     if (patience == Long.MAX_VALUE || Double.isInfinite(rescorer.best().limit())) {
       IntStream.range(0, words.words.size()).forEach(rescorer::offer);
     }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
 import org.weftfst.edit.Levenshtein;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
@@ -102,6 +103,9 @@ public final class ExpectedDistance {
    * @throws IllegalArgumentException if the model gives x no output
    */
   public Estimate measure(EditModel model, String x, String reference) {
+    if (model instanceof EnsembleModel ensemble) {
+      return measure(ensemble.contextual(), x, reference);
+    }
     if (model instanceof ContextualModel contextual
         && !contextual.isGlobal()
         && surelyTooLarge(contextual, x, reference)) {

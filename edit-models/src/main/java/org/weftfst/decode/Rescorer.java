@@ -1,26 +1,31 @@
 package org.weftfst.decode;
 
 import java.util.BitSet;
-import org.weftfst.edit.EditModel;
+import org.weftfst.edit.Ranking;
 
 /**
  * Keeps the best of the words offered for one query, under any model. Scoring a word stops once it
  * cannot be among them.
  */
 final class Rescorer {
-  private final EditModel channel;
+  private final Ranking channel;
   private final WordTree tree;
   private final String observed;
-  private final boolean viterbi;
+
   private final BestWords best;
   private final BitSet offered = new BitSet();
 
-  Rescorer(EditModel channel, boolean viterbi, WordTree tree, String observed, int wanted) {
+  Rescorer(Ranking channel, WordTree tree, String observed, int wanted) {
     this.channel = channel;
-    this.viterbi = viterbi;
+
     this.tree = tree;
     this.observed = observed;
-    best = new BestWords(wanted);
+    best = new BestWords(Math.min(wanted, tree.words.size()));
+  }
+
+  Rescorer offerAll(BestWords shortlist) {
+    shortlist.inOrder().forEach(found -> offer(found.word()));
+    return this;
   }
 
   void offer(int word) {
@@ -28,10 +33,7 @@ final class Rescorer {
     if (!offered.get(word) && prior <= best.limit()) {
       offered.set(word);
       String x = tree.words.get(word);
-      double distance =
-          viterbi
-              ? channel.viterbiDistance(x, observed)
-              : channel.distance(x, observed, best.limit() - prior + BestWords.ROUNDING);
+      double distance = channel.cost(x, observed, best.limit() - prior + BestWords.ROUNDING);
       best.offer(word, prior + distance);
     }
   }

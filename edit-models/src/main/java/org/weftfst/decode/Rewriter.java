@@ -5,9 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.math.IntMath;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.LengthModel;
-import org.weftfst.edit.NgramModel;
+import org.weftfst.edit.EnsembleModel;
+import org.weftfst.edit.Ranking;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
 
@@ -25,23 +26,22 @@ public final class Rewriter {
     this.model = model;
   }
 
-  /**
-   * Returns a rewriter. Outputs differ in length, so a model conditioned on lengths is used with
-   * its p(T, V).
-   */
+  /** Returns a rewriter. */
   public static Rewriter of(EditModel model) {
-    return new Rewriter(model instanceof LengthModel given ? given.withLengths(true) : model);
+    return new Rewriter(model instanceof EnsembleModel ensemble ? ensemble.contextual() : model);
   }
 
   /**
    * Returns the k most probable outputs of x, summed over alignments, best first. Each cost is the
-   * model's distance. The search has a beam, so on a very flat distribution it can miss an output.
+   * model's distance, or that of its {@linkplain EditModel#ranking ranking}. The search has a beam,
+   * so on a very flat distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
-    FlatFst<Double> outputs = FlatFst.of(model.outputs(x));
+    Optional<Ranking> ranking = model.ranking();
+    FlatFst<Double> outputs = FlatFst.of(model.conditional().outputs(x));
     return new StringSearch(outputs)
-        .best(model instanceof NgramModel ? IntMath.saturatedAdd(k, SECOND_OPINIONS) : k).stream()
+        .best(ranking.isPresent() ? IntMath.saturatedAdd(k, SECOND_OPINIONS) : k).stream()
             .map(
                 labels ->
                     model
@@ -51,10 +51,7 @@ public final class Rewriter {
             .map(
                 y ->
                     new Candidate(
-                        y,
-                        model instanceof NgramModel ngrams
-                            ? ngrams.twoWayCost(x, y)
-                            : model.distance(x, y)))
+                        y, ranking.orElse(model::distance).cost(x, y, Double.POSITIVE_INFINITY)))
             .sorted(Comparator.comparingDouble(Candidate::cost))
             .limit(k)
             .toList();

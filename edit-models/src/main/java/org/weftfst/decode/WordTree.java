@@ -35,7 +35,7 @@ final class WordTree {
 
   private final double[] bestProbability;
 
-  WordTree(Lexicon lexicon, Tokenizer tokenizer) {
+  WordTree(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
     words = lexicon.words().stream().filter(entry -> Double.isFinite(lexicon.cost(entry))).toList();
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
     List<int[]> strings = new ArrayList<>(words.size());
@@ -58,7 +58,7 @@ final class WordTree {
     for (int index = words.size() - 1; index >= 0; index--) {
       int leaf = trie.end[index];
       word[leaf] = index;
-      bestCost[leaf] = LOG.plus(bestCost[leaf], lexicon.cost(words.get(index)));
+      bestCost[leaf] = LOG.plus(bestCost[leaf], priorWeight * lexicon.cost(words.get(index)));
     }
     for (int node = trie.nodeCount() - 1; node >= 0; node--) {
       for (int child = trie.firstChild[node]; child < trie.firstChild[node + 1]; child++) {

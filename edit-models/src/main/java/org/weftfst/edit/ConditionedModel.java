@@ -5,6 +5,7 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Optional;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -82,12 +83,20 @@ final class ConditionedModel extends EditModel {
 
   @Override
   public StoredFst<Double> alignments(String x, String y) {
-    return joint.alignments(x, y);
+    return shifted(joint.alignments(x, y), -inputCosts.getUnchecked(x));
   }
 
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
     return joint.toFst(moreSymbols);
+  }
+
+  @Override
+  public Optional<Ranking> ranking() {
+    return joint
+        .ranking()
+        .map(
+            own -> (x, y, limit) -> divided(own.cost(x, y, limit + inputCosts.getUnchecked(x)), x));
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.weftfst.context.EditFeatures;
 import org.weftfst.context.Window;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.contextual.ContextMachine;
@@ -154,6 +155,11 @@ public final class ContextualModel extends GridModel {
               + " not globally");
     }
     return logTotal;
+  }
+
+  @Override
+  public StoredFst<Double> alignments(String x, String y) {
+    return shifted(super.alignments(x, y), logNormalizer(inputs.tokenizer().split(x)));
   }
 
   @Override

@@ -56,6 +56,16 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
     return this;
   }
 
+  ContextualTrainer copy() {
+    return new ContextualTrainer()
+        .withSettingsOf(this)
+        .withMethodOf(this)
+        .window(window.left(), window.right(), window.written())
+        .backoff(backoff)
+        .global(global)
+        .features(extra.toArray(EditFeatures[]::new));
+  }
+
   @Override
   ContextualTrainer self() {
     return this;

@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -16,6 +18,8 @@ import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Weights;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
@@ -90,6 +94,7 @@ public abstract class EditModel {
       case HiddenStateModel.KIND -> HiddenStateModel.read(in, inputs, outputs);
       case TransposingModel.KIND -> TransposingModel.read(in, inputs, outputs);
       case NgramModel.KIND -> NgramModel.read(in, inputs, outputs);
+      case EnsembleModel.KIND -> EnsembleModel.read(() -> read(in, features, depth + 1));
       case MixtureModel.KIND -> MixtureModel.read(in, () -> read(in, features, depth + 1));
       case ConditionedModel.KIND -> new ConditionedModel(read(in, features, depth + 1));
       default ->
@@ -211,6 +216,17 @@ public abstract class EditModel {
     return Fsts.projectOutput(Fsts.compose(Fsts.acceptor(Semirings.LOG, read), toFst(foreign)));
   }
 
+  /** Returns a machine with a cost added to every path. */
+  static StoredFst<Double> shifted(StoredFst<Double> fst, double cost) {
+    FlatFst<Double> flat = FlatFst.of(fst);
+    double[] finals =
+        Arrays.stream(flat.finals.doubles())
+            .map(weight -> Double.isInfinite(weight) ? weight : weight + cost)
+            .toArray();
+    return new FlatFst<>(
+        flat.signature, flat.start(), flat.first, flat.arcs, Weights.wrap(Semirings.LOG, finals));
+  }
+
   final List<String> unseenAmong(List<String> read, List<String> written) {
     return Stream.concat(inputs.unseenAmong(read), outputs.unseenAmong(written)).toList();
   }
@@ -258,6 +274,11 @@ public abstract class EditModel {
     Fst<Double> lattice = alignments(x, y);
     Dot dot = Dot.of(lattice).probabilities().title(x + " → " + y);
     return FstPaths.shortestPath(lattice).map(dot::highlight).orElse(dot);
+  }
+
+  /** Returns how decoders are to rank their last few answers, if not by {@link #distance}. */
+  public Optional<Ranking> ranking() {
+    return Optional.empty();
   }
 
   /** Returns how x is split into symbols. */

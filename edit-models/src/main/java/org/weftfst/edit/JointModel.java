@@ -52,6 +52,15 @@ public final class JointModel extends MemorylessModel {
   }
 
   @Override
+  double inputCost(String x) {
+    double goOn = 1 - table.insertionSum();
+    return -Math.log(table.cells[0] / goOn)
+        - inputs.tokenizer().split(x).stream()
+            .mapToDouble(symbol -> Math.log(table.rowSum(inputs.code(symbol)) / goOn))
+            .sum();
+  }
+
+  @Override
   EditTable asCounts() {
     return table;
   }

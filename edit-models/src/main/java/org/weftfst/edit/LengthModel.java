@@ -12,6 +12,7 @@ import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -199,6 +200,12 @@ public final class LengthModel extends TableModel {
     EditTable table = symbols.scaled(kind -> share(kind) * (1 - halt));
     table.cells[0] = halt;
     return new JointModel(table.joint());
+  }
+
+  /** Ranks with p(T, V), since answers differ in length. */
+  @Override
+  public Optional<Ranking> ranking() {
+    return weighsLengths ? Optional.empty() : Optional.of(withLengths(true)::distance);
   }
 
   /** Returns p(y | x), for which lengths are weighed whether or not this model does so. */

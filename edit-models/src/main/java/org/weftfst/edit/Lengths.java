@@ -2,7 +2,7 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleRBTreeMap;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,28 +13,35 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * p(T, V): the share of training pairs with those lengths, and one pair more spread over all
- * lengths up to a bound.
+ * p(T, V) up to a bound, as p(T) p(V | T) from the training pairs. The first is smoothed evenly,
+ * and the second toward the distribution of V - T over all pairs, so that a rare T still gets a V
+ * near it.
  */
 final class Lengths {
   /** The bound is half as long again as the longest string, and this much more. */
   private static final int MARGIN = 30;
 
+  /** How many pairs the distribution of differences counts as, for each T. */
+  private static final double BACKOFF = 20;
+
   final int longest;
   private final Long2DoubleRBTreeMap counts;
+  private final Int2DoubleOpenHashMap byInput = new Int2DoubleOpenHashMap();
+  private final Int2DoubleOpenHashMap byDifference = new Int2DoubleOpenHashMap();
   private final double total;
 
   private Lengths(Long2DoubleRBTreeMap counts) {
     this.counts = counts;
-    long seen =
-        counts
-            .keySet()
-            .longStream()
-            .map(key -> Math.max(key >> 32, key & 0xFFFFFFFFL))
-            .max()
-            .orElse(0);
-    longest = Ints.saturatedCast(seen + seen / 2 + MARGIN);
-    total = counts.values().doubleStream().sum() + 1;
+    int seen = 0;
+    for (var entry : counts.long2DoubleEntrySet()) {
+      int input = (int) (entry.getLongKey() >> 32);
+      int output = (int) entry.getLongKey();
+      byInput.addTo(input, entry.getDoubleValue());
+      byDifference.addTo(output - input, entry.getDoubleValue());
+      seen = Math.max(seen, Math.max(input, output));
+    }
+    longest = seen + seen / 2 + MARGIN;
+    total = counts.values().doubleStream().sum();
   }
 
   static Lengths of(List<Pair> pairs, Tokenizer inputs, Tokenizer outputs) {
@@ -47,7 +54,7 @@ final class Lengths {
     return new Lengths(counts);
   }
 
-  static long key(int inputLength, int outputLength) {
+  private static long key(int inputLength, int outputLength) {
     return (long) inputLength << 32 | outputLength;
   }
 
@@ -71,6 +78,17 @@ final class Lengths {
     if (Math.min(inputLength, outputLength) < 0 || Math.max(inputLength, outputLength) > longest) {
       return 0;
     }
-    return (counts.get(key(inputLength, outputLength)) + 1 / Math.pow(longest + 1.0, 2)) / total;
+    double even = 1 / (longest + 1.0);
+    double fitting = 1;
+    for (var entry : byDifference.int2DoubleEntrySet()) {
+      int output = inputLength + entry.getIntKey();
+      fitting += output >= 0 && output <= longest ? entry.getDoubleValue() : 0;
+    }
+    double byGap = (byDifference.get(outputLength - inputLength) + even) / fitting;
+    double seen = byInput.get(inputLength);
+    return (seen + even)
+        / (total + 1)
+        * (counts.get(key(inputLength, outputLength)) + BACKOFF * byGap)
+        / (seen + BACKOFF);
   }
 }

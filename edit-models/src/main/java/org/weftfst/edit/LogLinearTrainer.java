@@ -63,6 +63,13 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     return fit(workers -> start(pairs, workers));
   }
 
+  final T withMethodOf(LogLinearTrainer<?, ?> other) {
+    method = other.method;
+    steps = other.steps;
+    lambda = other.lambda;
+    return self();
+  }
+
   /** Fixes λ, which may be 0. */
   public final T l2(double lambda) {
     checkArgument(lambda >= 0 && Double.isFinite(lambda), "λ cannot be %s", lambda);

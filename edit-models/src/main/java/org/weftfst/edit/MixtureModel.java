@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -20,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.Alphabet;
@@ -41,6 +41,10 @@ public final class MixtureModel extends EditModel {
 
   private final List<EditModel> components;
   private final double[] weights;
+
+  /** This mixture, or if its models are given the lengths, that of them weighing those. */
+  private final MixtureModel withLengths;
+
   private final EditModel conditional;
   private final Supplier<ConditionalModel> memoryless = Suppliers.memoize(this::averageTable);
 
@@ -48,7 +52,15 @@ public final class MixtureModel extends EditModel {
     super(union(components, model -> model.inputs), union(components, model -> model.outputs));
     this.components = components;
     this.weights = weights;
-    conditional = isJoint(components.get(0)) ? new ConditionedModel(this) : this;
+    withLengths =
+        givenLengths(components.get(0))
+            ? new MixtureModel(
+                components.stream()
+                    .<EditModel>map(model -> ((LengthModel) model).withLengths(true))
+                    .toList(),
+                weights)
+            : this;
+    conditional = isJoint(components.get(0)) ? new ConditionedModel(withLengths) : this;
   }
 
   private static Alphabet union(List<EditModel> models, Function<EditModel, Alphabet> side) {
@@ -235,6 +247,11 @@ public final class MixtureModel extends EditModel {
   }
 
   @Override
+  public Optional<Ranking> ranking() {
+    return givenLengths(this) ? Optional.of(withLengths::distance) : Optional.empty();
+  }
+
+  @Override
   public ConditionalModel memoryless() {
     return memoryless.get();
   }
@@ -262,10 +279,7 @@ public final class MixtureModel extends EditModel {
     return Fsts.union(
         present()
             .mapToObj(
-                i ->
-                    Fsts.concat(
-                        FstBuilder.of(LOG).accept(0, REAL.toCost(weights[i])).build(),
-                        machine.apply(components.get(i))))
+                i -> shifted(machine.apply(components.get(i)).stored(), REAL.toCost(weights[i])))
             .toList());
   }
 
@@ -282,6 +296,14 @@ public final class MixtureModel extends EditModel {
   /** Returns the union of the models' machines, which is stored even if they are lazy. */
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
+    checkArgument(
+        components.stream()
+            .noneMatch(
+                model ->
+                    model instanceof ConditionedModel
+                        || (model instanceof ContextualModel contextual && contextual.isGlobal())),
+        "this mixture has no machine, for one of its models divides by a sum that depends on all of"
+            + " x");
     return union(
         model ->
             model.toFst(

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.alphabet.Alphabet;
@@ -89,10 +90,15 @@ public final class NgramModel extends EditModel {
   }
 
   /**
-   * Returns the mean of the pair's costs under this model and under one that reads the same edits
+   * Ranks by the mean of the pair's costs under this model and under one that reads the same edits
    * from right to left, each within a beam. It ranks outputs better than either does alone.
    */
-  public double twoWayCost(String x, String y) {
+  @Override
+  public Optional<Ranking> ranking() {
+    return Optional.of((x, y, limit) -> twoWayCost(x, y));
+  }
+
+  double twoWayCost(String x, String y) {
     List<String> read = inputs.tokenizer().split(x);
     List<String> written = outputs.tokenizer().split(y);
     return (new PairSearch(forwards, read, written, LOG, BEAM).cost()

@@ -31,7 +31,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   OptionalLong seed = OptionalLong.empty();
   private int iterationLimit = MAX_ITERATIONS;
   boolean exactCount;
-  private double tolerance;
+  double tolerance;
   int threads = Workers.allCores();
   List<Pair> dev = List.of();
   Consumer<? super Progress> listener = progress -> {};
@@ -54,6 +54,20 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   abstract T self();
 
   abstract M trainCounted(List<Pair> pairs);
+
+  /** Takes over another trainer's settings that all models have. */
+  final T withSettingsOf(Trainer<?, ?> other) {
+    inputTokenizer = other.inputTokenizer;
+    outputTokenizer = other.outputTokenizer;
+    seed = other.seed;
+    iterationLimit = other.iterationLimit;
+    exactCount = other.exactCount;
+    tolerance = other.tolerance;
+    threads = other.threads;
+    dev = other.dev;
+    listener = other.listener;
+    return self();
+  }
 
   /** Sets how x and y are split into symbols. The default is characters. */
   public final T tokenizers(Tokenizer input, Tokenizer output) {

@@ -187,8 +187,8 @@ public final class TransposingModel extends TableModel {
     Arrays.setAll(
         next,
         pair ->
-            chances[pair] + prior == 0
-                ? 0
+            estimator.classes() != null || chances[pair] + prior == 0
+                ? mean
                 : (counts[block(SWAP) + pair] + prior * mean) / (chances[pair] + prior));
     return new TransposingModel(
         estimator.of(edits).conditional(),

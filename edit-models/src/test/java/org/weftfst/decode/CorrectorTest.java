@@ -9,13 +9,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.ContextualModels;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
+import org.weftfst.edit.Ranking;
 import org.weftfst.edit.Tables;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
@@ -116,6 +121,49 @@ class CorrectorTest {
             .orElseThrow(),
         Corrector.of(model, lexicon).viterbi().exact().correct(y, 1).get(0).cost(),
         1e-9);
+  }
+
+  @Test
+  void anEnsembleRanksByItsOwnCostAndPriorWeight() {
+    Random random = new Random(1);
+    EditModel model = EnsembleModel.trainer().iterations(2).train(Tables.pairs(random, 40));
+    Lexicon lexicon =
+        Lexicon.of(
+            Tables.allStrings("abc", 4).stream()
+                .collect(Collectors.toMap(word -> word, word -> 1 + random.nextInt(100))));
+    Ranking ranking = model.ranking().orElseThrow();
+    for (String y : List.of("", "bcd", "ddbé")) {
+      double[] expected =
+          lexicon.words().stream()
+              .mapToDouble(
+                  word ->
+                      ranking.priorWeight() * lexicon.cost(word)
+                          + ranking.cost(word, y, Double.POSITIVE_INFINITY))
+              .sorted()
+              .limit(3)
+              .toArray();
+      Assertions.assertArrayEquals(
+          expected,
+          Corrector.of(model, lexicon).exact().correct(y, 3).stream()
+              .mapToDouble(Candidate::cost)
+              .toArray(),
+          1e-9);
+    }
+  }
+
+  /** This takes minutes, so only CI runs it. */
+  @ParameterizedTest
+  @CsvSource({"birkbeck, 0.68", "typos, 0.96"})
+  @EnabledIfEnvironmentVariable(named = "CI", matches = "true")
+  void theEnsembleCorrectsRealMisspellingsBest(String corpus, double accuracy) throws IOException {
+    EditModel model =
+        EnsembleModel.trainer()
+            .train(Pairs.read(Available.data("spelling/" + corpus + ".train.tsv")));
+    Corrector corrector = Corrector.of(model, Lexicon.read(Available.data("spelling/words.txt")));
+    double reached =
+        Evaluation.of(model, Pairs.read(Available.data("spelling/" + corpus + ".dev.tsv")))
+            .correctionAccuracy(corrector, 1);
+    assertTrue(reached >= accuracy, "" + reached);
   }
 
   @Test

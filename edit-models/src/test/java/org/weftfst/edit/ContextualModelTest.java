@@ -69,7 +69,7 @@ class ContextualModelTest {
     assertEquals(expected, cost(model.toFst(List.of()).stored(), read, y), 1e-9);
     assertEquals(expected, cost(model.toFstWithEndMarker(), marked, y), 1e-9);
     assertEquals(
-        model.viterbiDistance(x, y) + normalizer,
+        model.viterbiDistance(x, y),
         shortestPath(model.alignments(x, y)).orElseThrow().weight(),
         1e-9);
     assertEquals(model.viterbiDistance(x, y), model.align(x, y).cost());

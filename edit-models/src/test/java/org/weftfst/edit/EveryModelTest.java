@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Rewriter;
 import org.weftfst.fst.Fst;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
@@ -40,7 +41,12 @@ class EveryModelTest {
   }
 
   private static EditModel any(Random random) {
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(10)) {
+      case 3, 4 ->
+          NgramModel.trainer()
+              .order(1 + random.nextInt(4))
+              .threads(1)
+              .train(Tables.pairs(random, 8));
       case 0 ->
           MixtureModel.of(
               List.of(
@@ -77,6 +83,7 @@ class EveryModelTest {
     assertEquals(y, best.edits().stream().map(Edit::output).collect(Collectors.joining()));
 
     for (EditModel each : List.of(model, model.conditional())) {
+      assertEquals(each.distance(x, y), totalWeight(each.alignments(x, y)), 1e-9);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       each.save(bytes);
       assertEquals(
@@ -166,6 +173,24 @@ class EveryModelTest {
     M resumed = trainer.startFrom(trainer.iterations(2).train(pairs)).train(pairs);
     assertEquals(whole.distance("abc", "cb"), resumed.distance("abc", "cb"), 1e-9, whole.kind());
     assertTrue(Double.isFinite(trainer.train(List.of(new Pair("qa", "aq"))).distance("q", "q")));
+  }
+
+  @Test
+  void aModelMixedWithItselfDecodesAsItDoes() {
+    List<Pair> pairs =
+        Tables.allStrings("ab", 4).stream().map(x -> new Pair(x, x.replace("bb", "b"))).toList();
+    for (TableTrainer<? extends EditModel> trainer : trainers()) {
+      EditModel model = trainer.train(pairs);
+      EditModel twice = MixtureModel.uniform(List.of(model, model));
+      String x = "ab".repeat(5);
+      assertEquals(x, Rewriter.of(twice).rewrite(x, 1).get(0).text(), model.kind());
+      assertEquals(
+          Rewriter.of(model).rewrite(x, 1).get(0).cost(),
+          Rewriter.of(twice).rewrite(x, 1).get(0).cost(),
+          1e-9);
+      assertEquals(
+          model.conditional().distance(x, "ab"), twice.conditional().distance(x, "ab"), 1e-9);
+    }
   }
 
   @Test

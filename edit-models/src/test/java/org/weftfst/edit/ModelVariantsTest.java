@@ -70,6 +70,12 @@ class ModelVariantsTest {
     }
     assertEquals(0.5, learned.lengthProbability(3, 2), 0.03);
     assertEquals(
+        1,
+        IntStream.range(0, 2500)
+            .mapToDouble(cell -> learned.lengthProbability(cell / 50, cell % 50))
+            .sum(),
+        1e-9);
+    assertEquals(
         learned.distance("a", "b") - Math.log(learned.lengthProbability(1, 1)),
         learned.withLengths(true).distance("a", "b"),
         1e-12);

@@ -40,4 +40,22 @@ class ExamplesTest {
     DrawMachine.main(new String[] {file.toString()});
     assertTrue(Files.readString(file).contains("r:m/1.5"));
   }
+
+  @Test
+  void newWordsArePronouncedAndSpelledBack(@TempDir Path folder) throws IOException {
+    Path dictionary =
+        Files.writeString(
+            folder.resolve("dictionary.tsv"),
+            "box\tB AA K S\n"
+                + "fox\tF AA K S\n"
+                + "tax\tT AE K S\n"
+                + "bat\tB AE T\n"
+                + "fat\tF AE T\n"
+                + "tot\tT AA T\n"
+                + "bob\tB AA B\n"
+                + "tab\tT AE B\n");
+    assertEquals(
+        List.of("fax\tF AE K S\tfax"),
+        Printed.by(() -> Pronounce.main(new String[] {dictionary.toString(), "fax"})));
+  }
 }

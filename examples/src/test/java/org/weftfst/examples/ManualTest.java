@@ -28,10 +28,12 @@ class ManualTest {
               "org.weftfst.fst",
               "org.weftfst.io",
               "org.weftfst.lexicon",
-              "org.weftfst.lm",
               "org.weftfst.pairs",
               "org.weftfst.semiring",
               "org.weftfst.symbols",
+              "org.weftfst.costs",
+              "org.weftfst.classify",
+              "org.weftfst.lm",
               "org.weftfst.structure",
               "org.weftfst.context",
               "static org.weftfst.ops.Fsts",
@@ -56,8 +58,10 @@ class ManualTest {
         "docs/tutorial.md",
         "docs/machines.md",
         "docs/edit-models.md",
-        "docs/decoding.md",
-        "docs/training-machines.md"
+        "docs/training-machines.md",
+        "docs/cost-distances.md",
+        "docs/classifier.md",
+        "docs/language-models.md", "docs/decoding.md"
       })
   void theCodeOfAPagePrintsWhatThePageSays(String name, @TempDir Path folder) throws IOException {
     String page = Files.readString(Available.root().resolve(name));

@@ -35,7 +35,7 @@ public final class ChunkAligner {
   /** By the lengths that an edit reads and writes, the power of its probability. */
   private static final double[][] POWER = {{1, 1.5, 1}, {1, 1, 1.5}, {1, 1.5, 1}};
 
-private static final long MAX_CELLS = 200_000_000;
+  private static final long MAX_CELLS = 200_000_000;
 
   /** No edit's probability falls below this, so that no pair becomes impossible. */
   private static final double FLOOR = 1e-30;

@@ -21,9 +21,11 @@ import org.weftfst.internal.store.ModelOutput;
  * @param tree the n-grams
  */
 public record EditNgrams(Alphabet inputs, Alphabet outputs, Chunks chunks, NgramTree tree) {
-/** Pairs share stems and endings, so their n-grams repeat more than the usual discounts assume of new words. */
-private static final double BOLDNESS = 0.2;
-
+  /**
+   * Pairs share stems and endings, so their n-grams repeat more than the usual discounts assume of
+   * new words.
+   */
+  private static final double BOLDNESS = 0.2;
 
   /** Returns the model of some alignments, or of the same in reverse. */
   public static EditNgrams estimate(
@@ -56,8 +58,7 @@ private static final double BOLDNESS = 0.2;
         inputs,
         outputs,
         chunks,
-        KneserNey.estimate(
-            sentences, counts, chunks.count(), order, BOLDNESS));
+        KneserNey.estimate(sentences, counts, chunks.count(), order, BOLDNESS));
   }
 
   private static long mirrored(long edit) {

@@ -3,11 +3,11 @@ package org.weftfst.internal.memory;
 import org.weftfst.internal.alphabet.Alphabet;
 
 /**
- * What the escape token stands for: any edit of one symbol. It copies half the time; otherwise it
+ * What the escape token stands for: any edit of one symbol. It mostly copies; otherwise it
  * substitutes, deletes or inserts alike. Symbols are drawn evenly, all unseen ones counting as one.
  */
 record Escapes(Alphabet inputs, Alphabet outputs) {
-  private static final double COPY = 0.5;
+  private static final double COPY = 0.9;
   private static final double OTHER = (1 - COPY) / 3;
 
   /** Returns the cost of an edit, with {@code ""} for no symbol. */

@@ -38,7 +38,7 @@ public final class PairSearch {
   private final EditNgrams model;
   private final CostSemiring ring;
   private final boolean keepsBest;
-  private final double beam;
+
   private final NgramTree.Step step;
   private final @Nullable Entry[][] cells;
   private double total = Double.POSITIVE_INFINITY;
@@ -55,7 +55,7 @@ public final class PairSearch {
       EditNgrams model, List<String> x, List<String> y, CostSemiring ring, double beam) {
     this.model = model;
     this.ring = ring;
-    this.beam = beam;
+
     keepsBest = ring.has(Semiring.Property.PATH);
     step = model.tree().new Step();
     cells = new Entry[ROWS][y.size() + 1];
