@@ -85,7 +85,7 @@ final class ClassifierCommand {
       footer = {
         "",
         "Example:",
-        "  weft classifier train sample/typos.train.tsv -o typos.classifier"
+        "  weft classifier train labelled.tsv --lexicon prototypes.tsv -o words.classifier"
       })
   static final class Train implements Action {
     @Parameters(arity = "0..1", paramLabel = "LABELLED", description = LABELLED)

@@ -178,7 +178,7 @@ class EveryModelTest {
   @Test
   void aModelMixedWithItselfDecodesAsItDoes() {
     List<Pair> pairs =
-        Tables.allStrings("ab", 4).stream().map(x -> new Pair(x, x.replace("bb", "b"))).toList();
+        Tables.allStrings("ab", 4).stream().map(x -> new Pair(x, x.replace("bbb", "bb"))).toList();
     for (TableTrainer<? extends EditModel> trainer : trainers()) {
       EditModel model = trainer.train(pairs);
       EditModel twice = MixtureModel.uniform(List.of(model, model));
