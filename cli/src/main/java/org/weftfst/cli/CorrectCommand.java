@@ -11,6 +11,7 @@ import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Decoder;
 import org.weftfst.decode.LineCorrector;
 import org.weftfst.decode.Reading;
+import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
 import picocli.CommandLine.Command;
@@ -111,6 +112,15 @@ final class CorrectCommand implements Action {
           "With --lm: drop readings this far behind the best (default: 12, or 30 with -n).")
   @Nullable Double beam;
 
+  @Option(
+      names = "--prior-weight",
+      paramLabel = "W",
+      converter = Numbers.NonNegative.class,
+      description =
+          "Without --lm: what a word's prior cost is multiplied by (default: 0.7 for an ensemble,"
+              + " else 1).")
+  @Nullable Double priorWeight;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
@@ -134,13 +144,19 @@ final class CorrectCommand implements Action {
         throw usage(flag + " needs --lm");
       }
     }
-    Corrector pruned = Corrector.of(modelFile.load(console), console.read(words, Lexicon::read));
+    EditModel model = modelFile.load(console);
+    Lexicon known = console.read(words, Lexicon::read);
+    Corrector pruned =
+        priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector corrector = exact ? pruned.exact() : pruned;
     RowStream.ofQueries(
         console, queries, threads.count, query -> corrector.correct(query, answers));
   }
 
   private void correctLines(Console console, String arpa) throws IOException {
+    if (priorWeight != null) {
+      throw usage("--prior-weight does not apply with --lm");
+    }
     LineCorrector.Builder settings =
         LineCorrector.builder(modelFile.load(console), console.read(arpa, LanguageModel::read))
             .exact(exact);

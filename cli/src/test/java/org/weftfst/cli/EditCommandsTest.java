@@ -74,6 +74,14 @@ class EditCommandsTest {
   }
 
   @Test
+  void thePriorCanBeWeighed() {
+    assertEquals(
+        weft("cat\tkat", "score", model).number(0, 2) - 0.5 * Math.log(0.75),
+        weft("kat", "correct", model, "--lexicon", words, "--prior-weight", 0.5).number(0, 3),
+        1e-12);
+  }
+
+  @Test
   void anInputWithNoResultGetsRankZero() {
     weft(PAIRS, "train", "--model", "conditional", "-o", model, "--smoothing", 0).succeeds();
     assertEquals(
