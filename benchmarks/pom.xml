@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks, outside the default build</description>
+  <description>Benchmarks against Weft's peers, outside the default build</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,24 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weftfst</groupId>
+      <artifactId>fst-ops</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.weftfst</groupId>
+      <artifactId>edit-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-suggest</artifactId>
+      <version>9.12.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.steveash.jopenfst</groupId>
+      <artifactId>jopenfst</artifactId>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 
@@ -57,6 +75,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.basedir}/target/benchmarks.jar</outputFile>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.openjdk.jmh.Main</mainClass>
                 </transformer>
@@ -67,4 +86,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <configuration>
+              <!-- Not the sources that JMH generates. -->
+              <sourceDirectories>
+                <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+              </sourceDirectories>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

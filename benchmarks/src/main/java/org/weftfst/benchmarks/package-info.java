@@ -1,4 +1,4 @@
-/** JMH benchmarks. */
+/** Benchmarks of Weft, alone and beside its peers. */
 @NullMarked
 package org.weftfst.benchmarks;
 

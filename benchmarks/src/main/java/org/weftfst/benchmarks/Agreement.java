@@ -1,0 +1,60 @@
+package org.weftfst.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.weftfst.fst.FstPath;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.io.OpenFstBinary;
+import org.weftfst.ops.Fsts;
+import org.weftfst.paths.FstPaths;
+import org.weftfst.semiring.Semirings;
+
+/** Compares two files of results by what does not depend on the numbering of states or on ties. */
+final class Agreement {
+  /** OpenFst has 32-bit weights, and rounds them to 1/1024 as it determinizes. */
+  private static final double WEIGHT = 1e-3;
+
+  private Agreement() {}
+
+  static void check(Operation operation, Path weft, Path peer) throws IOException {
+    String title = operation.title();
+    if (operation == Operation.DISTANCE) {
+      lists(title, distances(weft), distances(peer));
+      return;
+    }
+    StoredFst<Double> ours = OpenFstBinary.read(weft);
+    StoredFst<Double> theirs = OpenFstBinary.read(peer);
+    if (operation == Operation.SHORTEST_PATH || operation == Operation.SHORTEST_1000) {
+      lists(title, costs(ours), costs(theirs));
+      return;
+    }
+    // Rounding decides which states of nearly equal weights merge.
+    double size = operation == Operation.MINIMIZE ? 0.02 : 0;
+    Table.agree(title + ", states", ours.stateCount(), theirs.stateCount(), size);
+    Table.agree(title + ", arcs", ours.arcCount(), theirs.arcCount(), size);
+    Table.agree(title + ", sum of paths", total(ours), total(theirs), WEIGHT);
+  }
+
+  private static double total(StoredFst<Double> fst) {
+    return FstPaths.totalWeight(Fsts.convert(fst, Semirings.LOG));
+  }
+
+  private static List<Double> costs(StoredFst<Double> fst) {
+    return FstPaths.paths(fst).map(FstPath::weight).sorted().toList();
+  }
+
+  private static List<Double> distances(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .map(row -> Double.valueOf(row.substring(row.indexOf('\t') + 1)))
+        .toList();
+  }
+
+  private static void lists(String title, List<Double> weft, List<Double> peer) {
+    Table.agree(title + ", count", weft.size(), peer.size(), 0);
+    for (int i = 0; i < weft.size(); i++) {
+      Table.agree(title, weft.get(i), peer.get(i), WEIGHT);
+    }
+  }
+}

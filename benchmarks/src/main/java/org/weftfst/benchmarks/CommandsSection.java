@@ -1,0 +1,81 @@
+package org.weftfst.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Whole processes: the operations against OpenFst's tools, their memory, and starting up. */
+final class CommandsSection {
+  private static final int RUNS = 3;
+
+  private CommandsSection() {}
+
+  static void run(Bench bench, List<Operation> operations)
+      throws IOException, InterruptedException {
+    Bench.require("fstcompose", "libfst-tools");
+    Bench.require("time", "time");
+    Workloads.build(bench);
+    String model = bench.conditionalModel().toString();
+    Files.writeString(bench.cached("pair.tsv"), "receive\trecieve\n");
+    Table.heading("Commands, whole process", "OpenFst");
+    startUp(bench, "weft --help", List.of(bench.weft(), "--help"));
+    startUp(bench, "score one pair", List.of(bench.weft(), "score", model, "pair.tsv"));
+    for (Operation operation : operations) {
+      compare(bench, operation);
+    }
+  }
+
+  private static void startUp(Bench bench, String title, List<String> command)
+      throws IOException, InterruptedException {
+    bench.run(command);
+    List<Double> samples = new ArrayList<>();
+    for (int run = 0; run < 5; run++) {
+      samples.add(bench.run(command).seconds());
+    }
+    Table.row(title, new Times(samples).toString(), "", "", "≤ 300 ms");
+  }
+
+  private static void compare(Bench bench, Operation operation)
+      throws IOException, InterruptedException {
+    List<Double> weft = new ArrayList<>();
+    List<Double> peer = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      peer.add(bench.run(command(bench, operation, "peer")).seconds());
+      weft.add(bench.run(command(bench, operation, "weft")).seconds());
+    }
+    if (operation != Operation.READ) {
+      Agreement.check(operation, bench.cached("weft.out"), bench.cached("peer.out"));
+    }
+    Times theirs = new Times(peer);
+    Table.compare(
+        operation == Operation.READ ? "read (info)" : operation.title(),
+        new Times(weft),
+        theirs,
+        theirs.median() >= 1 ? "≥ 1×" : "none under 1 s");
+    if (operation == Operation.COMPOSE_EDIT) {
+      double ours = Double.parseDouble(Files.readString(bench.cached("weft.kib"))) / 1024;
+      double other = Double.parseDouble(Files.readString(bench.cached("peer.kib"))) / 1024;
+      Table.row(
+          "compose-edit, peak memory",
+          "%.0f MiB".formatted(ours),
+          "%.0f MiB".formatted(other),
+          "%.2f× the memory".formatted(ours / other),
+          "≤ 2×");
+    }
+  }
+
+  private static List<String> command(Bench bench, Operation operation, String side) {
+    List<String> command = new ArrayList<>(List.of("time", "-f", "%M", "-o", side + ".kib"));
+    boolean weft = side.equals("weft");
+    if (weft) {
+      command.add(bench.weft());
+    }
+    command.addAll(List.of(((weft ? "fst " : "fst") + operation.verb).split(" ")));
+    command.addAll(operation.files());
+    if (operation != Operation.READ) {
+      command.add(side + ".out");
+    }
+    return command;
+  }
+}

@@ -1,0 +1,99 @@
+package org.weftfst.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.weftfst.edit.Edit;
+import org.weftfst.edit.JointModel;
+import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Pairs;
+
+/** Iterations of the joint memoryless model's EM, against plain C++ loops from the same start. */
+final class EmSection {
+  private static final int ITERATIONS = 12;
+
+  private EmSection() {}
+
+  static void run(Bench bench) throws IOException, InterruptedException {
+    List<Pair> pairs = Pairs.read(bench.spelling("typos.train.tsv"));
+    List<String> symbols =
+        Stream.concat(Stream.of(""), pairs.stream().flatMap(EmSection::symbols).distinct())
+            .toList();
+    Files.write(
+        bench.cached("pairs.txt"),
+        pairs.stream()
+            .map(
+                pair ->
+                    pair.input().codePoints().count()
+                        + " "
+                        + pair.output().codePoints().count()
+                        + symbols(pair)
+                            .map(symbol -> " " + symbols.indexOf(symbol))
+                            .collect(Collectors.joining()))
+            .toList());
+    List<String> rows =
+        bench
+            .run(
+                List.of(
+                    bench.compiled("em", "-march=native"),
+                    "pairs.txt",
+                    Integer.toString(symbols.size() - 1),
+                    Integer.toString(ITERATIONS)))
+            .lines();
+    Times peer = new Times(column(rows, 0).subList(1, ITERATIONS));
+    List<Double> costs = column(rows, 1);
+    JointModel start = start(symbols);
+    for (int threads : new int[] {1, 2, 1}) {
+      time(pairs, start, threads, costs); // Warms the JIT.
+    }
+    Times one = time(pairs, start, 1, costs);
+    Times two = time(pairs, start, 2, costs);
+    Table.heading("An iteration of EM on %,d pairs".formatted(pairs.size()), "peer");
+    Table.compare("one thread, against C++", one, peer, "≥ 1×");
+    Table.compare("two threads, against one", two, one, "≥ 1.7×");
+  }
+
+  private static Stream<String> symbols(Pair pair) {
+    return (pair.input() + pair.output()).codePoints().mapToObj(Character::toString);
+  }
+
+  private static List<Double> column(List<String> rows, int index) {
+    return rows.stream().map(row -> Double.valueOf(row.split(" ", -1)[index])).toList();
+  }
+
+  private static JointModel start(List<String> symbols) {
+    double width = symbols.size();
+    Map<Edit, Double> table = new HashMap<>();
+    for (String a : symbols) {
+      for (String b : symbols) {
+        table.put(new Edit(a, b), (a.equals(b) ? width : 1) / (width * (2 * width - 1)));
+      }
+    }
+    return JointModel.of(table);
+  }
+
+  private static Times time(List<Pair> pairs, JointModel start, int threads, List<Double> costs) {
+    List<Long> ends = new ArrayList<>();
+    JointModel.trainer()
+        .startFrom(start)
+        .smoothing(0)
+        .threads(threads)
+        .iterations(ITERATIONS)
+        .listener(
+            progress -> {
+              Table.agree("EM's mean cost", progress.trainCost(), costs.get(ends.size()), 1e-8);
+              ends.add(System.nanoTime());
+            })
+        .train(pairs);
+    List<Double> samples = new ArrayList<>();
+    for (int i = 1; i < ITERATIONS; i++) {
+      samples.add((ends.get(i) - ends.get(i - 1)) / 1e9);
+    }
+    return new Times(samples);
+  }
+}

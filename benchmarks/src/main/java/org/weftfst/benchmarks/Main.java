@@ -1,0 +1,67 @@
+package org.weftfst.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Runs the sections named, after the checkout's folder and the data folder. */
+final class Main {
+  private static final List<String> SECTIONS =
+      List.of("ops", "commands", "em", "correct", "pronounce");
+
+  private Main() {}
+
+  public static void main(String[] args) throws InterruptedException, RunnerException {
+    Locale.setDefault(Locale.ROOT);
+    Bench bench = new Bench(Path.of(args[0]).toAbsolutePath(), Path.of(args[1]).toAbsolutePath());
+    try {
+      Files.createDirectories(bench.cached(""));
+      System.out.println(
+          "Medians, with the range in brackets. Ratios are Weft's speed over the peer's.");
+      for (String section : args.length == 2 ? SECTIONS : List.of(args).subList(2, args.length)) {
+        run(bench, section);
+      }
+    } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+      System.err.println("benchmarks: " + e);
+      System.exit(1);
+    }
+  }
+
+  private static void run(Bench bench, String section)
+      throws IOException, InterruptedException, RunnerException {
+    String[] parts = section.split(":", 2);
+    List<Operation> operations =
+        parts.length == 1
+            ? List.of(Operation.values())
+            : Arrays.stream(parts[1].split(",")).map(Main::operation).toList();
+    switch (parts[0]) {
+      case "ops" -> OpsSection.run(bench, operations);
+      case "jopenfst" -> JopenfstSection.run(bench, operations);
+      case "commands" -> CommandsSection.run(bench, operations);
+      case "em" -> EmSection.run(bench);
+      case "correct" -> CorrectSection.run(bench);
+      case "pronounce" -> PronounceSection.run(bench);
+      default ->
+          throw new IllegalArgumentException(
+              "'" + section + "' is not jopenfst or one of " + SECTIONS);
+    }
+  }
+
+  private static Operation operation(String title) {
+    List<Operation> all = List.of(Operation.values());
+    return all.stream()
+        .filter(operation -> operation.title().equals(title))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "'"
+                        + title
+                        + "' is not one of "
+                        + all.stream().map(Operation::title).toList()));
+  }
+}

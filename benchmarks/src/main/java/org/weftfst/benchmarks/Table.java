@@ -1,0 +1,33 @@
+package org.weftfst.benchmarks;
+
+/** Prints Markdown rows as their measurements arrive. */
+final class Table {
+  private Table() {}
+
+  static void heading(String title, String peer) {
+    System.out.printf("%n## %s%n%n", title);
+    row("work", "Weft", peer, "ratio", "target");
+    row("---", "---", "---", "---", "---");
+  }
+
+  static void row(String... cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
+  }
+
+  /** Prints and returns Weft's speed as a multiple of the peer's. */
+  static double compare(String work, Times weft, Times peer, String target) {
+    double ratio = peer.median() / weft.median();
+    String spread =
+        "%.2f× (%.2f to %.2f)"
+            .formatted(ratio, peer.least() / weft.most(), peer.most() / weft.least());
+    row(work, weft.toString(), peer.toString(), spread, target);
+    return ratio;
+  }
+
+  /** Ends the run unless two results are equal within a relative tolerance. */
+  static void agree(String what, double weft, double peer, double tolerance) {
+    if (weft != peer && !(Math.abs(weft - peer) / Math.max(1, Math.abs(peer)) <= tolerance)) {
+      throw new IllegalStateException(what + ": Weft has " + weft + " but its peer has " + peer);
+    }
+  }
+}
