@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
@@ -79,7 +80,8 @@ final class CorrectSection {
     for (int i = 1; i < lines.size(); i++) {
       if (lines.get(i).isEmpty()) {
         String reply = lines.get(i - 1);
-        answers.add(reply.startsWith("&") ? reply.split(": |, ", -1)[1] : "");
+        answers.add(
+            reply.startsWith("&") ? reply.split(": |, ", -1)[1].toLowerCase(Locale.ROOT) : "");
       }
     }
     Table.agree("the number of answers", queries.size(), answers.size(), 0);
