@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.PlainGrid;
 import org.weftfst.internal.kernel.Topology;
 
 /**
@@ -12,7 +12,7 @@ import org.weftfst.internal.kernel.Topology;
  * the copy column made whole probabilities; and after them a row for copying a symbol seen only in
  * outputs.
  */
-final class MemorylessGrid implements EditGrid {
+final class MemorylessGrid implements PlainGrid {
   private final int width;
   private final int unseenRow;
   private final int unseenColumn;
@@ -49,6 +49,26 @@ final class MemorylessGrid implements EditGrid {
       probabilities[end + column] = table.cells[end - 1] + table.cells[end - table.width + column];
     }
     return probabilities;
+  }
+
+  @Override
+  public boolean isPlain() {
+    return x.isEmpty() && y.isEmpty();
+  }
+
+  @Override
+  public int width() {
+    return width;
+  }
+
+  @Override
+  public int[] rows() {
+    return rows;
+  }
+
+  @Override
+  public int[] columns() {
+    return columns;
   }
 
   @Override

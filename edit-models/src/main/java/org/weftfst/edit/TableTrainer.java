@@ -2,6 +2,7 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -167,21 +168,25 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
                             outputTokenizer.split(pair.output())));
     List<EditGrid> grids = gridsOf.apply(pairs);
     List<EditGrid> devGrids = gridsOf.apply(dev);
+    double[] counts = counts(pairs);
+    double total = Arrays.stream(counts).sum();
     return new Run<>() {
       private M model = first;
 
       @Override
       public double iterate() {
-        Expectation expected = expect(pairs, grids, model, workers);
+        Expectation expected = expect(pairs, counts, grids, model, workers);
         model = recipe.next(model, expected.counts, new Estimator(smoothing, classes));
-        return expected.cost() / total(pairs);
+        return expected.cost() / total;
       }
 
       @Override
       public OptionalDouble devCost() {
         return dev.isEmpty()
             ? OptionalDouble.empty()
-            : OptionalDouble.of(expect(dev, devGrids, model, workers).cost() / total(dev));
+            : OptionalDouble.of(
+                expect(dev, counts(dev), devGrids, model, workers).cost()
+                    / Arrays.stream(counts(dev)).sum());
       }
 
       @Override
@@ -216,18 +221,14 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
         pairs);
   }
 
-  private static double total(List<Pair> pairs) {
-    return pairs.stream().mapToDouble(Pair::count).sum();
+  private static double[] counts(List<Pair> pairs) {
+    return pairs.stream().mapToDouble(Pair::count).toArray();
   }
 
-  private Expectation expect(List<Pair> pairs, List<EditGrid> grids, M model, Workers workers) {
+  private Expectation expect(
+      List<Pair> pairs, double[] counts, List<EditGrid> grids, M model, Workers workers) {
     Expectation expected =
-        Expectation.of(
-            grids,
-            pairs.stream().mapToDouble(Pair::count).toArray(),
-            ((TableModel) model).parameters(),
-            viterbi,
-            workers);
+        Expectation.of(grids, counts, ((TableModel) model).parameters(), viterbi, workers);
     if (expected.firstImpossible().isPresent()) {
       throw impossible(pairs.get(expected.firstImpossible().getAsInt()));
     }

@@ -22,7 +22,9 @@ import org.weftfst.decode.Rewriter;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.kernel.Expectation;
 import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
@@ -78,6 +80,23 @@ class MemorylessModelTest {
         model,
         Tables.string(random, String.join("", model.inputs.symbols()), 6),
         Tables.string(random, String.join("", model.outputs.symbols()), 6));
+  }
+
+  @Seeded
+  void theQuickCountsOfTrainingAreTheKernels(@ForAll long seed) {
+    Random random = new Random(seed);
+    MemorylessModel model = Tables.model(random);
+    var grid =
+        model.grid(
+            Tokenizer.CHARS.split(Tables.string(random, "abc", 45)),
+            Tokenizer.CHARS.split(Tables.string(random, "bcd", 45)));
+    double[] expected = new double[model.parameters().count()];
+    double cost = new Kernel(model.parameters()).count(grid, 2, expected);
+    try (var workers = new Workers(1)) {
+      var quick = Expectation.of(List.of(grid), new double[] {2}, model.parameters(), workers);
+      assertEquals(2 * cost, quick.cost(), 1e-10);
+      Assertions.assertArrayEquals(expected, quick.counts, 1e-11);
+    }
   }
 
   @Test

@@ -1,13 +1,15 @@
 package org.weftfst.internal.kernel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.weftfst.internal.parallel.Workers;
+import org.weftfst.semiring.Semirings;
 
 /** The expected count of each parameter over some pairs, and their cost. Two of these add up. */
 public final class Expectation {
-  private static final int LEAST_CHUNK = 256;
+  private static final int LEAST_CHUNK = 1024;
 
   /** A chunk has counts of its own, so it takes one pair more for each this many parameters. */
   private static final int PARAMETERS_PER_PAIR = 300;
@@ -35,19 +37,32 @@ public final class Expectation {
       Parameters parameters,
       boolean bestOnly,
       Workers workers) {
-    List<Integer> counted =
-        IntStream.range(0, grids.size()).filter(pair -> pairCounts[pair] > 0).boxed().toList();
+    int[] counted = IntStream.range(0, grids.size()).filter(pair -> pairCounts[pair] > 0).toArray();
+    double[] ratios =
+        !bestOnly && !grids.isEmpty() && grids.get(0) instanceof PlainGrid plain
+            ? PlainCounter.ratios(parameters.in(Semirings.REAL), plain.width())
+            : null;
     Expectation total = new Expectation(parameters.count());
     workers.forEach(
-        Workers.chunks(counted, LEAST_CHUNK + parameters.count() / PARAMETERS_PER_PAIR),
+        Workers.chunks(
+            IntArrayList.wrap(counted), LEAST_CHUNK + parameters.count() / PARAMETERS_PER_PAIR),
         chunk -> {
           Expectation part = new Expectation(parameters.count());
           Kernel kernel = new Kernel(parameters);
+          PlainCounter quick =
+              ratios == null ? null : new PlainCounter(ratios, parameters.in(Semirings.LOG));
           for (int pair : chunk) {
+            EditGrid grid = grids.get(pair);
             double cost =
-                bestOnly
-                    ? kernel.countBest(grids.get(pair), pairCounts[pair], part.counts)
-                    : kernel.count(grids.get(pair), pairCounts[pair], part.counts);
+                quick == null
+                    ? Double.NaN
+                    : quick.count((PlainGrid) grid, pairCounts[pair], part.counts);
+            if (Double.isNaN(cost)) {
+              cost =
+                  bestOnly
+                      ? kernel.countBest(grid, pairCounts[pair], part.counts)
+                      : kernel.count(grid, pairCounts[pair], part.counts);
+            }
             part.cost += pairCounts[pair] * cost;
             part.impossible =
                 Double.isFinite(cost) ? part.impossible : Math.min(part.impossible, pair);
