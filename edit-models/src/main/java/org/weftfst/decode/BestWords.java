@@ -1,8 +1,10 @@
 package org.weftfst.decode;
 
+import com.google.common.math.IntMath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The k cheapest words so far, by their positions in the lexicon. Ties go to the earlier. */
 final class BestWords {
@@ -17,19 +19,44 @@ final class BestWords {
   private final int wanted;
   private final PriorityQueue<Found> found = new PriorityQueue<>(BEST_FIRST.reversed());
 
+  /** The few best, if words are kept only within a margin of the last of those. */
+  private final @Nullable BestWords leaders;
+
+  private final double margin;
+
   BestWords(int wanted) {
     this.wanted = wanted;
+    leaders = null;
+    margin = 0;
+  }
+
+  /**
+   * Keeps up to some more words than the k best, as far as they cost at most a margin more than the
+   * k-th.
+   */
+  BestWords(int k, int more, double margin) {
+    wanted = IntMath.saturatedAdd(k, more);
+    leaders = new BestWords(k);
+    this.margin = margin;
+  }
+
+  int capacity() {
+    return wanted;
   }
 
   /** Returns the cost that a word must not exceed to be kept: infinite until there are k. */
   double limit() {
-    return found.size() == wanted ? found.element().cost : Double.POSITIVE_INFINITY;
+    double last = found.size() == wanted ? found.element().cost : Double.POSITIVE_INFINITY;
+    return leaders == null ? last : Math.min(last, leaders.limit() + margin);
   }
 
   /** Returns whether the word is possible and within the limit. */
   boolean offer(int word, double cost) {
     if (Double.isInfinite(cost) || cost > limit()) {
       return false;
+    }
+    if (leaders != null) {
+      leaders.offer(word, cost);
     }
     found.add(new Found(word, cost));
     if (found.size() > wanted) {
@@ -40,9 +67,12 @@ final class BestWords {
 
   void clear() {
     found.clear();
+    if (leaders != null) {
+      leaders.clear();
+    }
   }
 
   List<Found> inOrder() {
-    return found.stream().sorted(BEST_FIRST).toList();
+    return found.stream().filter(each -> each.cost <= limit()).sorted(BEST_FIRST).toList();
   }
 }

@@ -5,7 +5,7 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import com.google.common.math.IntMath;
+import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,6 +31,13 @@ public final class Corrector {
 
   /** How many words more than are wanted go on to a model's own ranking. */
   private static final int FINALISTS = 5;
+
+  /**
+   * How many nats more than the last word wanted those may cost, by the model that hands them on.
+   */
+  private static final double SHORTLIST_MARGIN = 9;
+
+  private static final double FINALIST_MARGIN = 4;
 
   private final EditModel channel;
   private final WordTree words;
@@ -100,8 +107,11 @@ public final class Corrector {
    */
   public List<Candidate> correct(String observed, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+    int wanted = Math.min(k, words.words.size());
     BestWords best =
-        channel instanceof MemorylessModel ? search(observed, k) : rescore(observed, k);
+        channel instanceof MemorylessModel
+            ? search(observed, new BestWords(wanted))
+            : rescore(observed, wanted);
     return best.inOrder().stream()
         .map(found -> new Candidate(words.words.get(found.word()), found.cost()))
         .toList();
@@ -110,27 +120,27 @@ public final class Corrector {
   private BestWords rescore(String observed, int k) {
     Ranking plain = viterbi ? (x, y, limit) -> channel.viterbiDistance(x, y) : channel::distance;
     Optional<Ranking> own = viterbi ? Optional.empty() : channel.ranking();
-    BestWords shortlist = search(observed, IntMath.saturatedAdd(k, SHORTLIST));
+    BestWords shortlist = search(observed, new BestWords(k, SHORTLIST, SHORTLIST_MARGIN));
     if (own.isPresent()) {
       shortlist =
-          new Rescorer(plain, words, observed, IntMath.saturatedAdd(k, FINALISTS))
+          new Rescorer(plain, words, observed, new BestWords(k, FINALISTS, FINALIST_MARGIN))
               .offerAll(shortlist)
               .best();
     }
-    Rescorer rescorer = new Rescorer(own.orElse(plain), words, observed, k).offerAll(shortlist);
+    Rescorer rescorer =
+        new Rescorer(own.orElse(plain), words, observed, new BestWords(k)).offerAll(shortlist);
     if (patience == Long.MAX_VALUE || Double.isInfinite(rescorer.best().limit())) {
       IntStream.range(0, words.words.size()).forEach(rescorer::offer);
     }
     return rescorer.best();
   }
 
-  private BestWords search(String observed, int k) {
+  private BestWords search(String observed, BestWords into) {
     List<String> y = channel.outputTokenizer().split(observed);
-    int wanted = Math.min(k, words.words.size());
+    long cells = LongMath.saturatedMultiply(patience, into.capacity());
     MemorylessModel edits = channel instanceof MemorylessModel own ? own : channel.memoryless();
     Function<CostSemiring, Optional<BestWords>> searchIn =
-        ring ->
-            new LexiconSearch(words, new QueryTable(edits, words, y, ring), wanted, patience).run();
+        ring -> new LexiconSearch(words, new QueryTable(edits, words, y, ring), into, cells).run();
     return (viterbi ? searchIn.apply(TROPICAL) : searchIn.apply(REAL).or(() -> searchIn.apply(LOG)))
         .orElseThrow();
   }

@@ -2,7 +2,6 @@ package org.weftfst.decode;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
-import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +15,20 @@ import org.weftfst.semiring.CostSemiring;
  * leaving a node once no word below it can be among the best k.
  *
  * <p>Until k words are known there is nothing to prune by, so a pass has a limit on cost, and a
- * pass that finds too few words is repeated with a higher one. Memory is a column for each child of
- * each node on one path.
+ * pass that finds too few words is repeated with a higher one. Memory is a column for each node on
+ * one path.
  */
 final class LexiconSearch {
   /** The first limit is this many nats above the most hopeful bound, and the margin then grows. */
   private static final double FIRST_MARGIN = 11;
 
   private static final double MARGIN_GROWTH = 1.4;
+
+  /**
+   * A place in a column that adds this many nats less than a child needs is bounded for all
+   * children at once.
+   */
+  private static final double NEGLIGIBLE = 3;
 
   /**
    * A bound assumes that a word goes on just as the query does, which few do. So each time the
@@ -33,11 +38,12 @@ final class LexiconSearch {
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
 
-  /**
-   * The children of one node on the path: their columns and bounds, and which are still to visit.
-   */
+  /** The children of one node on the path: their bounds, and which are still to visit. */
   private static final class Level {
-    final List<double[]> columns = new ArrayList<>();
+    /** The node's own column, and room for that of the child being visited. */
+    double[] column = new double[0];
+
+    double[] extended = new double[0];
     double[] bounds = new double[0];
 
     /** Positions among the children, the likeliest last. */
@@ -59,6 +65,7 @@ final class LexiconSearch {
   private final BestWords found;
 
   private final long patience;
+  private final double negligible;
 
   /** The cells computed since the search last grew more pessimistic. */
   private long work;
@@ -69,17 +76,18 @@ final class LexiconSearch {
   /** The best bound that this pass left a node for. */
   private double bestLeft;
 
-  LexiconSearch(WordTree tree, QueryTable table, int wanted, long patiencePerWord) {
+  LexiconSearch(WordTree tree, QueryTable table, BestWords found, long patience) {
     this.tree = tree;
     this.table = table;
-    found = new BestWords(wanted);
+    this.found = found;
     ring = table.ring;
     priors = tree.bestPrior(ring);
     levels = new Level[tree.longest + 1];
     discount = new double[levels.length];
     Arrays.setAll(levels, left -> new Level());
     Arrays.fill(discount, ring.one());
-    patience = LongMath.saturatedMultiply(patiencePerWord, wanted);
+    this.patience = patience;
+    negligible = ring.fromCost(NEGLIGIBLE);
   }
 
   /** Returns the best words, or nothing if they are too improbable for plain probabilities. */
@@ -125,8 +133,11 @@ final class LexiconSearch {
   private boolean admit(int node, double bound, int left) {
     if (left == 0) {
       offer(tree.word[node], bound);
-      return false;
     }
+    return left > 0 && isWithin(bound);
+  }
+
+  private boolean isWithin(double bound) {
     if (table.better(bound, threshold)) {
       return true;
     }
@@ -152,9 +163,14 @@ final class LexiconSearch {
         continue;
       }
       int position = level.waiting[--level.size];
-      if (admit(level.firstChild + position, level.bounds[position], left)) {
-        left--;
-        open(level.firstChild + position, level.columns.get(position), left);
+      if (isWithin(level.bounds[position])) {
+        int child = level.firstChild + position;
+        table.extend(level.column, tree.trie.label[child], level.extended);
+        if (left == 0) {
+          offer(tree.word[child], bound(child, level.extended, 0));
+        } else {
+          open(child, level.extended, --left);
+        }
       }
     }
   }
@@ -166,9 +182,7 @@ final class LexiconSearch {
     if (level.bounds.length < children) {
       level.bounds = new double[children];
       level.waiting = new int[children];
-      while (level.columns.size() < children) {
-        level.columns.add(new double[table.height]);
-      }
+      level.extended = new double[table.height];
     }
     work += (long) children * table.height;
     if (work > patience) {
@@ -176,12 +190,15 @@ final class LexiconSearch {
       Arrays.setAll(discount, more -> ring.times(discount[more], ring.fromCost(PESSIMISM * more)));
     }
     level.size = 0;
+    level.column = column;
+    table.focus(column, left + 1, ring.divide(ring.times(threshold, negligible), priors[node]));
     for (int position = 0; position < children; position++) {
       int child = level.firstChild + position;
-      double[] extended = level.columns.get(position);
-      table.extend(column, tree.trie.label[child], extended);
-      double bound = bound(child, extended, left);
-      if (admit(child, bound, left)) {
+      double bound =
+          ring.times(
+              ring.times(priors[child], discount[left]),
+              table.boundAfter(left + 1, tree.trie.label[child]));
+      if (isWithin(bound)) {
         level.bounds[position] = bound;
         int at = level.size++;
         for (; at > 0 && table.better(level.bounds[level.waiting[at - 1]], bound); at--) {

@@ -33,6 +33,22 @@ final class QueryTable {
    */
   private final double[][] onward;
 
+  /**
+   * By r, then at j times the labels plus a label: as {@link #onward}, when the first of the r
+   * symbols is that label.
+   */
+  private final double[][] byLabel;
+
+  /**
+   * After {@link #focus}: the places of a column that matter, as offsets in that table and their
+   * weights; and the most that the rest can add.
+   */
+  private final int[] offsets;
+
+  private final double[] weights;
+  private int places;
+  private double remainder;
+
   QueryTable(MemorylessModel model, WordTree words, List<String> y, CostSemiring ring) {
     this.ring = ring;
     height = y.size() + 1;
@@ -44,6 +60,9 @@ final class QueryTable {
       Arrays.setAll(write[label], j -> weight(model.probability(symbol, y.get(j))));
     }
     onward = new double[words.longest + 1][height];
+    byLabel = new double[onward.length][height * write.length];
+    offsets = new int[height];
+    weights = new double[height];
     double zero = ring.zero();
     Arrays.fill(onward[0], zero);
     onward[0][y.size()] = delete[0];
@@ -59,6 +78,7 @@ final class QueryTable {
         for (int j = 0; j < height; j++) {
           double written = j < y.size() ? ring.times(write[label][j], after[j + 1]) : zero;
           double weight = ring.plus(ring.times(delete[label], after[j]), written);
+          byLabel[left][j * write.length + label] = weight;
           best[j] = better(weight, best[j]) ? weight : best[j];
         }
       }
@@ -108,6 +128,38 @@ final class QueryTable {
     double sum = ring.times(column[0], rest[0]);
     for (int j = 1; j < height; j++) {
       sum = ring.plus(sum, ring.times(column[j], rest[j]));
+    }
+    return sum;
+  }
+
+  /**
+   * Prepares {@link #boundAfter} for a column. A place that can add no more than a given weight is
+   * not told apart by label.
+   */
+  void focus(double[] column, int left, double negligible) {
+    double[] rest = onward[left];
+    places = 0;
+    remainder = ring.zero();
+    for (int j = 0; j < height; j++) {
+      double most = ring.times(column[j], rest[j]);
+      if (better(most, negligible)) {
+        offsets[places] = j * write.length;
+        weights[places++] = column[j];
+      } else {
+        remainder = ring.plus(remainder, most);
+      }
+    }
+  }
+
+  /**
+   * Returns at least the {@link #bound} of the column in focus extended by a label, without
+   * extending it.
+   */
+  double boundAfter(int left, int label) {
+    double[] rest = byLabel[left];
+    double sum = remainder;
+    for (int place = 0; place < places; place++) {
+      sum = ring.plus(sum, ring.times(weights[place], rest[offsets[place] + label]));
     }
     return sum;
   }

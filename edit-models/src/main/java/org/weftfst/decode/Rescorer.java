@@ -15,12 +15,12 @@ final class Rescorer {
   private final BestWords best;
   private final BitSet offered = new BitSet();
 
-  Rescorer(Ranking channel, WordTree tree, String observed, int wanted) {
+  Rescorer(Ranking channel, WordTree tree, String observed, BestWords best) {
     this.channel = channel;
 
     this.tree = tree;
     this.observed = observed;
-    best = new BestWords(Math.min(wanted, tree.words.size()));
+    this.best = best;
   }
 
   Rescorer offerAll(BestWords shortlist) {
