@@ -7,14 +7,15 @@ import java.util.regex.Pattern;
 
 /**
  * A line cut into tokens and the gaps around them: gap i comes before token i, and one more ends
- * the line. An address, with :// or @, is one token.
+ * the line. An address or a file name is one token.
  */
 record Line(List<String> tokens, List<String> gaps) {
   private static final int LONGEST_WORD = 48;
 
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<!\\S)\\S*(?:://|@)\\S*|[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}'’_]*[\\p{L}\\p{M}\\p{N}])?");
+          "(?<!\\S)(?:\\S*(?:://|@|\\\\|[\\p{L}\\p{N}]\\.\\p{Ll})|\\p{P}?[.~]*/)\\S*|"
+              + "[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}'’_]*[\\p{L}\\p{M}\\p{N}])?");
 
   private static final Pattern WORD = Pattern.compile("\\p{L}(?:[\\p{L}\\p{M}'’]*[\\p{L}\\p{M}])?");
 

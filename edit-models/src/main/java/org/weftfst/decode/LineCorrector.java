@@ -16,7 +16,8 @@ import org.weftfst.symbols.Tokenizer;
 
 /**
  * Corrects whole lines in context: misspellings, real words in the wrong place, and spaces lost or
- * added. Punctuation, letter case, addresses and tokens with digits stay as they are.
+ * added. Punctuation, letter case, addresses and numbers stay as they are, as does a word with a
+ * digit that the edit model seldom writes for a letter.
  *
  * <p>Each token offers itself, its likeliest corrections, its splits in two, and its union with the
  * next. The language model, of words or of characters, chooses among them. A symbol of the lattice
@@ -220,7 +221,7 @@ public final class LineCorrector implements Decoder {
   /** Returns what was typed, and then its corrections if they are to be searched for. */
   private List<Choice> choices(
       String typed, boolean search, String gap, boolean last, double cost) {
-    if (!Line.isWord(typed)) {
+    if (!guesses.mayBeWord(typed)) {
       return List.of(choice(typed, gap, last, cost));
     }
     String folded = LetterCase.fold(typed);
@@ -231,10 +232,7 @@ public final class LineCorrector implements Decoder {
       for (Candidate guess : guesses.others(folded)) {
         choices.add(
             choice(
-                LetterCase.restore(guess.text(), typed),
-                gap,
-                last,
-                cost + errorCost + guess.cost()));
+                vocabulary.cased(guess.text(), typed), gap, last, cost + errorCost + guess.cost()));
       }
     }
     return choices;

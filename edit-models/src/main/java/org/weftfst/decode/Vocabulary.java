@@ -34,6 +34,9 @@ final class Vocabulary {
   /** By folded symbol, the label of its commonest form. */
   private final Map<String, Integer> labels = new HashMap<>();
 
+  /** By folded word, how it is listed: in lower case if it ever is. */
+  private final Map<String, String> forms = new HashMap<>();
+
   Vocabulary(LanguageModel model, @Nullable Lexicon given) {
     this.model = model;
     int unknown = model.label(LanguageModel.UNKNOWN);
@@ -57,7 +60,9 @@ final class Vocabulary {
       double modelled = label == SymbolTable.NO_LABEL ? 0 : Math.exp(-model.cost(noHistory, label));
       double listed = given == null ? 0 : Math.exp(-given.cost(word));
       if (Line.isWord(word)) {
-        counts.merge(LetterCase.fold(word), modelled + listed, Double::sum);
+        String folded = LetterCase.fold(word);
+        counts.merge(folded, modelled + listed, Double::sum);
+        forms.merge(folded, word, (first, next) -> next.equals(folded) ? next : first);
       }
     }
     checkArgument(
@@ -103,5 +108,17 @@ final class Vocabulary {
     }
     spelled += Math.min(DEAREST_LETTER, spellings.endCost(state));
     return Math.log(2) + LOG.plus(spelled, lexicon.cost(folded));
+  }
+
+  /**
+   * Returns a folded correction in the case that was typed, or with its own capitals if none were.
+   */
+  String cased(String word, String typed) {
+    String listed = forms.getOrDefault(word, word);
+    boolean own =
+        typed.codePoints().noneMatch(Character::isUpperCase)
+            && listed.codePoints().anyMatch(Character::isUpperCase)
+            && listed.codePoints().anyMatch(Character::isLowerCase);
+    return own ? listed : LetterCase.restore(word, typed);
   }
 }

@@ -1,13 +1,22 @@
 package org.weftfst.decode;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.util.concurrent.UncheckedExecutionException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.Ranking;
+import org.weftfst.lexicon.Lexicon;
+import org.weftfst.symbols.Tokenizer;
 
 /** The words that a folded token may stand for, each with -ln p(token | word), remembered. */
 final class WordGuesses {
@@ -18,19 +27,34 @@ final class WordGuesses {
 
   private static final int WIDTH = 200;
 
-  private final EditModel channel;
+  /** A digit may stand for a letter if the model writes it for that letter so often. */
+  private static final double MISREAD = 0.005;
+
+  private final Ranking ranking;
+
+  /** Whether the edit model was trained on capitals, and so must be asked in them. */
+  private final boolean capitals;
+
+  private final CharMatcher misread;
   private final LoadingCache<String, List<Candidate>> guesses;
 
   WordGuesses(EditModel channel, Vocabulary vocabulary, int count, boolean exact) {
-    this.channel = channel;
+    ranking = channel.ranking().orElse(channel::distance);
+    List<String> letters =
+        Arrays.stream(channel.inputSymbols().labels())
+            .mapToObj(label -> channel.inputSymbols().symbol(label).orElseThrow())
+            .filter(Line::isWord)
+            .toList();
+    capitals =
+        letters.stream().anyMatch(s -> Character.isUpperCase(s.codePointAt(0)))
+            && letters.stream().noneMatch(s -> Character.isLowerCase(s.codePointAt(0)));
+    misread = digitsWrittenFor(letters, channel.memoryless());
     Function<String, Stream<String>> search;
     if (vocabulary.lexicon == null) {
       Decoder decoder = BeamDecoder.of(channel, OneWord.of(vocabulary.model)).beam(BEAM, WIDTH);
-      search =
-          token ->
-              decoder.decode(token, count).stream().map(found -> LetterCase.fold(found.text()));
+      search = token -> decoder.decode(token, count).stream().map(Reading::text);
     } else {
-      Corrector pruned = Corrector.of(channel, vocabulary.lexicon);
+      Corrector pruned = Corrector.of(channel, asTrained(vocabulary.lexicon));
       Corrector corrector = exact ? pruned.exact() : pruned;
       search = token -> corrector.correct(token, count).stream().map(Candidate::text);
     }
@@ -41,11 +65,47 @@ final class WordGuesses {
                 CacheLoader.from(
                     token ->
                         search
-                            .apply(token)
+                            .apply(asTrained(token))
+                            .map(LetterCase::fold)
                             .distinct()
                             .filter(word -> Line.isWord(word) && !word.equals(token))
-                            .map(word -> new Candidate(word, channel.distance(word, token)))
+                            .map(word -> new Candidate(word, cost(word, token)))
                             .toList()));
+  }
+
+  private static CharMatcher digitsWrittenFor(List<String> letters, ConditionalModel model) {
+    StringBuilder digits = new StringBuilder();
+    for (String digit : Tokenizer.CHARS.split("0123456789")) {
+      if (model.outputSymbols().find(digit) > 0
+          && letters.stream().anyMatch(letter -> model.probability(letter, digit) >= MISREAD)) {
+        digits.append(digit);
+      }
+    }
+    return CharMatcher.anyOf(digits);
+  }
+
+  private String asTrained(String folded) {
+    return capitals ? folded.toUpperCase(Locale.ROOT) : folded;
+  }
+
+  private Lexicon asTrained(Lexicon folded) {
+    if (!capitals) {
+      return folded;
+    }
+    Map<String, Double> counts = new LinkedHashMap<>();
+    folded
+        .words()
+        .forEach(word -> counts.merge(asTrained(word), Math.exp(-folded.cost(word)), Double::sum));
+    return Lexicon.of(counts);
+  }
+
+  private double cost(String word, String token) {
+    return ranking.cost(asTrained(word), asTrained(token), Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns whether a token is a word, or letters among digits that may be misread letters. */
+  boolean mayBeWord(String token) {
+    return !misread.matchesAllOf(token) && Line.isWord(misread.replaceFrom(token, 'a'));
   }
 
   /** Returns the guesses other than the token itself. */
@@ -58,6 +118,6 @@ final class WordGuesses {
   }
 
   double copyCost(String token) {
-    return channel.distance(token, token);
+    return cost(token, token);
   }
 }

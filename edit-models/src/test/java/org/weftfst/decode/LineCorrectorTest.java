@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Tables;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
+import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.testing.Available;
@@ -159,5 +161,44 @@ class LineCorrectorTest {
       }
       assertTrue(found.get(0).cost() <= found.get(1).cost());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"www.hoem.com", "hoem.txt", "/usr/hoem", "(~/hoem)", "./hoem", "C:\\hoem"})
+  void addressesAndFileNamesAreLeftAlone(String address) {
+    assertEquals(
+        "they walked home " + address,
+        best(over(Tokenizer.SPACES, 3), "they walked hoem " + address));
+  }
+
+  private static LineCorrector reader(String text, Pair... pairs) {
+    return LineCorrector.builder(
+            ConditionalModel.trainer().train(List.of(pairs)),
+            LanguageModel.estimate(Collections.nCopies(300, Tokenizer.SPACES.split(text)), 2))
+        .build();
+  }
+
+  @Test
+  void digitsThatTheModelWritesForLettersAreCorrectedButNumbersAreNot() {
+    LineCorrector ocr =
+        reader("a letter from home", new Pair("home", "h0me"), new Pair("letter", "1etter"));
+    assertEquals(
+        "a letter from home 10 h7me", ocr.decode("a 1etter from h0me 10 h7me", 1).get(0).text());
+  }
+
+  @Test
+  void aModelOfCapitalsIsAskedInCapitals() {
+    LineCorrector ocr = reader("from home", new Pair("HOME", "HQME"));
+    Reading learned = ocr.decode("FROM HQME", 1).get(0);
+    assertEquals("FROM HOME", learned.text());
+    Assertions.assertTrue(learned.cost() + 1 < ocr.decode("FROM HZME", 1).get(0).cost());
+  }
+
+  @Test
+  void aCorrectionHasTheCapitalsThatItIsListedWith() {
+    LineCorrector names = reader("a man in London", new Pair("london", "londn"));
+    assertEquals("a man in London", names.decode("a man in londn", 1).get(0).text());
+    assertEquals("a man in london", names.decode("a man in london", 1).get(0).text());
   }
 }
