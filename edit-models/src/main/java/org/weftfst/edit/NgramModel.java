@@ -120,7 +120,12 @@ public final class NgramModel extends EditModel {
     return alignment(read, written, search.moves(), move -> false, search.cost());
   }
 
-  /** Returns p(y | x), in which p(x) is summed over the {@link #outputs} alone. */
+  @Override
+  double inputCost(String x) {
+    return OutputLattice.inputCost(forwards, inputs.tokenizer().split(x));
+  }
+
+  /** Returns p(y | x), in which p(x) is summed within a beam. */
   @Override
   public EditModel conditional() {
     return conditional;

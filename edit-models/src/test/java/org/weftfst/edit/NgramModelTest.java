@@ -95,4 +95,27 @@ class NgramModelTest {
     }
     assertTrue(errors < 0.155, "" + errors);
   }
+
+  @Test
+  void noOutputIsMoreThanCertainEvenWhereEscapesCarryTheMass() {
+    EditModel model = NgramModel.trainer().train(List.of(new Pair("ab", "ac"))).conditional();
+    for (String x : List.of("a", "aaaaaa", "bb", "zzzz")) {
+      assertTrue(model.distance(x, x) > 0, x);
+    }
+    double mass = 0;
+    for (String y :
+        List.of("", "a", "c", "z", "aa", "ac", "az", "ca", "cc", "cz", "za", "zc", "zz")) {
+      mass += Math.exp(-model.distance("a", y));
+    }
+    assertEquals(0.95, mass, 0.05);
+  }
+
+  @Test
+  void aLetterIsNeverCopiedAmongPhones() {
+    EditModel model =
+        NgramModel.trainer()
+            .tokenizers(Tokenizer.CHARS, Tokenizer.SPACES)
+            .train(List.of(new Pair("a", "AH")));
+    assertEquals("AH", best(model, "Q a"));
+  }
 }

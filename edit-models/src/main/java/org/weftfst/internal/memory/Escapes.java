@@ -10,6 +10,12 @@ record Escapes(Alphabet inputs, Alphabet outputs) {
   private static final double COPY = 0.9;
   private static final double OTHER = (1 - COPY) / 3;
 
+  /** Returns the cost of reading one symbol, or none, whatever is written. */
+  double readingCost(boolean reads) {
+    return -Math.log(
+        reads ? 2 * OTHER / inputs.unseen() + COPY / (inputs.unseen() + outputs.unseen()) : OTHER);
+  }
+
   /** Returns the cost of an edit, with {@code ""} for no symbol. */
   double cost(String input, String output) {
     double reading = input.isEmpty() ? 1 : 1.0 / inputs.unseen();

@@ -16,6 +16,7 @@ import org.weftfst.internal.Weights;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.internal.ngram.NgramTree;
+import org.weftfst.paths.FstPaths;
 
 /**
  * The likely outputs of one input under an n-gram of edits, as an acyclic acceptor: x ∘ T within a
@@ -54,7 +55,11 @@ public final class OutputLattice {
   private Weights<Double> finals = Weights.zeros(LOG, 64);
   private int states;
 
-  private OutputLattice(EditNgrams model, List<String> x) {
+  /** Whether every escape is followed, its output left out, so that the total weight is p(x). */
+  private final boolean summing;
+
+  private OutputLattice(EditNgrams model, List<String> x, boolean summing) {
+    this.summing = summing;
     this.model = model;
     List<String> foreign =
         model
@@ -67,7 +72,12 @@ public final class OutputLattice {
   }
 
   public static Fst<Double> of(EditNgrams model, List<String> x) {
-    return new OutputLattice(model, x).build(x);
+    return new OutputLattice(model, x, false).build(x);
+  }
+
+  /** Returns -ln p(x), within the beam. */
+  public static double inputCost(EditNgrams model, List<String> x) {
+    return FstPaths.totalWeight(new OutputLattice(model, x, true).build(x));
   }
 
   private boolean isKnown(int code) {
@@ -92,8 +102,13 @@ public final class OutputLattice {
                 model.chunks().reading(Chunks.side(read, i, reads)),
                 reads == 0 ? further : layers.get(i + reads));
           }
+          if (summing && inserted < MAX_INSERTIONS) {
+            escapeUnwritten(node, false, further);
+          }
           if (i == read.length) {
             finals.doubles()[node.number] = step.take(node.history, NgramTree.END);
+          } else if (summing) {
+            escapeUnwritten(node, true, layers.get(i + 1));
           } else if (!isKnown(read[i])) {
             escape(node, x.get(i), layers.get(i + 1));
           }
@@ -134,9 +149,23 @@ public final class OutputLattice {
     }
   }
 
-  /** A symbol with no edit of its own is copied or left out. */
+  private void escapeUnwritten(Node from, boolean reads, Layer layer) {
+    double cost =
+        step.take(from.history, Chunks.ESCAPE)
+            + new Escapes(model.inputs(), model.outputs()).readingCost(reads);
+    arc(from.number, 0, node(layer, NgramTree.ROOT, from.cost + cost), cost);
+  }
+
+  /**
+   * A symbol with no edit of its own is left out, or copied if outputs can hold it: a letter is no
+   * phone.
+   */
   private void escape(Node from, String symbol, Layer layer) {
-    for (String output : List.of(symbol, "")) {
+    Alphabet outputs = model.outputs();
+    boolean copies =
+        outputs.code(symbol) != outputs.unseen()
+            || outputs.tokenizer() == model.inputs().tokenizer();
+    for (String output : copies ? List.of(symbol, "") : List.of("")) {
       double cost =
           step.take(from.history, Chunks.ESCAPE)
               + new Escapes(model.inputs(), model.outputs()).cost(symbol, output);
