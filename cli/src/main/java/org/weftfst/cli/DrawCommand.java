@@ -13,6 +13,7 @@ import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.draw.Dot;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
@@ -86,7 +87,7 @@ final class DrawCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    Dot dot = console.read(file, this::read).sizeLimit(sizeLimit);
+    Dot dot = console.read(file, (in, name) -> read(in, name, console)).sizeLimit(sizeLimit);
     dot = arcs == null ? dot : dot.mostLikelyArcs(arcs);
     dot = merge ? dot.mergeParallelArcs() : dot;
     dot = probabilities ? dot.probabilities() : dot;
@@ -102,7 +103,7 @@ final class DrawCommand implements Action {
     }
   }
 
-  private Dot read(InputStream stream, String name) throws IOException {
+  private Dot read(InputStream stream, String name, Console console) throws IOException {
     InputStream in = InputFiles.content(stream, name);
     if (!ModelInput.isNext(in)) {
       checkArgument(pair.isEmpty(), "--pair needs a model, which %s is not", name);
@@ -112,6 +113,10 @@ final class DrawCommand implements Action {
     if (pair.isEmpty()) {
       checkArgument(
           !bestPath, "the best path of a model alone is empty; give two strings with --pair");
+      if (model instanceof EnsembleModel) {
+        console.note("weft: drawing the ensemble's edits without their context; --pair shows that");
+        return model.memoryless().drawing();
+      }
       return model.drawing();
     }
     return model.drawing(pair.get(0), pair.get(1));

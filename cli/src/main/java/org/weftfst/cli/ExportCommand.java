@@ -102,7 +102,12 @@ final class ExportCommand implements Action {
           (long) arcs);
       if (arcs > LARGE) {
         console.note(
-            String.format(Locale.ROOT, "weft: expanding about %,.0f arcs, at 20 bytes each", arcs));
+            String.format(
+                Locale.ROOT,
+                "weft: expanding about %,.0f arcs, or %,.0f MB; a smaller --window in training"
+                    + " gives fewer",
+                arcs,
+                arcs * 20 / 1e6));
       }
     }
     Fst<Double> machine = machine(model).stored(sizeLimit);

@@ -1,7 +1,9 @@
 package org.weftfst.cli;
 
 import com.google.common.base.Preconditions;
+import com.google.common.collect.Sets;
 import java.io.IOException;
+import java.util.Set;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
@@ -17,7 +19,8 @@ import picocli.CommandLine.Parameters;
     name = "transduce",
     description = {
       "Find the likeliest outputs of each input, with no lexicon.",
-      "Output: x, rank, y, and the cost that 'weft score' gives the pair. A line with no answer"
+      "Output: x, rank, y, and the cost that 'weft score' gives the pair, or for an ngram model the"
+          + " mean of its two directions. A line with no answer"
           + " gets rank 0."
     },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
@@ -49,7 +52,23 @@ final class TransduceCommand implements Action {
     Preconditions.checkArgument(
         !inverse || model instanceof NgramModel,
         "--inverse needs an ngram model; train others with --swap");
-    Rewriter rewriter = Rewriter.of(inverse ? ((NgramModel) model).inverse() : model);
-    RowStream.ofQueries(console, inputs, threads.count, input -> rewriter.rewrite(input, answers));
+    EditModel used = inverse ? ((NgramModel) model).inverse() : model;
+    Rewriter rewriter = Rewriter.of(used);
+    Set<String> warned = Sets.newConcurrentHashSet();
+    RowStream.ofQueries(
+        console,
+        inputs,
+        threads.count,
+        input -> {
+          for (String symbol : used.inputTokenizer().split(input)) {
+            if (used.inputSymbols().find(symbol) < 0 && warned.add(symbol)) {
+              console.note(
+                  "weft: training never saw the symbol \""
+                      + symbol
+                      + "\"; it may be copied or left out");
+            }
+          }
+          return rewriter.rewrite(input, answers);
+        });
   }
 }
