@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.StatusLine;
+import org.weftfst.cli.command.Subcommands;
 import org.weftfst.cli.fst.FstCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,25 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     sortSynopsis = false,
-    abbreviateSynopsis = true,
-    subcommands = {
-      DemoCommand.class,
-      TrainCommand.class,
-      MixCommand.class,
-      ScoreCommand.class,
-      AlignCommand.class,
-      CorrectCommand.class,
-      TransduceCommand.class,
-      EvalCommand.class,
-      InspectCommand.class,
-      ExportCommand.class,
-      DrawCommand.class,
-      CostsCommand.class,
-      ClassifierCommand.class,
-      LmCommand.class,
-      FstCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    abbreviateSynopsis = true)
 public final class Main {
   private static final int BAD_INPUT = 1;
   private static final int BAD_USAGE = 2;
@@ -71,6 +54,32 @@ public final class Main {
 
   private Main() {}
 
+  private static CommandLine commandsFor(List<String> args) {
+    CommandLine root = new CommandLine(new Main());
+    Subcommands.add(
+        root,
+        args,
+        List.of(
+            DemoCommand.class,
+            TrainCommand.class,
+            MixCommand.class,
+            ScoreCommand.class,
+            AlignCommand.class,
+            CorrectCommand.class,
+            TransduceCommand.class,
+            EvalCommand.class,
+            InspectCommand.class,
+            ExportCommand.class,
+            DrawCommand.class,
+            CostsCommand.class,
+            ClassifierCommand.class,
+            LmCommand.class,
+            FstCommand.class));
+    root.addSubcommand(CommandLine.HelpCommand.class);
+    FstCommand.addOperations(root, args);
+    return root;
+  }
+
   /** Runs the command that the arguments name, and exits with its status. */
   public static void main(String[] args) {
     System.exit(
@@ -84,8 +93,7 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
-    CommandLine commands = new CommandLine(new Main());
-    FstCommand.addOperations(commands, List.of(args));
+    CommandLine commands = commandsFor(List.of(args));
     commands
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,8 +1,7 @@
 package org.weftfst.cli.fst;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import org.weftfst.cli.command.Subcommands;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,21 +25,11 @@ public final class FstCommand {
   /** Gives a root's {@code fst} command the operations that parsing some arguments can call for. */
   public static void addOperations(CommandLine root, List<String> args) {
     int at = args.indexOf(NAME);
-    if (at < 0) {
+    CommandLine fst = root.getSubcommands().get(NAME);
+    if (at < 0 || fst == null) {
       return;
     }
-    List<Class<? extends Operation>> all = operations();
-    Optional<Class<? extends Operation>> named =
-        all.stream()
-            .filter(
-                type ->
-                    at + 1 < args.size()
-                        && type.getAnnotation(Command.class).name().equals(args.get(at + 1)))
-            .findFirst();
-    CommandLine fst = Objects.requireNonNull(root.getSubcommands().get(NAME));
-    for (Class<? extends Operation> type : named.isPresent() ? List.of(named.get()) : all) {
-      fst.addSubcommand(type);
-    }
+    Subcommands.add(fst, args.subList(at + 1, args.size()), operations());
     fst.setOverwrittenOptionsAllowed(true).registerConverter(boolean.class, FstCommand::truth);
   }
 
