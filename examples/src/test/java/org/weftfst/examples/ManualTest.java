@@ -61,7 +61,8 @@ class ManualTest {
         "docs/training-machines.md",
         "docs/cost-distances.md",
         "docs/classifier.md",
-        "docs/language-models.md", "docs/decoding.md"
+        "docs/language-models.md",
+        "docs/decoding.md"
       })
   void theCodeOfAPagePrintsWhatThePageSays(String name, @TempDir Path folder) throws IOException {
     String page = Files.readString(Available.root().resolve(name));
