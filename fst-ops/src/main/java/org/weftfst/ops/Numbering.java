@@ -9,18 +9,26 @@ final class Numbering {
   private final LongArrayList pairs = new LongArrayList();
   private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
 
+  /** Arcs in a row often lead to one state, so the last answer is tried first. */
+  private long lastPair;
+
+  private int lastNumber = Fst.NO_STATE;
+
   Numbering() {
     numbers.defaultReturnValue(Fst.NO_STATE);
   }
 
   int number(int first, int second) {
     long pair = (long) first << 32 | Integer.toUnsignedLong(second);
-    int number = numbers.putIfAbsent(pair, pairs.size());
-    if (number != Fst.NO_STATE) {
-      return number;
+    if (pair != lastPair || lastNumber == Fst.NO_STATE) {
+      lastPair = pair;
+      lastNumber = numbers.putIfAbsent(pair, pairs.size());
+      if (lastNumber == Fst.NO_STATE) {
+        lastNumber = pairs.size();
+        pairs.add(pair);
+      }
     }
-    pairs.add(pair);
-    return pairs.size() - 1;
+    return lastNumber;
   }
 
   int first(int number) {

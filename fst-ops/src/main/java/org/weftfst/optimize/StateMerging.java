@@ -88,8 +88,10 @@ final class StateMerging {
       for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
         kinds.add(weights.of(fst.arcs.weights, arc));
         int kind = kinds.intern(fst.arcs.input[arc], fst.arcs.output[arc]);
-        lastState.size(Math.max(lastState.size(), kind + 1));
-        repeats.size(lastState.size());
+        while (lastState.size() <= kind) {
+          lastState.add(0);
+          repeats.add(0);
+        }
         int before = lastState.set(kind, state) == state ? repeats.getInt(kind) : 0;
         repeats.set(kind, before + 1);
         letters[arc] = before == 0 ? kind : kinds.intern(kind, before);

@@ -20,12 +20,20 @@ public final class IncomingArcs {
   }
 
   public static IncomingArcs of(FlatFst<?> fst) {
+    return of(fst, new boolean[fst.stateCount()]);
+  }
+
+  /** Leaves out the arcs that leave some states. */
+  static IncomingArcs of(FlatFst<?> fst, boolean[] skipped) {
     int states = fst.stateCount();
     int[] target = fst.arcs.target;
     int[] first = new int[states + 1];
-    for (int slot = 0; slot < fst.arcCount(); slot++) {
-      if (!fst.arcs.weights.isZero(slot)) {
-        first[target[slot]]++;
+    for (int state = 0; state < states; state++) {
+      int end = skipped[state] ? 0 : fst.first[state + 1];
+      for (int slot = fst.first[state]; slot < end; slot++) {
+        if (!fst.arcs.weights.isZero(slot)) {
+          first[target[slot]]++;
+        }
       }
     }
     for (int state = 0; state < states; state++) {
@@ -35,7 +43,8 @@ public final class IncomingArcs {
     int[] source = new int[first[states]];
     int[] arc = new int[first[states]];
     for (int state = states - 1; state >= 0; state--) {
-      for (int slot = fst.first[state + 1] - 1; slot >= fst.first[state]; slot--) {
+      int end = skipped[state] ? 0 : fst.first[state + 1];
+      for (int slot = end - 1; slot >= fst.first[state]; slot--) {
         if (!fst.arcs.weights.isZero(slot)) {
           int entry = --first[target[slot]];
           source[entry] = state;

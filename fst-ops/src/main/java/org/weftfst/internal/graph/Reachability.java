@@ -31,16 +31,24 @@ public final class Reachability {
 
   /** Returns, by state, whether a path from it leads to a final state. */
   public static boolean[] coaccessible(FlatFst<?> fst) {
-    IncomingArcs incoming = IncomingArcs.of(fst);
     boolean[] reaches = new boolean[fst.stateCount()];
     int[] queue = new int[reaches.length];
     int size = 0;
-    for (int state = 0; state < reaches.length; state++) {
-      if (!fst.finals.isZero(state)) {
+    // Most arcs lead to later states, so one sweep backwards leaves few whose arcs need reversing.
+    for (int state = reaches.length - 1; state >= 0; state--) {
+      boolean found = !fst.finals.isZero(state);
+      for (int arc = fst.first[state]; !found && arc < fst.first[state + 1]; arc++) {
+        found = reaches[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc);
+      }
+      if (found) {
         reaches[state] = true;
         queue[size++] = state;
       }
     }
+    if (size == reaches.length) {
+      return reaches;
+    }
+    IncomingArcs incoming = IncomingArcs.of(fst, reaches);
     for (int head = 0; head < size; head++) {
       for (int i = incoming.first[queue[head]]; i < incoming.first[queue[head] + 1]; i++) {
         int source = incoming.source[i];
