@@ -18,7 +18,7 @@ public final class Arcs<W> {
   /** Creates an empty list to add to. */
   public Arcs(Semiring<W> semiring, int capacity) {
     this(
-        new int[capacity], new int[capacity], new int[capacity], Weights.zeros(semiring, capacity));
+        new int[capacity], new int[capacity], new int[capacity], Weights.unset(semiring, capacity));
     size = 0;
   }
 
@@ -67,6 +67,15 @@ public final class Arcs<W> {
   /** Appends a copy of another list's arc, with a new target. */
   public void addCopy(Arcs<W> from, int arc, int targetState) {
     add(from.input[arc], from.output[arc], targetState, from.weights, arc);
+  }
+
+  /** Appends copies of arcs [from, to) of another list. There must be room for them. */
+  public void addAll(Arcs<W> source, int from, int to) {
+    System.arraycopy(source.input, from, input, size, to - from);
+    System.arraycopy(source.output, from, output, size, to - from);
+    System.arraycopy(source.target, from, target, size, to - from);
+    weights.setAll(size, source.weights, from, to);
+    size += to - from;
   }
 
   /**

@@ -44,6 +44,13 @@ public final class Weights<W> {
     return new Weights<>(semiring, NO_DOUBLES, NO_OBJECTS).resized(length);
   }
 
+  /** Returns a column whose slots must be set before they are read. */
+  static <W> Weights<W> unset(Semiring<W> semiring, int length) {
+    return semiring instanceof DoubleSemiring
+        ? new Weights<>(semiring, new double[length], NO_OBJECTS)
+        : zeros(semiring, length);
+  }
+
   /** Refuses a caller's value that is no weight of the semiring, such as NaN. */
   public static <W> void check(Semiring<W> semiring, W weight) {
     Preconditions.checkArgument(
@@ -109,6 +116,15 @@ public final class Weights<W> {
       doubles[slot] = a.doubles[i];
     } else {
       objects[slot] = a.objects[i];
+    }
+  }
+
+  /** Copies a[from, to) to the slots from one on. */
+  public void setAll(int slot, Weights<W> a, int from, int to) {
+    if (unboxed != null) {
+      System.arraycopy(a.doubles, from, doubles, slot, to - from);
+    } else {
+      System.arraycopy(a.objects, from, objects, slot, to - from);
     }
   }
 

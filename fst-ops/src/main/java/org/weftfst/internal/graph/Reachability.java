@@ -5,6 +5,8 @@ import org.weftfst.internal.FlatFst;
 
 /** Which states lie on successful paths. An arc of weight zero is no arc. Linear time. */
 public final class Reachability {
+  private static final int SWEEPS = 3;
+
   private Reachability() {}
 
   /** Returns, by state, whether a path from the start leads to it. */
@@ -34,15 +36,13 @@ public final class Reachability {
     boolean[] reaches = new boolean[fst.stateCount()];
     int[] queue = new int[reaches.length];
     int size = 0;
-    // Most arcs lead to later states, so one sweep backwards leaves few whose arcs need reversing.
-    for (int state = reaches.length - 1; state >= 0; state--) {
-      boolean found = !fst.finals.isZero(state);
-      for (int arc = fst.first[state]; !found && arc < fst.first[state + 1]; arc++) {
-        found = reaches[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc);
-      }
-      if (found) {
-        reaches[state] = true;
-        queue[size++] = state;
+    // Most arcs lead to later states, so sweeps backwards leave few whose arcs need reversing.
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int state = reaches.length - 1; state >= 0; state--) {
+        if (!reaches[state] && leadsToAny(fst, state, reaches)) {
+          reaches[state] = true;
+          queue[size++] = state;
+        }
       }
     }
     if (size == reaches.length) {
@@ -59,6 +59,14 @@ public final class Reachability {
       }
     }
     return reaches;
+  }
+
+  private static boolean leadsToAny(FlatFst<?> fst, int state, boolean[] reaches) {
+    boolean found = !fst.finals.isZero(state);
+    for (int arc = fst.first[state]; !found && arc < fst.first[state + 1]; arc++) {
+      found = reaches[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc);
+    }
+    return found;
   }
 
   /** Returns, by state, whether a successful path goes through it. */
