@@ -34,7 +34,7 @@ final class Readings {
   static List<List<String>> strings(Fst<Double> lattice, int k) {
     FlatFst<Double> flat = FlatFst.of(lattice);
     return new StringSearch(flat)
-        .best(k).stream()
+        .best(k, 0, 0).stream()
             .map(labels -> Labels.symbols(labels.intStream(), flat.signature.inputs()))
             .toList();
   }

@@ -2,7 +2,6 @@ package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.math.IntMath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,9 @@ import org.weftfst.internal.Labels;
 public final class Rewriter {
   /** How many more outputs than are wanted get a second ranking. */
   private static final int SECOND_OPINIONS = 7;
+
+  /** An output this many nats behind those wanted seldom catches up. */
+  private static final double MARGIN = 5;
 
   private final EditModel model;
 
@@ -41,7 +43,7 @@ public final class Rewriter {
     Optional<Ranking> ranking = model.ranking();
     FlatFst<Double> outputs = FlatFst.of(model.conditional().outputs(x));
     return new StringSearch(outputs)
-        .best(ranking.isPresent() ? IntMath.saturatedAdd(k, SECOND_OPINIONS) : k).stream()
+        .best(k, ranking.isPresent() ? SECOND_OPINIONS : 0, MARGIN).stream()
             .map(
                 labels ->
                     model

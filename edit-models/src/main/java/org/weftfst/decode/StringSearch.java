@@ -3,6 +3,7 @@ package org.weftfst.decode;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 
+import com.google.common.math.IntMath;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
@@ -133,8 +134,12 @@ final class StringSearch {
     return changed;
   }
 
-  /** Returns the labels of the k best strings, in no order. */
-  List<IntList> best(int k) {
+  /**
+   * Returns the labels of the best strings, and of some more that cost at most a margin more than
+   * those.
+   */
+  List<IntList> best(int wanted, int more, double margin) {
+    int k = IntMath.saturatedAdd(wanted, more);
     if (fst.start() == Fst.NO_STATE) {
       return List.of();
     }
@@ -159,6 +164,9 @@ final class StringSearch {
       for (Hypothesis hypothesis : beam) {
         sumByLabel(hypothesis);
         for (int label = 1; label < byLabel.length; label++) {
+          if (byLabel[label] == 0) {
+            continue;
+          }
           double cost = hypothesis.prefix.cost - Math.log(byLabel[label]);
           if (cost < (next.size() == width ? next.element().prefix.cost : limit)) {
             next.add(new Extension(hypothesis, new Prefix(hypothesis.prefix, label, cost)));
@@ -170,7 +178,13 @@ final class StringSearch {
       }
       beam = next.stream().map(this::follow).toList();
     }
-    return complete.stream().map(StringSearch::labels).toList();
+    List<Prefix> ranked = complete.stream().sorted(worstFirst.reversed()).toList();
+    double dearest =
+        ranked.size() < wanted ? Double.POSITIVE_INFINITY : ranked.get(wanted - 1).cost + margin;
+    return ranked.stream()
+        .filter(string -> string.cost <= dearest)
+        .map(StringSearch::labels)
+        .toList();
   }
 
   private double stopCost(Hypothesis hypothesis) {

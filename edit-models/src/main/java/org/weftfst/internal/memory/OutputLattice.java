@@ -134,11 +134,12 @@ public final class OutputLattice {
   }
 
   private void follow(Node from, int[] tokens, Layer layer) {
-    for (int token : tokens) {
-      double cost = step.take(from.history, token);
+    step.takeAll(from.history, tokens);
+    for (int i = 0; i < tokens.length; i++) {
+      double cost = step.costs[i];
       if (from.cost + cost <= layer.best + BEAM) {
-        int output = Chunks.output(model.chunks().edit(token));
-        int target = node(layer, step.target, from.cost + cost);
+        int output = Chunks.output(model.chunks().edit(tokens[i]));
+        int target = node(layer, step.targets[i], from.cost + cost);
         if (Chunks.length(output) == 2) {
           int between = newState();
           arc(between, Chunks.symbol(output, 1), target, 0);
