@@ -72,6 +72,10 @@ final class CommandsSection {
       command.add(bench.weft());
     }
     command.addAll(List.of(((weft ? "fst " : "fst") + operation.verb).split(" ")));
+    if (operation == Operation.MINIMIZE) {
+      // The two commands have different tolerances by default.
+      command.add("--delta=1e-5");
+    }
     command.addAll(operation.files());
     if (operation != Operation.READ) {
       command.add(side + ".out");
