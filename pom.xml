@@ -19,6 +19,8 @@
   </modules>
 
   <properties>
+    <!-- The last release that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <weft.root>${maven.multiModuleProjectDirectory}</weft.root>
@@ -117,9 +119,8 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <!-- The last release that runs on Java 17. -->
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
                 <reflowLongStrings>true</reflowLongStrings>
               </googleJavaFormat>
             </java>
@@ -213,6 +214,15 @@
 
     <!-- -Dquick leaves the checks out. Its classes go elsewhere, so that a later full build
          cannot take them for checked ones. -->
+    <profile>
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <id>quick</id>
       <activation>
