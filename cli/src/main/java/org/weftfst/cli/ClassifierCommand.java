@@ -193,12 +193,7 @@ final class ClassifierCommand {
   static final class Classify implements Action {
     @Mixin Search search = new Search();
 
-    @Parameters(
-        index = "1",
-        arity = "0..1",
-        paramLabel = "FILE",
-        description = "One observed string on each line.")
-    String queries = Console.STANDARD;
+    @Mixin QueriesArgument queries = new QueriesArgument();
 
     @ArgGroup Answers answers = new Answers();
 
@@ -237,7 +232,7 @@ final class ClassifierCommand {
     @Override
     public void run(Console console) throws IOException {
       RowStream.ofQueries(
-          console, queries, search.threads.count, answerer(console, search.load(console)));
+          console, queries.file, search.threads.count, answerer(console, search.load(console)));
     }
 
     private Function<String, List<Candidate>> answerer(Console console, Classifier classifier)

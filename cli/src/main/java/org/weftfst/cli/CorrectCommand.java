@@ -19,7 +19,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -47,12 +46,7 @@ final class CorrectCommand implements Action {
 
   @Mixin ModelArgument modelFile = new ModelArgument();
 
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "One observed string on each line.")
-  String queries = Console.STANDARD;
+  @Mixin QueriesArgument queries = new QueriesArgument();
 
   @Option(
       names = "--lexicon",
@@ -150,7 +144,7 @@ final class CorrectCommand implements Action {
         priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector corrector = exact ? pruned.exact() : pruned;
     RowStream.ofQueries(
-        console, queries, threads.count, query -> corrector.correct(query, answers));
+        console, queries.file, threads.count, query -> corrector.correct(query, answers));
   }
 
   private void correctLines(Console console, String arpa) throws IOException {
@@ -172,7 +166,7 @@ final class CorrectCommand implements Action {
     set("--beam", beam, settings::beam);
     Decoder decoder = settings.build();
     RowStream.ofLines(
-        console, queries, threads.count, line -> rows(line, decoder.decode(line, answers)));
+        console, queries.file, threads.count, line -> rows(line, decoder.decode(line, answers)));
   }
 
   private void set(String flag, @Nullable Double value, DoubleConsumer setting) {

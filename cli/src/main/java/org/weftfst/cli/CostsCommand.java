@@ -97,12 +97,7 @@ final class CostsCommand {
   static final class Nearest implements Action {
     @Mixin CostsArgument costs = new CostsArgument();
 
-    @Parameters(
-        index = "1",
-        arity = "0..1",
-        paramLabel = "FILE",
-        description = "One observed string on each line.")
-    String queries = Console.STANDARD;
+    @Mixin QueriesArgument queries = new QueriesArgument();
 
     @Mixin ThreadsOption threads = new ThreadsOption();
 
@@ -123,7 +118,8 @@ final class CostsCommand {
     @Override
     public void run(Console console) throws IOException {
       Recognizer words = Recognizer.of(costs.load(console), console.read(lexicon, Lexicon::read));
-      RowStream.ofQueries(console, queries, threads.count, query -> words.nearest(query, answers));
+      RowStream.ofQueries(
+          console, queries.file, threads.count, query -> words.nearest(query, answers));
     }
   }
 
