@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Numbers the edits of a context. With W output codes: 0 deletes, or halts at the end; t from 1
  * substitutes code t; W copies a symbol that has no output code; and W + t inserts code t.
  */
-public final class Outcomes {
+final class Outcomes {
   public static final int SILENT = 0;
 
   /** W, which is also the outcome that copies a foreign symbol. */
@@ -21,7 +21,7 @@ public final class Outcomes {
   /** By input digit, the outcome that copies it, or -1. */
   private final int[] copies;
 
-  public Outcomes(Contexts contexts, boolean open) {
+  Outcomes(Contexts contexts, boolean open) {
     this.contexts = contexts;
     this.open = open;
     width = contexts.outputs.codeCount();
