@@ -12,6 +12,12 @@ module org.weftfst.ops {
   exports org.weftfst.lm;
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
+  exports org.weftfst.internal.align to
+      org.weftfst.edit;
+  exports org.weftfst.internal.levenshtein to
+      org.weftfst.edit;
+  exports org.weftfst.internal.search to
+      org.weftfst.edit;
   exports org.weftfst.internal.ngram to
       org.weftfst.edit;
   exports org.weftfst.internal.graph to

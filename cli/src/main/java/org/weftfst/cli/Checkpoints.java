@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 
@@ -19,11 +20,11 @@ final class Checkpoints {
     this.file = file;
   }
 
-  void offer(EditModel model) {
+  void offer(Supplier<EditModel> model) {
     long began = System.nanoTime();
     if (began - due >= 0) {
       try {
-        model.save(file);
+        model.get().save(file);
       } catch (IOException e) {
         if (!warned) {
           console.note(

@@ -43,7 +43,8 @@ final class DemoCommand implements Action {
     ConditionalModel model =
         ConditionalModel.trainer().listener(new TrainingDisplay(console.status)).train(training);
     console.status.clear();
-    console.text.append(EditWords.likeliest(model, 3));
+    String learned = model.describe(3);
+    console.text.append(learned.substring(learned.indexOf('\n') + 1));
 
     say(
         console,

@@ -13,7 +13,6 @@ import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.draw.Dot;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.EnsembleModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
@@ -105,15 +104,14 @@ final class DrawCommand implements Action {
 
   private Dot read(InputStream stream, String name, Console console) throws IOException {
     InputStream in = InputFiles.content(stream, name);
-    if (!ModelInput.isNext(in)) {
-      checkArgument(pair.isEmpty(), "--pair needs a model, which %s is not", name);
+    if (pair.isEmpty() && !ModelInput.isNext(in)) {
       return draw(OpenFstBinary.read(in, name), bestPath);
     }
-    EditModel model = EditModel.load(in, name);
+    EditModel model = ModelArgument.read(in, name, console);
     if (pair.isEmpty()) {
       checkArgument(
           !bestPath, "the best path of a model alone is empty; give two strings with --pair");
-      if (model instanceof EnsembleModel) {
+      if (model.kind().equals(ModelOptions.Kind.ENSEMBLE.toString())) {
         console.note("weft: drawing the ensemble's edits without their context; --pair shows that");
         return model.memoryless().drawing();
       }

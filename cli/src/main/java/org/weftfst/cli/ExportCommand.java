@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
-import org.weftfst.context.Window;
-import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.NgramModel;
@@ -68,7 +66,7 @@ final class ExportCommand implements Action {
   private Fst<Double> machine(EditModel model) {
     if (backoff) {
       Preconditions.checkArgument(
-          model instanceof NgramModel && symbols.isEmpty() && lengths == null,
+          model.kind().equals("ngram") && symbols.isEmpty() && lengths == null,
           "--epsilon-backoff needs an ngram model, and no --symbol or --lengths");
       return ((NgramModel) model).toFstWithEpsilons();
     }
@@ -76,7 +74,7 @@ final class ExportCommand implements Action {
       return model.toFst(Stream.concat(symbols.stream(), Stream.of(EditModel.UNKNOWN)).toList());
     }
     Preconditions.checkArgument(
-        model instanceof LengthModel && symbols.isEmpty() && lengths.matches("\\d{1,9},\\d{1,9}"),
+        model.kind().equals("length") && symbols.isEmpty() && lengths.matches("\\d{1,9},\\d{1,9}"),
         "--lengths takes two numbers, such as 3,4, with a length model and no --symbol");
     int comma = lengths.indexOf(',');
     return ((LengthModel) model)
@@ -88,13 +86,9 @@ final class ExportCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     Console.checkOutput(output, modelFile.file);
-    EditModel model = ModelArgument.plain(modelFile.load(console));
-    if (model instanceof ContextualModel wide) {
-      Window window = wide.window();
-      double arcs =
-          2
-              * Math.pow(model.inputSymbols().size(), window.left() + Math.max(1, window.right()))
-              * Math.pow(model.outputSymbols().size(), window.written() + 1);
+    EditModel model = modelFile.load(console);
+    if (model.estimatedArcs().isPresent()) {
+      double arcs = model.estimatedArcs().getAsDouble();
       Preconditions.checkArgument(
           arcs <= sizeLimit,
           "the machine would have more than %s arcs, about %s; use a smaller window, or a higher"
@@ -112,9 +106,9 @@ final class ExportCommand implements Action {
       }
     }
     Fst<Double> machine = machine(model).stored(sizeLimit);
-    if (model instanceof ContextualModel contextual && contextual.isGlobal()) {
+    if (!model.has(EditModel.Property.NORMALIZED_MACHINE)) {
       console.note(
-          "weft: a global model's machine is not normalized; subtract the cost of x composed with"
+          "weft: this model's machine is not normalized; subtract the cost of x composed with"
               + " it to get that of 'weft score'");
     }
     console.write(output, out -> OpenFstBinary.write(machine, out));

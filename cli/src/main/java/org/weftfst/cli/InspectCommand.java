@@ -9,10 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
-import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.PairHmmModel;
-import org.weftfst.edit.TransposingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,24 +40,10 @@ final class InspectCommand implements Action {
         output == null || output.toLowerCase(Locale.ROOT).endsWith(".svg"),
         "%s: a heat map's name must end in .svg",
         output);
-    EditModel loaded = modelFile.load(console);
-    EditModel model = ModelArgument.plain(loaded);
-    console
-        .text
-        .append(loaded.toString())
-        .append('\n')
-        .append(EditWords.likeliest(model.memoryless(), rows));
-    if (model instanceof ContextualModel contextual) {
-      console.text.append(EditWords.inContext(contextual, rows));
-    }
-    if (model instanceof TransposingModel transposing) {
-      console.text.append(EditWords.swaps(transposing, rows));
-    }
-    if (model instanceof PairHmmModel hidden) {
-      console.text.append(EditWords.transitions(hidden));
-    }
+    EditModel model = modelFile.load(console);
+    console.text.append(model.describe(rows));
     if (output != null) {
-      console.write(output, out -> out.write(HeatMap.svg(model.memoryless()).getBytes(UTF_8)));
+      console.write(output, out -> out.write(model.heatMap().getBytes(UTF_8)));
     }
   }
 }

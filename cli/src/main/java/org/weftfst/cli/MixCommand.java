@@ -59,7 +59,7 @@ final class MixCommand implements Action {
   public void run(Console console) throws IOException {
     List<EditModel> models = new ArrayList<>();
     for (String file : files) {
-      models.add(console.read(file, EditModel::load));
+      models.add(ModelArgument.load(console, file));
     }
     MixtureModel mixture =
         weighing.dev != null

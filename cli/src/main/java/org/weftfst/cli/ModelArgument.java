@@ -1,22 +1,67 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.function.Function;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.EnsembleModel;
+import org.weftfst.edit.MachineModel;
+import org.weftfst.fst.FormatException;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.files.InputFiles;
+import org.weftfst.io.OpenFstBinary;
+import org.weftfst.paths.FstPaths;
 import picocli.CommandLine.Parameters;
 
 /** The model file that most commands take first. */
 final class ModelArgument {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A model from 'weft train'.")
+  private static final int[] OPENFST_MAGIC = {0xd6, 0xfd, 0xb2, 0x7e};
+
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A model from 'weft train', or an OpenFst machine with symbols.")
   String file = "";
 
-  /** Returns a model as a distribution and a machine, without what only helps it to rank. */
-  static EditModel plain(EditModel model) {
-    return model instanceof EnsembleModel ensemble ? ensemble.contextual() : model;
+  EditModel load(Console console) throws IOException {
+    return load(console, file);
   }
 
-  EditModel load(Console console) throws IOException {
-    return console.read(file, EditModel::load);
+  static EditModel load(Console console, String file) throws IOException {
+    return console.read(file, (in, name) -> read(in, name, console));
+  }
+
+  /** Reads a model file, or an OpenFst machine as a model of p(y | x). */
+  static EditModel read(InputStream stream, String name, Console console) throws IOException {
+    InputStream in = InputFiles.content(stream, name);
+    if (!InputFiles.startsWith(in, OPENFST_MAGIC)) {
+      return EditModel.load(in, name);
+    }
+    EditModel model = converted(in, name, MachineModel::of);
+    String x = model.inputSymbols().symbol(1).orElse("");
+    double total = Math.exp(-FstPaths.totalWeight(model.outputs(x)));
+    if (total > 0 && Math.abs(total - 1) > 1e-3) {
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "weft: %s: its weights are used as they stand, though the outputs of \"%s\" sum to"
+                  + " %.3g, not 1; 'weft train --topology' fits probabilities",
+              name,
+              x,
+              total));
+    }
+    return model;
+  }
+
+  /** Reads an OpenFst machine, and names its file if it cannot be converted. */
+  static <T> T converted(InputStream in, String name, Function<Fst<Double>, T> conversion)
+      throws IOException {
+    Fst<Double> fst = OpenFstBinary.read(in, name);
+    try {
+      return conversion.apply(fst);
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(name, Failures.describe(e));
+    }
   }
 }

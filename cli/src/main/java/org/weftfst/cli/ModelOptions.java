@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
@@ -16,14 +17,25 @@ import org.weftfst.edit.ContextualTrainer;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.EnsembleModel;
 import org.weftfst.edit.EnsembleTrainer;
+import org.weftfst.edit.FstTrainer;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.LogLinearTrainer;
+import org.weftfst.edit.MachineModel;
 import org.weftfst.edit.NgramModel;
+import org.weftfst.edit.Normalization;
 import org.weftfst.edit.PairHmmModel;
 import org.weftfst.edit.TableTrainer;
+import org.weftfst.edit.TrainableFst;
+import org.weftfst.edit.TrainedFst;
 import org.weftfst.edit.Trainer;
 import org.weftfst.edit.TransposingModel;
+import org.weftfst.fst.Fst;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.machine.Topologies;
+import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -47,7 +59,8 @@ final class ModelOptions {
     TRANSPOSING(TABLE_FLAGS),
     LENGTH(TABLE_FLAGS + " --with-lengths"),
     NGRAM("--order"),
-    PAIR_HMM(TABLE_FLAGS + " --states");
+    PAIR_HMM(TABLE_FLAGS + " --states"),
+    MACHINE(RESUMING_FLAGS + "--topology --normalization --l2 --method");
 
     private final String flags;
 
@@ -62,6 +75,21 @@ final class ModelOptions {
 
     private List<String> flags() {
       return Splitter.on(' ').splitToList(flags);
+    }
+  }
+
+  /** A trainer, and what makes an edit model of its result. */
+  record Training<M>(Trainer<M, ?> trainer, Function<? super M, EditModel> finish) {
+    static <M extends EditModel> Training<M> of(Trainer<M, ?> trainer) {
+      return new Training<>(trainer, model -> model);
+    }
+
+    void checkpoints(Checkpoints file) {
+      trainer.checkpoints(model -> file.offer(() -> finish.apply(model)));
+    }
+
+    EditModel train(List<Pair> pairs) {
+      return finish.apply(trainer.train(pairs));
     }
   }
 
@@ -88,9 +116,24 @@ final class ModelOptions {
         "ngram: p(x, y), an n-gram over edits of substrings; for pronunciation",
         "joint: p(x, y), with no context",
         "pair-hmm: p(x, y), with hidden states; by default affine gaps",
-        "length: p(x, y given both lengths)"
+        "length: p(x, y given both lengths)",
+        "machine: your own, from --topology"
       })
   Kind kind = Kind.ENSEMBLE;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "FST",
+      description =
+          "Fit a weight to each arc and final state of this OpenFst machine, starting from its"
+              + " own.")
+  @Nullable String topology;
+
+  @Option(
+      names = "--normalization",
+      paramLabel = "HOW",
+      description = "machine: conditional (default), joint or global.")
+  Normalization normalization = Normalization.CONDITIONAL;
 
   @Option(
       names = "--window",
@@ -116,14 +159,14 @@ final class ModelOptions {
       paramLabel = "LAMBDA",
       converter = Numbers.NonNegative.class,
       description =
-          "contextual: the penalty on squared weights (default: chosen on held-out pairs, which"
-              + " takes longer).")
+          "contextual, machine: the penalty on squared weights (default: chosen on held-out pairs,"
+              + " which takes longer).")
   @Nullable Double lambda;
 
   @Option(
       names = "--method",
       paramLabel = "HOW",
-      description = "contextual: em (default) or gradient.")
+      description = "contextual, machine: em (default) or gradient.")
   LogLinearTrainer.Method method = LogLinearTrainer.Method.EM;
 
   @Option(
@@ -186,9 +229,17 @@ final class ModelOptions {
           "Keep the model so far in this file, for --start-from if training is cut short.")
   @Nullable String checkpoint;
 
+  /** How strings split unless a flag says: into characters, or as a topology's symbols suggest. */
+  Tokenizer sourceTokens = Tokenizer.CHARS;
+
+  Tokenizer targetTokens = Tokenizer.CHARS;
+
   /** Returns the trainer chosen, after refusing flags that it would ignore. */
-  Trainer<? extends EditModel, ?> trainer(CommandLine command, Console console) throws IOException {
-    EditModel from = start == null ? null : console.read(start, EditModel::load);
+  Training<?> training(CommandLine command, Console console) throws IOException {
+    if (topology != null && !command.getParseResult().hasMatchedOption("--model")) {
+      kind = Kind.MACHINE;
+    }
+    EditModel from = start == null ? null : ModelArgument.load(console, start);
     if (from != null) {
       adopt(from, command);
     }
@@ -199,28 +250,37 @@ final class ModelOptions {
         }
       }
     }
-    Trainer<? extends EditModel, ?> trainer =
+    Training<?> training =
         switch (kind) {
-          case ENSEMBLE -> ensemble(from);
-          case CONTEXTUAL -> contextual(from);
-          case CONDITIONAL -> tables(ConditionalModel.trainer(), (ConditionalModel) from);
-          case NGRAM -> order == null ? NgramModel.trainer() : NgramModel.trainer().order(order);
-          case JOINT -> tables(JointModel.trainer(), (JointModel) from);
-          case TRANSPOSING -> tables(TransposingModel.trainer(), (TransposingModel) from);
-          case LENGTH -> tables(LengthModel.trainer(), (LengthModel) from);
+          case ENSEMBLE -> Training.of(ensemble((EnsembleModel) from));
+          case CONTEXTUAL -> Training.of(contextual((ContextualModel) from));
+          case CONDITIONAL ->
+              Training.of(tables(ConditionalModel.trainer(), (ConditionalModel) from));
+          case NGRAM ->
+              Training.of(order == null ? NgramModel.trainer() : NgramModel.trainer().order(order));
+          case JOINT -> Training.of(tables(JointModel.trainer(), (JointModel) from));
+          case TRANSPOSING ->
+              Training.of(tables(TransposingModel.trainer(), (TransposingModel) from));
+          case LENGTH ->
+              new Training<>(
+                  tables(LengthModel.trainer(), (LengthModel) from),
+                  model -> model.withLengths(withLengths));
           case PAIR_HMM ->
-              tables(
-                  states == null ? PairHmmModel.affineTrainer() : PairHmmModel.trainer(states),
-                  (PairHmmModel) from);
+              Training.of(
+                  tables(
+                      states == null ? PairHmmModel.affineTrainer() : PairHmmModel.trainer(states),
+                      (PairHmmModel) from));
+          case MACHINE ->
+              new Training<>(
+                  machine((MachineModel) from, command, console), TrainedFst::asEditModel);
         };
     if (checkpoint != null) {
       if (checkpoint.equals(Console.STANDARD)) {
         throw new ParameterException(command, "--checkpoint needs a file, not standard output");
       }
-      Checkpoints file = new Checkpoints(Path.of(checkpoint), console);
-      trainer.checkpoints(model -> file.offer(finish(model)));
+      training.checkpoints(new Checkpoints(Path.of(checkpoint), console));
     }
-    return trainer;
+    return training;
   }
 
   /** Takes a model's kind, and refuses flags that contradict it. */
@@ -235,7 +295,7 @@ final class ModelOptions {
                         start
                             + ": training cannot go on from a model of the kind "
                             + from.kind()
-                            + (from instanceof NgramModel
+                            + (from.kind().equals(Kind.NGRAM.toString())
                                 ? ", which is counted rather than improved; train it anew on all"
                                     + " the pairs"
                                 : "; go on from the models that it was made of")));
@@ -255,14 +315,26 @@ final class ModelOptions {
           command, "--seed and --restarts start at random, so leave them out with --start-from");
     }
     kind = own;
-    if (ModelArgument.plain(from) instanceof ContextualModel contextual) {
-      agree(command, "--window", window, contextual.window());
-      agree(command, "--global", global, contextual.isGlobal());
+    switch (kind) {
+      case ENSEMBLE, CONTEXTUAL -> {
+        ContextualModel contextual =
+            kind == Kind.ENSEMBLE ? ((EnsembleModel) from).contextual() : (ContextualModel) from;
+        agree(command, "--window", window, contextual.window());
+        agree(command, "--global", global, contextual.isGlobal());
+      }
+      case PAIR_HMM ->
+          agree(
+              command,
+              "--states",
+              String.valueOf(states),
+              String.valueOf(((PairHmmModel) from).stateCount()));
+      case LENGTH -> withLengths |= !from.has(EditModel.Property.GIVEN_LENGTHS);
+      case MACHINE -> {
+        agree(command, "--normalization", normalization, ((MachineModel) from).normalization());
+        normalization = ((MachineModel) from).normalization();
+      }
+      default -> {}
     }
-    if (from instanceof PairHmmModel hidden && states != null) {
-      agree(command, "--states", states, hidden.stateCount());
-    }
-    withLengths |= from instanceof LengthModel length && length.weighsLengths();
   }
 
   private void agree(CommandLine command, String flag, Object given, Object own) {
@@ -277,9 +349,31 @@ final class ModelOptions {
     }
   }
 
-  /** Returns a trained model in the form that the flags ask for. */
-  EditModel finish(EditModel model) {
-    return model instanceof LengthModel given ? given.withLengths(withLengths) : model;
+  private FstTrainer machine(@Nullable MachineModel from, CommandLine command, Console console)
+      throws IOException {
+    FstTrainer trainer;
+    if (topology != null && from == null) {
+      trainer =
+          console
+              .read(topology, (in, name) -> ModelArgument.converted(in, name, this::topologyOf))
+              .trainer(normalization);
+    } else if (topology == null && from != null) {
+      trainer =
+          TrainableFst.of(from.toFst())
+              .trainer(normalization)
+              .tokenizers(from.inputTokenizer(), from.outputTokenizer());
+    } else {
+      throw new ParameterException(command, "a machine needs either --topology or --start-from");
+    }
+    trainer.method(method);
+    return lambda == null ? trainer : trainer.l2(lambda);
+  }
+
+  private TrainableFst topologyOf(Fst<Double> fst) {
+    FlatFst<Double> stored = Topologies.stored(fst, "a topology");
+    sourceTokens = Topologies.tokenizer(stored, Side.INPUT);
+    targetTokens = Topologies.tokenizer(stored, Side.OUTPUT);
+    return TrainableFst.of(stored);
   }
 
   private <M extends EditModel> TableTrainer<M> tables(TableTrainer<M> trainer, @Nullable M from) {
@@ -290,16 +384,16 @@ final class ModelOptions {
     return tied ? trainer.tied() : trainer;
   }
 
-  private EnsembleTrainer ensemble(@Nullable EditModel from) {
-    return from instanceof EnsembleModel ensemble
+  private EnsembleTrainer ensemble(@Nullable EnsembleModel ensemble) {
+    return ensemble != null
         ? EnsembleModel.trainer(contextual(ensemble.contextual())).startFrom(ensemble)
         : EnsembleModel.trainer(contextual(null));
   }
 
-  private ContextualTrainer contextual(@Nullable EditModel from) {
+  private ContextualTrainer contextual(@Nullable ContextualModel from) {
     ContextualTrainer trainer = ContextualModel.trainer().method(method);
-    if (from instanceof ContextualModel contextual) {
-      trainer.startFrom(contextual);
+    if (from != null) {
+      trainer.startFrom(from);
     } else {
       trainer.window(window.left(), window.right(), window.written()).global(global);
     }

@@ -19,6 +19,7 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -97,11 +98,16 @@ final class TrainCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    Trainer<? extends EditModel, ?> trainer =
-        options.trainer(Objects.requireNonNull(spec).commandLine(), console);
-    Console.checkOutput(output, pairs, dev);
+    CommandLine command = Objects.requireNonNull(spec).commandLine();
+    ModelOptions.Training<?> chosen = options.training(command, console);
+    Trainer<?, ?> trainer = chosen.trainer();
+    sourceTokens =
+        command.getParseResult().matchedOptionValue("--source-tokens", options.sourceTokens);
+    targetTokens =
+        command.getParseResult().matchedOptionValue("--target-tokens", options.targetTokens);
+    Console.checkOutput(output, pairs, dev, options.topology);
     if (options.checkpoint != null) {
-      Console.checkOutput(options.checkpoint, pairs, dev);
+      Console.checkOutput(options.checkpoint, pairs, dev, options.topology);
     }
     List<Pair> training = flags.read(console, pairs, this::read);
     double total = training.stream().mapToDouble(Pair::count).sum();
@@ -126,7 +132,7 @@ final class TrainCommand implements Action {
     if (dev != null) {
       trainer.dev(devFlags.readLike(flags, console, dev, this::read));
     }
-    EditModel model = options.finish(trainer.train(training));
+    EditModel model = chosen.train(training);
     console.write(output, model::save);
     console.note(
         String.format(

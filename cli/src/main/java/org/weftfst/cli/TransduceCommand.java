@@ -10,7 +10,6 @@ import org.weftfst.cli.command.FileFlags;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.NgramModel;
 import org.weftfst.internal.rows.Queries;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,9 +53,9 @@ final class TransduceCommand implements Action {
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
     Preconditions.checkArgument(
-        !inverse || model instanceof NgramModel,
+        !inverse || model.has(EditModel.Property.INVERTIBLE),
         "--inverse needs an ngram model; train others with --swap");
-    EditModel used = inverse ? ((NgramModel) model).inverse() : model;
+    EditModel used = inverse ? model.inverse() : model;
     Rewriter rewriter = Rewriter.of(used);
     Set<String> warned = Sets.newConcurrentHashSet();
     new RowStream(console, inputs, flags, threads.count)

@@ -68,9 +68,9 @@ final class ClassSearch {
         scores.parts.stream()
             .map(
                 part ->
-                    part instanceof JointModel joint
-                        ? Corrector.ofJoint(joint, lexicon)
-                        : Corrector.of(part, lexicon))
+                    scores.rule == Rule.CHANNEL
+                        ? Corrector.of(part, lexicon)
+                        : Corrector.ofJoint((JointModel) part, lexicon))
             .map(Corrector::caseSensitive)
             .toList();
   }

@@ -9,9 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
@@ -68,7 +66,7 @@ final class ClassifierFile {
     try {
       EditModel model = EditModel.load(new ByteArrayInputStream(file), "its transducer");
       checkArgument(
-          rule == Rule.CHANNEL ? model instanceof ConditionalModel : model instanceof JointModel,
+          model.kind().equals(rule == Rule.CHANNEL ? "conditional" : "joint"),
           "a %s transducer does not suit its rule",
           model.kind());
       return (MemorylessModel) model;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.weftfst.edit.Alignment;
 import org.weftfst.edit.Edit;
+import org.weftfst.internal.align.Move;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.kernel.Script;
-import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.symbols.Tokenizer;
 
 /**

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.weftfst.internal.kernel.Topology.Move;
+import org.weftfst.internal.align.Move;
 import org.weftfst.symbols.Tokenizer;
 
 /**

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.weftfst.decode.Candidate;
-import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.alphabet.Capitals;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.graph.Trie;
+import org.weftfst.internal.search.TrieWalk;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.symbols.Tokenizer;
 
@@ -143,7 +143,7 @@ public final class Recognizer {
         : new Search(y, k).run();
   }
 
-  private final class Search {
+  private final class Search extends TrieWalk {
     private final PrefixRows rows;
     private final int wanted;
     private final List<Found> found = new ArrayList<>();
@@ -155,59 +155,56 @@ public final class Recognizer {
     private double nearestLeftOut;
 
     Search(String y, int wanted) {
+      super(Recognizer.this.trie, mostMore[0], false);
       this.wanted = wanted;
       rows = distance.rows(symbols, Limits.query(distance.tokenizer(), y));
     }
 
     /** Returns the words wanted, and those that tie with the last. */
     List<Candidate> run() {
-      walk();
+      pass();
       while (least.size() < wanted && Double.isFinite(nearestLeftOut)) {
         radius = Math.max(nearestLeftOut, 1.4 * radius);
-        walk();
+        pass();
       }
       return found.stream()
-          .filter(each -> admits(each.cost))
+          .filter(each -> isWithinRadius(each.cost))
           .sorted(Comparator.comparingDouble(Found::cost).thenComparingInt(Found::word))
           .map(each -> new Candidate(words.get(each.word), each.cost))
           .toList();
     }
 
-    private void walk() {
+    private void pass() {
       found.clear();
       least.clear();
       nearestLeftOut = Double.POSITIVE_INFINITY;
-      int[] x = new int[mostMore[0]];
-      // By depth, the children [next, end) are still to be visited.
-      int[] next = new int[x.length + 1];
-      int[] end = new int[x.length + 1];
-      next[0] = trie.firstChild[0];
-      end[0] = trie.firstChild[1];
-      collect(0, 0);
-      int depth = 0;
-      while (depth >= 0) {
-        Interrupts.check();
+      walk(0);
+    }
 
-        if (next[depth] == end[depth]) {
-          depth--;
-          continue;
-        }
-        int node = next[depth]++;
-        x[depth] = trie.label[node];
-        rows.fill(x, depth + 1);
+    @Override
+    protected void visit(int node, int depth) {
+      double bound = 0;
+      if (depth > 0) {
+        rows.fill(path, depth);
         // The bound is lowered so that its own rounding loses no tie.
-        if (admits(rows.bound(depth + 1, fewestMore[node], mostMore[node]) * (1 - ROUNDING))) {
-          depth++;
-          collect(node, depth);
-          next[depth] = trie.firstChild[node];
-          end[depth] = trie.firstChild[node + 1];
+        bound = rows.bound(depth, fewestMore[node], mostMore[node]) * (1 - ROUNDING);
+      }
+      if (isWithinRadius(bound)) {
+        collect(node, depth);
+        for (int child = trie.firstChild[node + 1] - 1; child >= trie.firstChild[node]; child--) {
+          offer(child, bound, depth);
         }
       }
     }
 
+    @Override
+    protected boolean admits(double bound, int depth) {
+      return isWithinRadius(bound);
+    }
+
     private void collect(int node, int depth) {
       double cost = rows.distance(depth);
-      for (int word = wordAt[node]; word >= 0 && admits(cost); word = nextWord[word]) {
+      for (int word = wordAt[node]; word >= 0 && isWithinRadius(cost); word = nextWord[word]) {
         found.add(new Found(word, cost));
         least.add(cost);
         if (least.size() > wanted) {
@@ -219,7 +216,7 @@ public final class Recognizer {
       }
     }
 
-    private boolean admits(double cost) {
+    private boolean isWithinRadius(double cost) {
       if (cost <= radius * (1 + ROUNDING) && Double.isFinite(cost)) {
         return true;
       }

@@ -9,9 +9,11 @@ import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.Ranking;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.search.BeamSearch;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.ops.Fsts;
 import org.weftfst.optimize.Optimizations;
@@ -24,8 +26,9 @@ import org.weftfst.symbols.Tokenizer;
  * threads share no lock and nothing is kept.
  *
  * <p>A model with memory rescores the best strings that its {@linkplain EditModel#memoryless
- * memoryless} model finds, and those strings are its lattice. Its own machine would not do for all:
- * that of a joint or a global model is not divided by the total for x.
+ * memoryless} model finds, and those strings are its lattice. Their costs are those of its
+ * {@linkplain EditModel#ranking ranking}, if it has one, as in a {@link Corrector}. Its own machine
+ * would not do for all: that of a joint or a global model is not divided by the total for x.
  */
 public final class BeamDecoder implements Decoder {
   /** A first pass hands on one string for so many states of the width. */
@@ -46,7 +49,7 @@ public final class BeamDecoder implements Decoder {
     this.prior = prior;
     this.beam = beam;
     this.width = width;
-    firstPass = channel instanceof ConditionalModel own ? own : channel.memoryless();
+    firstPass = channel.memoryless();
     SymbolTable symbols =
         prior
             .inputSymbols()
@@ -69,8 +72,8 @@ public final class BeamDecoder implements Decoder {
    * conditional one that it implies.
    *
    * @param prior an acceptor of the log semiring over the model's input symbols. It may have
-   *     failure arcs, but no cycle of epsilons. The earlier on a path its weights stand, the better
-   *     the beam works.
+   *     failure arcs, and cycles of epsilons whose sum is finite. The earlier on a path its weights
+   *     stand, the better the beam works.
    */
   public static BeamDecoder of(EditModel model, Fst<Double> prior) {
     checkArgument(
@@ -108,15 +111,16 @@ public final class BeamDecoder implements Decoder {
         firstPass.toFst(Stream.concat(unseen.stream(), y.stream()).distinct().toList());
     Fst<Double> sources = Fsts.compose(edits, Fsts.acceptor(LOG, y));
     StoredFst<Double> lattice =
-        BeamSearch.lattice(Fsts.composeLazily(prior, sources), y.size(), beam, width);
-    return channel instanceof ConditionalModel
+        BeamSearch.of(Fsts.composeLazily(prior, sources), y.size(), beam, width);
+    return channel.has(EditModel.Property.MEMORYLESS)
         ? lattice
         : rescored(
-            Readings.strings(lattice, Math.max(wanted, width / STATES_PER_STRING)), observed);
+            Hypotheses.strings(lattice, Math.max(wanted, width / STATES_PER_STRING)), observed);
   }
 
   private StoredFst<Double> rescored(List<List<String>> strings, String observed) {
     Tokenizer tokenizer = channel.inputTokenizer();
+    Ranking ranking = channel.ranking().orElse(channel::distance);
     FstBuilder<Double> lattice = FstBuilder.of(LOG);
     int start = lattice.addState();
     for (List<String> x : strings) {
@@ -127,13 +131,15 @@ public final class BeamDecoder implements Decoder {
         state = next;
       }
       lattice.accept(
-          state, Readings.cost(prior, x) + channel.distance(tokenizer.join(x), observed));
+          state,
+          ranking.priorWeight() * Hypotheses.cost(prior, x)
+              + ranking.cost(tokenizer.join(x), observed, Double.POSITIVE_INFINITY));
     }
     return Fsts.trim(lattice.build());
   }
 
   @Override
   public List<Reading> decode(String observed, int k) {
-    return Readings.best(lattice(observed, k), k, channel.inputTokenizer());
+    return Hypotheses.best(lattice(observed, k), k, channel.inputTokenizer());
   }
 }

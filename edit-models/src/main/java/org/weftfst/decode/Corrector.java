@@ -17,6 +17,12 @@ import org.weftfst.edit.MemorylessModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.internal.alphabet.Capitals;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.correct.BestWords;
+import org.weftfst.internal.correct.Cutoff;
+import org.weftfst.internal.correct.EditWeights;
+import org.weftfst.internal.correct.LexiconSearch;
+import org.weftfst.internal.correct.Rescorer;
+import org.weftfst.internal.correct.WordList;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.symbols.SymbolTable;
@@ -32,7 +38,7 @@ import org.weftfst.symbols.Tokenizer;
  */
 public final class Corrector {
   /** How many cells a search computes for each word wanted before it prunes harder. */
-  private static final long PATIENCE = 1_000_000;
+  private static final long CELL_BUDGET = 1_000_000;
 
   /** How many words more than are wanted a first pass hands on. */
   private static final int SHORTLIST = 60;
@@ -52,28 +58,27 @@ public final class Corrector {
 
   private final EditModel channel;
   private final WordList words;
-  private final Writings edits;
+  private final EditWeights edits;
   private final Capitals capitals;
 
-  private final long patience;
+  private final long cellBudget;
   private final boolean viterbi;
 
-  private Corrector(EditModel channel, WordList words) {
-    MemorylessModel plain = channel instanceof MemorylessModel own ? own : channel.memoryless();
+  private Corrector(EditModel channel, MemorylessModel plain, WordList words) {
     this.channel = channel;
     this.words = words;
-    edits = new Writings(plain, words.symbols);
+    edits = new EditWeights(plain, words.symbols);
     capitals = capitalsOf(plain, words);
-    patience = PATIENCE;
+    cellBudget = CELL_BUDGET;
     viterbi = false;
   }
 
-  private Corrector(Corrector other, Capitals capitals, long patience, boolean viterbi) {
+  private Corrector(Corrector other, Capitals capitals, long cellBudget, boolean viterbi) {
     channel = other.channel;
     words = other.words;
     edits = other.edits;
     this.capitals = capitals;
-    this.patience = patience;
+    this.cellBudget = cellBudget;
     this.viterbi = viterbi;
   }
 
@@ -122,7 +127,9 @@ public final class Corrector {
         "the weight of the prior cannot be %s",
         priorWeight);
     return new Corrector(
-        model.conditional(), new WordList(lexicon, model.inputTokenizer(), priorWeight));
+        model.conditional(),
+        model.conditional().memoryless(),
+        new WordList(lexicon, model.inputTokenizer(), priorWeight));
   }
 
   /**
@@ -130,12 +137,12 @@ public final class Corrector {
    * words by the lexicon's p(x) times p(x, y).
    */
   public static Corrector ofJoint(JointModel model, Lexicon lexicon) {
-    return new Corrector(model, new WordList(lexicon, model.inputTokenizer(), 1));
+    return new Corrector(model, model, new WordList(lexicon, model.inputTokenizer(), 1));
   }
 
   /** Returns a corrector that scores a word by its best alignment alone. */
   public Corrector viterbi() {
-    return new Corrector(this, capitals, patience, true);
+    return new Corrector(this, capitals, cellBudget, true);
   }
 
   /**
@@ -145,7 +152,7 @@ public final class Corrector {
    * for a small letter, as in OCR.
    */
   public Corrector caseSensitive() {
-    return new Corrector(this, Capitals.IGNORED, patience, viterbi);
+    return new Corrector(this, Capitals.IGNORED, cellBudget, viterbi);
   }
 
   /**
@@ -154,10 +161,10 @@ public final class Corrector {
    * are still exact.
    */
   public Corrector exact() {
-    return withPatience(Cutoff.ENDLESS);
+    return withCellBudget(Cutoff.EXACT);
   }
 
-  Corrector withPatience(long cells) {
+  Corrector withCellBudget(long cells) {
     return new Corrector(this, capitals, cells, viterbi);
   }
 
@@ -186,7 +193,7 @@ public final class Corrector {
   private List<Candidate> asListed(String observed, int k) {
     int wanted = Math.min(k, words.words.size());
     BestWords best =
-        channel instanceof MemorylessModel
+        channel.has(EditModel.Property.MEMORYLESS)
             ? search(observed, new BestWords(wanted))
             : rescore(observed, wanted);
     return best.inOrder().stream()
@@ -210,7 +217,7 @@ public final class Corrector {
     }
     Rescorer rescorer =
         new Rescorer(own.orElse(plain), words, observed, new BestWords(k)).offerAll(shortlist);
-    if (patience == Cutoff.ENDLESS || Double.isInfinite(rescorer.best().limit())) {
+    if (cellBudget == Cutoff.EXACT || Double.isInfinite(rescorer.best().limit())) {
       IntStream.range(0, words.words.size()).forEach(rescorer::offer);
     }
     return rescorer.best();
@@ -218,7 +225,7 @@ public final class Corrector {
 
   private BestWords search(String observed, BestWords into) {
     List<String> y = Limits.query(channel.outputTokenizer(), observed);
-    long cells = LongMath.saturatedMultiply(patience, into.capacity());
+    long cells = LongMath.saturatedMultiply(cellBudget, into.capacity());
 
     Function<CostSemiring, Optional<BestWords>> searchIn =
         ring -> new LexiconSearch(words, edits, y, ring, into, cells).run();

@@ -7,13 +7,13 @@ import com.google.common.math.StatsAccumulator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
-import org.weftfst.edit.EnsembleModel;
 import org.weftfst.edit.Levenshtein;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.levenshtein.DistanceSum;
+import org.weftfst.internal.levenshtein.LevenshteinColumns;
 import org.weftfst.paths.FstPaths;
 
 /**
@@ -103,12 +103,7 @@ public final class ExpectedDistance {
    * @throws IllegalArgumentException if the model gives x no output
    */
   public Estimate measure(EditModel model, String x, String reference) {
-    if (model instanceof EnsembleModel ensemble) {
-      return measure(ensemble.contextual(), x, reference);
-    }
-    if (model instanceof ContextualModel contextual
-        && !contextual.isGlobal()
-        && surelyTooLarge(contextual, x, reference)) {
+    if (model.has(EditModel.Property.DIRECT_SAMPLING) && surelyTooLarge(model, x, reference)) {
       SplittableRandom random = new SplittableRandom(seed);
       StatsAccumulator distances = new StatsAccumulator();
       List<String> wanted = model.outputTokenizer().split(reference);
@@ -131,14 +126,10 @@ public final class ExpectedDistance {
     return sum.isPresent() ? new Estimate(sum.getAsDouble(), 0, true) : sample(outputs, symbols);
   }
 
-  /**
-   * The outputs have an insertion of each symbol in each output context at each position, and are
-   * not worth building just to be sampled.
-   */
-  private boolean surelyTooLarge(ContextualModel model, String x, String reference) {
-    double arcs =
-        (model.inputTokenizer().split(x).size() + 1)
-            * Math.pow(model.outputSymbols().size() - 1, model.window().written() + 1);
+  /** Returns whether the outputs are too large to sum, and so not worth building to be sampled. */
+  private boolean surelyTooLarge(EditModel model, String x, String reference) {
+    // The estimate may be up to twice the truth.
+    double arcs = model.estimatedOutputArcs(x) / 2;
     return arcs > MANY_ARCS
         && LevenshteinColumns.of(
                 model.outputTokenizer().split(reference), (long) (exactSize / arcs))

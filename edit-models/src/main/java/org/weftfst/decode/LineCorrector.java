@@ -6,12 +6,18 @@ import static org.weftfst.semiring.Semirings.LOG;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.weftfst.decode.LineLattice.Choice;
-import org.weftfst.decode.LineLattice.Place;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.LetterCase;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.lines.Line;
+import org.weftfst.internal.lines.LineLattice;
+import org.weftfst.internal.lines.LineLattice.Choice;
+import org.weftfst.internal.lines.LinePrior;
+import org.weftfst.internal.lines.OneWord;
+import org.weftfst.internal.lines.Vocabulary;
+import org.weftfst.internal.lines.WordGuesses;
+import org.weftfst.internal.search.BeamSearch.Layer;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
 import org.weftfst.symbols.Tokenizer;
@@ -27,6 +33,11 @@ import org.weftfst.symbols.Tokenizer;
  * line.
  */
 public final class LineCorrector implements Decoder {
+  /** A model of characters needs only to propose words, which a narrow search does. */
+  private static final double PROPOSAL_BEAM = 9;
+
+  private static final int PROPOSAL_WIDTH = 200;
+
   private final WordGuesses guesses;
   private final Vocabulary vocabulary;
   private final LinePrior prior;
@@ -36,13 +47,30 @@ public final class LineCorrector implements Decoder {
 
   private LineCorrector(Builder settings) {
     vocabulary = new Vocabulary(settings.language, settings.lexicon);
-    guesses =
-        new WordGuesses(
-            settings.model.conditional(), vocabulary, settings.candidates, settings.exact);
+    EditModel channel = settings.model.conditional();
+    guesses = new WordGuesses(channel, vocabulary, lexicon -> search(channel, lexicon, settings));
     prior = new LinePrior(vocabulary, settings.unknownRate);
     errorFree = settings.errorFree;
     spaceCost = settings.spaceCost;
     beam = settings.beam;
+  }
+
+  /**
+   * Returns what proposes a token's candidates: words of a lexicon, or else any that can be
+   * spelled.
+   */
+  private static WordGuesses.Search search(
+      EditModel channel, @Nullable Lexicon lexicon, Builder settings) {
+    int count = settings.candidates;
+    if (lexicon == null) {
+      Decoder decoder =
+          BeamDecoder.of(channel, OneWord.of(settings.language))
+              .beam(PROPOSAL_BEAM, PROPOSAL_WIDTH);
+      return token -> decoder.decode(token, count).stream().map(Reading::text);
+    }
+    Corrector pruned = Corrector.of(channel, lexicon).caseSensitive();
+    Corrector corrector = settings.exact ? pruned.exact() : pruned;
+    return token -> corrector.correct(token, count).stream().map(Candidate::text);
   }
 
   /**
@@ -146,7 +174,7 @@ public final class LineCorrector implements Decoder {
   @Override
   public List<Reading> decode(String observed, int k) {
     Limits.checkAnswers(k, length(observed));
-    return Readings.best(lattice(observed), k, Tokenizer.CHARS);
+    return Hypotheses.best(lattice(observed), k, Tokenizer.CHARS);
   }
 
   @Override
@@ -155,25 +183,25 @@ public final class LineCorrector implements Decoder {
     Line line = Line.of(observed);
     int count = line.tokens().size();
     LineLattice lattice = new LineLattice(prior, beam);
-    Place here = lattice.start(line.gaps().get(0));
-    Place next = new Place();
+    Layer here = lattice.start(line.gaps().get(0));
+    Layer next = lattice.place();
     for (int at = 0; at < count; at++) {
       String token = line.tokens().get(at);
       String gap = line.gaps().get(at + 1);
       boolean last = at == count - 1;
-      Place afterNext = new Place();
-      lattice.settle(here);
+      Layer afterNext = lattice.place();
+      int[] nodes = lattice.survivors(here);
       List<Choice> choices = new ArrayList<>(choices(token, true, gap, last, 0));
       if (line.looksLikeName(at)) {
         Choice kept = choices.get(0);
         choices.set(
             0, new Choice(kept.text(), kept.piece(), kept.cost() - prior.nameDiscount(token)));
       }
-      lattice.extend(here, choices, next);
+      lattice.extend(nodes, choices, next);
       if (Line.isWord(token) && Double.isFinite(spaceCost)) {
-        split(lattice, here, token, gap, last, next);
+        split(lattice, nodes, token, gap, last, next);
         if (!last && gap.equals(" ")) {
-          lattice.extend(here, joined(line, at), afterNext);
+          lattice.extend(nodes, joined(line, at), afterNext);
         }
       }
       here = next;
@@ -189,7 +217,7 @@ public final class LineCorrector implements Decoder {
 
   /** One half must be a known word. The other may be misspelled if the whole is unknown. */
   private void split(
-      LineLattice lattice, Place from, String token, String gap, boolean last, Place to) {
+      LineLattice lattice, int[] from, String token, String gap, boolean last, Layer to) {
     boolean suspect = !vocabulary.knows(token);
     for (int cut = 1; cut < token.length(); cut++) {
       String left = token.substring(0, cut);
@@ -199,10 +227,9 @@ public final class LineCorrector implements Decoder {
       if (Line.isWord(left)
           && Line.isWord(right)
           && (suspect ? knowsLeft || knowsRight : knowsLeft && knowsRight)) {
-        Place between = new Place();
+        Layer between = lattice.place();
         lattice.extend(from, respaced(left, !knowsLeft, " ", false, spaceCost), between);
-        lattice.settle(between);
-        lattice.extend(between, respaced(right, !knowsRight, gap, last, 0), to);
+        lattice.extend(lattice.survivors(between), respaced(right, !knowsRight, gap, last, 0), to);
       }
     }
   }
@@ -241,7 +268,7 @@ public final class LineCorrector implements Decoder {
     double unchanged = LOG.plus(-Math.log(errorFree), errorCost + guesses.copyCost(folded));
     List<Choice> choices = new ArrayList<>(List.of(choice(typed, gap, last, cost + unchanged)));
     if (search && errorFree < 1) {
-      for (Candidate guess : guesses.others(folded)) {
+      for (WordGuesses.Guess guess : guesses.others(folded)) {
         choices.add(
             choice(
                 vocabulary.cased(guess.text(), typed), gap, last, cost + errorCost + guess.cost()));

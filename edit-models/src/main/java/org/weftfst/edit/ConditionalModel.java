@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.sampling.Draws;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -49,7 +52,7 @@ public final class ConditionalModel extends MemorylessModel {
    */
   public static ConditionalModel of(
       Map<Edit, Double> probabilities, Tokenizer input, Tokenizer output) {
-    return new ConditionalModel(EditTable.of(probabilities, input, output));
+    return new ConditionalModel(tableOf(probabilities, input, output));
   }
 
   /**
@@ -67,6 +70,11 @@ public final class ConditionalModel extends MemorylessModel {
   @Override
   public String kind() {
     return KIND;
+  }
+
+  @Override
+  Set<Property> properties() {
+    return Set.of(Property.MEMORYLESS, Property.NORMALIZED_MACHINE, Property.DIRECT_SAMPLING);
   }
 
   @Override

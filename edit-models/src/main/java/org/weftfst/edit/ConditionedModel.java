@@ -6,6 +6,7 @@ import com.google.common.cache.CacheBuilder;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.Set;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -48,7 +49,7 @@ final class ConditionedModel extends EditModel {
   static EditModel read(EditModel joint) {
     EditModel conditional = joint.conditional();
     Preconditions.checkArgument(
-        conditional instanceof ConditionedModel && !conditional.equals(joint),
+        joint.has(Property.JOINT) && !joint.has(Property.MEMORYLESS),
         "a %s model cannot be conditioned",
         joint.kind());
     return conditional;
@@ -61,6 +62,11 @@ final class ConditionedModel extends EditModel {
   @Override
   public String kind() {
     return KIND;
+  }
+
+  @Override
+  Set<Property> properties() {
+    return Set.of();
   }
 
   @Override

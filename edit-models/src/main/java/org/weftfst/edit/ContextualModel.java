@@ -2,6 +2,7 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.weftfst.context.ContextEffect;
 import org.weftfst.context.EditFeatures;
@@ -20,15 +22,21 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.contextual.ContextDrawing;
 import org.weftfst.internal.contextual.ContextMachine;
 import org.weftfst.internal.contextual.Contexts;
 import org.weftfst.internal.contextual.Effects;
 import org.weftfst.internal.contextual.Scorer;
 import org.weftfst.internal.contextual.ScoringGrid;
+import org.weftfst.internal.describe.EditWords;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
+import org.weftfst.internal.kernel.GridKernel;
+import org.weftfst.internal.sampling.Draws;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.optimize.Optimizations;
+import org.weftfst.pairs.Pair;
 import org.weftfst.paths.DivergenceException;
 import org.weftfst.symbols.Tokenizer;
 
@@ -119,6 +127,24 @@ public final class ContextualModel extends GridModel {
     return KIND;
   }
 
+  @Override
+  Set<Property> properties() {
+    return isGlobal() ? Set.of() : Set.of(Property.NORMALIZED_MACHINE, Property.DIRECT_SAMPLING);
+  }
+
+  @Override
+  public OptionalDouble estimatedArcs() {
+    return OptionalDouble.of(
+        2
+            * Math.pow(inputs.unseen(), window().left() + Math.max(1, window().right()))
+            * Math.pow(outputs.unseen(), window().written() + 1));
+  }
+
+  @Override
+  String details(int rows) {
+    return EditWords.inContext(strongestEffects(rows), isGlobal(), memoryless.table);
+  }
+
   /** Returns how much context an edit sees. */
   public Window window() {
     return new Window(scorer.contexts.left, scorer.contexts.right, scorer.contexts.written);
@@ -168,7 +194,8 @@ public final class ContextualModel extends GridModel {
   private Problem problem(List<String> x, List<String> y, Band band) {
     ScoringGrid grid = new ScoringGrid(scorer, x, y, band);
     return new Problem(
-        grid, grid, isGlobal() ? OptionalDouble.of(logNormalizer(x)) : OptionalDouble.empty());
+        new GridKernel(grid, grid),
+        isGlobal() ? OptionalDouble.of(logNormalizer(x)) : OptionalDouble.empty());
   }
 
   private double logNormalizer(List<String> x) {
@@ -260,7 +287,13 @@ public final class ContextualModel extends GridModel {
     checkArgument(Double.isFinite(best.cost()), "the model cannot edit \"%s\" into \"%s\"", x, y);
     List<String> read = inputs.split(x);
     ContextMachine machine = new ContextMachine(scorer, foreign(read, outputs.split(y)), false);
-    return ContextDrawing.of(machine, read, best).probabilities().title(x + " → " + y);
+    return ContextDrawing.of(
+            machine,
+            read,
+            Lists.transform(best.edits(), edit -> new Pair(edit.input(), edit.output())),
+            best.cost())
+        .probabilities()
+        .title(x + " → " + y);
   }
 
   /**

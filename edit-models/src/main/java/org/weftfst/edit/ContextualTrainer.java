@@ -12,6 +12,7 @@ import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.contextual.Contexts;
 import org.weftfst.internal.contextual.Corpus;
 import org.weftfst.internal.contextual.Scorer;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 

@@ -19,9 +19,4 @@ public enum EditKind {
       case INSERTION -> Topology.INSERT;
     };
   }
-
-  /** Returns the kind of an edit by its codes or labels, which are not both 0. */
-  static EditKind of(int input, int output) {
-    return input == 0 ? INSERTION : output == 0 ? DELETION : SUBSTITUTION;
-  }
 }

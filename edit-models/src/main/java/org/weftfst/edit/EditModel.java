@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -20,11 +23,13 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.align.Move;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.describe.EditWords;
+import org.weftfst.internal.describe.HeatMap;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.internal.kernel.Script;
-import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.ops.Fsts;
@@ -48,6 +53,27 @@ public abstract class EditModel {
 
   /** The symbol that stands for the end of a string. */
   public static final String END = Alphabet.END;
+
+  /** What a model may declare of itself. Later releases may add properties. */
+  public enum Property {
+    /** It gives the probability of x too, not only of y given x. */
+    JOINT,
+
+    /** Its probabilities are given the lengths of both strings. */
+    GIVEN_LENGTHS,
+
+    /** Its {@link EditModel#conditional} form has the distances of {@link EditModel#memoryless}. */
+    MEMORYLESS,
+
+    /** Its machine gives each pair its distance, with no division by a total for x. */
+    NORMALIZED_MACHINE,
+
+    /** It samples without building {@link EditModel#outputs(String)}. */
+    DIRECT_SAMPLING,
+
+    /** It has an {@link EditModel#inverse}. */
+    INVERTIBLE
+  }
 
   private static final int ARCS_DRAWN = 60;
 
@@ -105,12 +131,39 @@ public abstract class EditModel {
 
   /**
    * Returns the name of this kind of model: one that {@code weft train --model} takes, {@code
-   * mixture}, or {@code conditioned} for the {@link #conditional} form of a joint model with
-   * memory. Later releases may add kinds.
+   * mixture}, {@code machine}, or {@code conditioned} for the {@link #conditional} form of a joint
+   * model with memory. Later releases may add kinds.
    */
   public abstract String kind();
 
   abstract void writeParameters(ModelOutput out) throws IOException;
+
+  /** Returns whether this model has a property. Ask this rather than for its class. */
+  public final boolean has(Property property) {
+    return properties().contains(property);
+  }
+
+  abstract Set<Property> properties();
+
+  /** Returns this model, or if it is given the lengths, the one that weighs them too. */
+  EditModel weighingLengths() {
+    return this;
+  }
+
+  /** Reports the models that this one mixes and their weights, or else itself. */
+  void forEachComponent(ObjDoubleConsumer<EditModel> action) {
+    action.accept(this, 1);
+  }
+
+  /**
+   * Returns the model of the same pairs with x and y exchanged.
+   *
+   * @throws IllegalArgumentException unless this model is {@link Property#INVERTIBLE}
+   */
+  public EditModel inverse() {
+    throw new IllegalArgumentException(
+        "a model of the kind " + kind() + " has no inverse; train one on the pairs swapped");
+  }
 
   /**
    * Returns the stochastic edit distance: the cost of the pair, summed over all its alignments.
@@ -198,6 +251,27 @@ public abstract class EditModel {
     return Fsts.projectOutput(Fsts.compose(Fsts.acceptor(Semirings.LOG, read), toFst(foreign)));
   }
 
+  /**
+   * Returns the outputs of x in proportion to their probabilities. A model that has too many to
+   * list leaves out paths that fall this many nats behind the best.
+   *
+   * @throws IllegalArgumentException if the beam is negative or NaN
+   */
+  public Fst<Double> outputs(String x, double beam) {
+    Preconditions.checkArgument(beam >= 0, "the beam cannot be %s", beam);
+    return conditional().outputs(x);
+  }
+
+  /** Returns roughly how many arcs {@link #outputs(String)} has, without building it. */
+  public final double estimatedOutputArcs(String x) {
+    return outputArcs(inputs.split(x).size(), outputs.unseen());
+  }
+
+  /** Returns roughly how many arcs {@link #toFst()} has, if it is lazy and that is known. */
+  public OptionalDouble estimatedArcs() {
+    return OptionalDouble.empty();
+  }
+
   /** Returns a machine with a cost added to every path. */
   static StoredFst<Double> shifted(StoredFst<Double> fst, double cost) {
     FlatFst<Double> flat = FlatFst.of(fst);
@@ -271,9 +345,9 @@ public abstract class EditModel {
    * Returns this model as a transducer over the symbols seen in training and these, at the costs
    * that {@link #distance} uses. It has {@value #UNKNOWN} only if that is among them.
    *
-   * <p>A global model's machine, and that of the {@link #conditional} form of a joint model with
-   * memory, is not divided by the total for x. Its costs differ from the distances by a constant
-   * for each x.
+   * <p>Without {@link Property#NORMALIZED_MACHINE}, as in a global model or the {@link
+   * #conditional} form of a joint one with memory, its costs differ from the distances by a
+   * constant for each x. A {@link #ranking} has no machine.
    */
   public abstract Fst<Double> toFst(Collection<String> moreSymbols);
 
@@ -294,6 +368,27 @@ public abstract class EditModel {
     Fst<Double> lattice = alignments(x, y);
     Dot dot = Dot.of(lattice).probabilities().title(x + " → " + y);
     return FstPaths.shortestPath(lattice).map(dot::highlight).orElse(dot);
+  }
+
+  /** Says in words what this model has learned, with up to so many rows in each list. */
+  public final String describe(int rows) {
+    Preconditions.checkArgument(rows >= 0, "a list cannot have %s rows", rows);
+    return this + "\n" + EditWords.likeliest(memoryless().table, rows) + details(rows);
+  }
+
+  /** Returns the part of the description that is particular to a kind of model. */
+  String details(int rows) {
+    return "";
+  }
+
+  /**
+   * Returns the table of {@link #memoryless} as an SVG picture: a row for each symbol read, and a
+   * column for each written.
+   *
+   * @throws LimitExceededException if the table has more than 250,000 cells
+   */
+  public final String heatMap() {
+    return HeatMap.svg(memoryless().table);
   }
 
   /** Returns how decoders are to rank their last few answers, if not by {@link #distance}. */

@@ -3,6 +3,8 @@ package org.weftfst.edit;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
@@ -60,6 +62,11 @@ public final class EnsembleModel extends EditModel {
   }
 
   @Override
+  Set<Property> properties() {
+    return forwards.properties();
+  }
+
+  @Override
   public double distance(String x, String y, double limit) {
     return forwards.distance(x, y, limit);
   }
@@ -102,6 +109,21 @@ public final class EnsembleModel extends EditModel {
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
     return forwards.toFst(moreSymbols);
+  }
+
+  @Override
+  public OptionalDouble estimatedArcs() {
+    return forwards.estimatedArcs();
+  }
+
+  @Override
+  double outputArcs(int length, int symbols) {
+    return forwards.outputArcs(length, symbols);
+  }
+
+  @Override
+  String details(int rows) {
+    return forwards.details(rows);
   }
 
   @Override

@@ -8,8 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.weftfst.internal.editngram.InputNgrams;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
-import org.weftfst.internal.memory.InputNgrams;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
@@ -54,19 +55,22 @@ record EnsembleRanking(
   }
 
   static EnsembleRanking read(ModelInput in, Supplier<EditModel> nextModel) {
-    if (nextModel.get() instanceof ContextualModel forwards
-        && nextModel.get() instanceof ContextualModel backwards
-        && nextModel.get() instanceof TransposingModel swaps
-        && nextModel.get() instanceof NgramModel substrings) {
-      return new EnsembleRanking(
-          forwards,
-          backwards,
-          swaps,
-          substrings,
-          InputNgrams.read(in, substrings.inputs),
-          Shares.read(in));
-    }
-    throw new IllegalArgumentException("its models are not of the kinds that an ensemble has");
+    ContextualModel forwards = as(ContextualModel.class, nextModel.get());
+    ContextualModel backwards = as(ContextualModel.class, nextModel.get());
+    TransposingModel swaps = as(TransposingModel.class, nextModel.get());
+    NgramModel substrings = as(NgramModel.class, nextModel.get());
+    return new EnsembleRanking(
+        forwards,
+        backwards,
+        swaps,
+        substrings,
+        InputNgrams.read(in, substrings.inputs),
+        Shares.read(in));
+  }
+
+  private static <M> M as(Class<M> type, EditModel stored) {
+    checkArgument(type.isInstance(stored), "its models are not of the kinds that an ensemble has");
+    return type.cast(stored);
   }
 
   void write(ModelOutput out) throws IOException {
@@ -116,5 +120,10 @@ record EnsembleRanking(
   @Override
   public double priorWeight() {
     return shares.prior;
+  }
+
+  @Override
+  public double outputMargin(int k) {
+    return 0;
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import org.weftfst.internal.memory.InputNgrams;
+import org.weftfst.internal.editngram.InputNgrams;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 

@@ -1,7 +1,6 @@
 package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.weftfst.semiring.Semirings.LOG;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,15 +11,13 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.counts.Counted;
+import org.weftfst.internal.machine.Topologies;
 import org.weftfst.internal.parallel.Workers;
-import org.weftfst.internal.trainable.LatticeLikelihood;
-import org.weftfst.internal.trainable.LatticeLikelihood.Example;
+import org.weftfst.internal.trainable.MachineLikelihood;
+import org.weftfst.internal.trainable.MachineLikelihood.Example;
+import org.weftfst.internal.trainable.NormalizationGroups;
 import org.weftfst.internal.trainable.Pipeline;
-import org.weftfst.internal.trainable.Rivals;
-import org.weftfst.ops.Fsts;
 import org.weftfst.pairs.Pair;
-import org.weftfst.semiring.CostSemiring;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * Trains a {@link TrainableFst} T, alone or in a cascade x ∘ before ∘ T ∘ after ∘ y whose other
@@ -28,14 +25,17 @@ import org.weftfst.symbols.Tokenizer;
  * that names it.
  */
 public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
-  final Rivals rivals;
+  final NormalizationGroups groups;
   private final List<Fst<Double>> before = new ArrayList<>();
   private final List<Fst<Double>> after = new ArrayList<>();
   private double[] initial;
 
-  FstTrainer(Rivals rivals) {
-    this.rivals = rivals;
-    initial = new double[rivals.shape.names.size()];
+  private final Normalization normalization;
+
+  FstTrainer(NormalizationGroups groups, Normalization normalization) {
+    this.normalization = normalization;
+    this.groups = groups;
+    initial = new double[groups.shape.names.size()];
   }
 
   /**
@@ -43,13 +43,13 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
    * and weights that are costs or probabilities.
    */
   public FstTrainer before(Fst<Double> fixed) {
-    before.add(fixed(fixed, "a fixed machine"));
+    before.add(Topologies.inLog(fixed, "a fixed machine"));
     return this;
   }
 
   /** As {@link #before}, between the trainable machine and y. */
   public FstTrainer after(Fst<Double> fixed) {
-    after.add(fixed(fixed, "a fixed machine"));
+    after.add(Topologies.inLog(fixed, "a fixed machine"));
     return this;
   }
 
@@ -63,7 +63,7 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
     double[] theta = new double[initial.length];
     weights.forEach(
         (name, weight) -> {
-          int position = rivals.shape.find(name);
+          int position = groups.shape.find(name);
           checkArgument(position >= 0, "the machine has no feature \"%s\"", name);
           checkArgument(Double.isFinite(weight), "the weight of \"%s\" cannot be %s", name, weight);
           theta[position] = weight;
@@ -80,7 +80,8 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
    *     since each x would need a Z(x) of its own
    */
   public TrainedFst trainUncertain(Collection<UncertainPair> pairs) {
-    Map<Fst<Double>, Fst<Double>> converted = new HashMap<>();
+    Pipeline pipeline = pipeline();
+    Map<Fst<Double>, Pipeline.Input> converted = new HashMap<>();
     List<Example> examples = new ArrayList<>();
     int number = 0;
     for (UncertainPair pair : pairs) {
@@ -89,35 +90,28 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
         examples.add(
             new Example(
                 "uncertain pair " + number + ", with the output \"" + pair.output() + "\",",
-                converted.computeIfAbsent(pair.input(), x -> uncertain(rivals, x)),
+                converted.computeIfAbsent(pair.input(), x -> pipeline.input(uncertain(groups, x))),
                 outputTokenizer.split(pair.output()),
                 pair.count()));
       }
     }
     Counted.check(examples.stream().mapToDouble(Example::count).sum(), "training pairs");
     return fit(
-        workers -> start(examples, examples.stream().map(Example::output).toList(), workers));
+        workers ->
+            start(
+                pipeline,
+                examples,
+                examples.stream().map(Example::output).toList(),
+                List.of(),
+                workers));
   }
 
-  static Fst<Double> uncertain(Rivals rivals, Fst<Double> x) {
+  static Fst<Double> uncertain(NormalizationGroups groups, Fst<Double> x) {
     checkArgument(
-        !rivals.global,
+        !groups.global,
         "x cannot be uncertain under global normalization, since each string that it may be has a"
             + " Z(x) of its own; normalize conditionally or jointly");
-    return fixed(x, "an uncertain x");
-  }
-
-  private static Fst<Double> fixed(Fst<Double> fst, String role) {
-    checkArgument(
-        fst.inputSymbols().isPresent() && fst.outputSymbols().isPresent(),
-        "%s needs symbol tables, for its labels are matched by symbol",
-        role);
-    checkArgument(
-        fst.semiring() instanceof CostSemiring,
-        "%s needs costs or probabilities, not weights of the %s semiring",
-        role,
-        fst.semiring().name());
-    return fst.semiring().equals(LOG) ? fst : Fsts.convert(fst, LOG);
+    return Topologies.inLog(x, "an uncertain x");
   }
 
   @Override
@@ -127,11 +121,17 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
 
   @Override
   Run<TrainedFst> start(List<Pair> pairs, Workers workers) {
-    return start(examples(pairs, true), groupsOf(pairs), workers);
+    Pipeline pipeline = pipeline();
+    return start(pipeline, examples(pipeline, pairs, true), groupsOf(pairs), pairs, workers);
   }
 
-  private List<Example> examples(List<Pair> pairs, boolean training) {
-    Map<String, Fst<Double>> acceptors = new HashMap<>();
+  private Pipeline pipeline() {
+    return new Pipeline(
+        List.copyOf(before), groups, List.copyOf(after), inputTokenizer, outputTokenizer);
+  }
+
+  private List<Example> examples(Pipeline pipeline, List<Pair> pairs, boolean training) {
+    Map<String, Pipeline.Input> inputs = new HashMap<>();
     return pairs.stream()
         .map(
             pair ->
@@ -141,30 +141,33 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
                         + ", "
                         + pair.output()
                         + ")",
-                    acceptors.computeIfAbsent(
-                        pair.input(), x -> Fsts.acceptor(LOG, inputTokenizer.split(x))),
+                    inputs.computeIfAbsent(
+                        pair.input(), x -> pipeline.input(inputTokenizer.split(x))),
                     outputTokenizer.split(pair.output()),
                     training ? pair.count() : 0))
         .toList();
   }
 
-  private Run<TrainedFst> start(List<Example> training, List<?> groups, Workers workers) {
-    Pipeline pipeline = new Pipeline(List.copyOf(before), rivals, List.copyOf(after));
-    LatticeLikelihood likelihood =
-        new LatticeLikelihood(
+  private Run<TrainedFst> start(
+      Pipeline pipeline,
+      List<Example> training,
+      List<?> heldOutTogether,
+      List<Pair> pairs,
+      Workers workers) {
+    MachineLikelihood likelihood =
+        new MachineLikelihood(
             pipeline,
-            Stream.concat(training.stream(), examples(dev, false).stream()).toList(),
+            Stream.concat(training.stream(), examples(pipeline, dev, false).stream()).toList(),
             initial,
             workers);
-    Tokenizer inputs = inputTokenizer;
-    Tokenizer outputs = outputTokenizer;
+
     Run<TrainedFst> run =
         run(
             likelihood,
             training.stream().mapToDouble(Example::count).toArray(),
-            groups,
+            heldOutTogether,
             OptionalDouble.empty(),
-            (theta, lambda) -> new TrainedFst(pipeline, inputs, outputs, theta, lambda));
+            (theta, lambda) -> new TrainedFst(pipeline, normalization, pairs, theta, lambda));
     return new Run<>() {
       @Override
       public double iterate() {

@@ -3,25 +3,23 @@ package org.weftfst.edit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Move;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Kernel;
-import org.weftfst.internal.kernel.ParameterSource;
-import org.weftfst.internal.kernel.Topology.Move;
 
 /**
- * A model that is scored on a grid of the two strings. It is public so that lists of different
- * models have a type.
+ * A model that is scored by dynamic programming over the positions in both strings. It is public so
+ * that lists of different models have a type.
  */
 public abstract class GridModel extends EditModel {
 
   /**
-   * A pair of strings as the kernel needs it.
+   * A pair of strings, ready to be scored.
    *
-   * @param offset what to add to the grid's cost; if there is any, the grid's weights may not be
+   * @param offset what to add to the kernel's costs; if there is any, its weights need not be
    *     probabilities
    */
-  record Problem(EditGrid grid, ParameterSource parameters, OptionalDouble offset) {}
+  record Problem(Kernel kernel, OptionalDouble offset) {}
 
   GridModel(Alphabet inputs, Alphabet outputs) {
     super(inputs, outputs);
@@ -48,10 +46,7 @@ public abstract class GridModel extends EditModel {
       return Double.POSITIVE_INFINITY;
     }
     double cost =
-        new Kernel(problem.parameters)
-                .cost(
-                    problem.grid,
-                    problem.offset.isPresent() ? Double.POSITIVE_INFINITY : limit + 1e-9)
+        problem.kernel.cost(problem.offset.isPresent() ? Double.POSITIVE_INFINITY : limit + 1e-9)
             + problem.offset.orElse(0);
     return cost > limit ? Double.POSITIVE_INFINITY : cost;
   }
@@ -59,7 +54,7 @@ public abstract class GridModel extends EditModel {
   @Override
   public double viterbiDistance(String x, String y) {
     Problem problem = problem(x, y);
-    return new Kernel(problem.parameters).bestCost(problem.grid) + problem.offset.orElse(0);
+    return problem.kernel.bestCost() + problem.offset.orElse(0);
   }
 
   @Override
@@ -68,8 +63,7 @@ public abstract class GridModel extends EditModel {
     List<String> written = outputs.split(y);
     Problem problem = problem(read, written);
     List<Move> moves = new ArrayList<>();
-    double cost =
-        new Kernel(problem.parameters).align(problem.grid, moves) + problem.offset.orElse(0);
+    double cost = problem.kernel.align(moves) + problem.offset.orElse(0);
     return alignment(read, written, moves, this::continuesEdit, cost);
   }
 }

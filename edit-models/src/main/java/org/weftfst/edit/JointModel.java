@@ -6,8 +6,11 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.sampling.Draws;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
@@ -43,12 +46,18 @@ public final class JointModel extends MemorylessModel {
    * @throws IllegalArgumentException unless the table sums to 1 and halting is possible
    */
   public static JointModel of(Map<Edit, Double> probabilities, Tokenizer input, Tokenizer output) {
-    return new JointModel(EditTable.of(probabilities, input, output));
+    return new JointModel(tableOf(probabilities, input, output));
   }
 
   @Override
   public String kind() {
     return KIND;
+  }
+
+  @Override
+  Set<Property> properties() {
+    return Set.of(
+        Property.JOINT, Property.MEMORYLESS, Property.NORMALIZED_MACHINE, Property.DIRECT_SAMPLING);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.weftfst.edit.EditKind.DELETION;
-import static org.weftfst.edit.EditKind.INSERTION;
-import static org.weftfst.edit.EditKind.SUBSTITUTION;
+import static org.weftfst.internal.kernel.Topology.DELETE;
+import static org.weftfst.internal.kernel.Topology.INSERT;
+import static org.weftfst.internal.kernel.Topology.SUBSTITUTE;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 
@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -23,9 +24,16 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.DerivedGrid;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.LengthMachine;
+import org.weftfst.internal.edittable.Lengths;
 import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
@@ -49,9 +57,10 @@ public final class LengthModel extends TableModel {
   private final double[] kindShares;
 
   /** δ: the edits of each kind sum to 1, or to 0 if there are none. */
-  final EditTable symbols;
+  private final EditTable symbols;
 
-  final Lengths lengths;
+  private final Lengths lengths;
+  private final LengthMachine machines;
   private final boolean weighsLengths;
 
   /** The table of ω δ, in which halting is certain; then that of δ, for forced moves. */
@@ -71,9 +80,10 @@ public final class LengthModel extends TableModel {
     this.symbols = symbols;
     this.lengths = lengths;
     this.weighsLengths = weighsLengths;
-    double[] free = MemorylessGrid.parametersOf(symbols.scaled(this::share));
+    machines = new LengthMachine(symbols, kindShares, lengths, weighsLengths);
+    double[] free = CodedPair.parametersOf(symbols.scaled(kind -> kindShares[kind]));
     free[0] = 1;
-    parameters = new Parameters(Doubles.concat(free, MemorylessGrid.parametersOf(symbols)));
+    parameters = new Parameters(Doubles.concat(free, CodedPair.parametersOf(symbols)));
     conditional = Suppliers.memoize(() -> new ConditionedModel(withLengths(true)));
   }
 
@@ -121,7 +131,7 @@ public final class LengthModel extends TableModel {
   }
 
   private static double[] shares(EditTable table, double smoothing) {
-    double[] sums = {table.sum(SUBSTITUTION), table.sum(DELETION), table.sum(INSERTION)};
+    double[] sums = {table.sum(SUBSTITUTE), table.sum(DELETE), table.sum(INSERT)};
     double total = Arrays.stream(sums).sum() + smoothing;
     return Arrays.stream(sums).map(sum -> (sum + smoothing / sums.length) / total).toArray();
   }
@@ -147,7 +157,7 @@ public final class LengthModel extends TableModel {
     double[] shares = EditTable.requireProbabilities(in.doubles());
     EditTable symbols = EditTable.read(in, inputs, outputs);
     for (EditKind kind : EditKind.values()) {
-      requireWhole(symbols.sum(kind), "the edits of one kind");
+      requireWhole(symbols.sum(kind.move()), "the edits of one kind");
     }
     Lengths lengths = Lengths.read(in);
     int[] options = in.ints();
@@ -177,11 +187,23 @@ public final class LengthModel extends TableModel {
     return KIND;
   }
 
+  @Override
+  Set<Property> properties() {
+    return weighsLengths
+        ? Set.of(Property.JOINT, Property.NORMALIZED_MACHINE)
+        : Set.of(Property.JOINT, Property.NORMALIZED_MACHINE, Property.GIVEN_LENGTHS);
+  }
+
   /**
    * Returns this model as one of p(x, y) = p(x, y | T, V) p(T, V), or again without that factor.
    */
   public LengthModel withLengths(boolean weighed) {
     return weighed == weighsLengths ? this : new LengthModel(kindShares, symbols, lengths, weighed);
+  }
+
+  @Override
+  EditModel weighingLengths() {
+    return withLengths(true);
   }
 
   /** Returns whether this model multiplies by p(T, V). */
@@ -216,7 +238,7 @@ public final class LengthModel extends TableModel {
    */
   public JointModel toJoint(double halt) {
     checkArgument(halt > 0 && halt <= 1, "the probability of halting cannot be %s", halt);
-    EditTable table = symbols.scaled(kind -> share(kind) * (1 - halt));
+    EditTable table = symbols.scaled(kind -> kindShares[kind] * (1 - halt));
     table.cells[0] = halt;
     return new JointModel(table.joint());
   }
@@ -241,8 +263,7 @@ public final class LengthModel extends TableModel {
   /** Draws a pair of given lengths, over the symbols seen in training. */
   public Pair sample(int inputLength, int outputLength, RandomGenerator random) {
     List<FstPath<Double>> drawn =
-        FstPaths.randomPaths(
-            LengthMachine.of(this, inputs, outputs, inputLength, outputLength), 1, random);
+        FstPaths.randomPaths(machines.of(inputs, outputs, inputLength, outputLength), 1, random);
     checkArgument(
         !drawn.isEmpty(), "the model has no pair of lengths %s and %s", inputLength, outputLength);
     return new Pair(
@@ -256,13 +277,17 @@ public final class LengthModel extends TableModel {
   }
 
   @Override
-  EditGrid grid(List<String> x, List<String> y) {
+  Kernel kernel(CodedPair pair) {
+    return new GridKernel(grid(pair), parameters);
+  }
+
+  private EditGrid grid(CodedPair pair) {
     int forced = parameters.count() / 2;
-    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), Topology.SIMPLE) {
+    return new DerivedGrid(pair, Topology.SIMPLE) {
       @Override
       public void parameters(int move, int i, int[] into) {
-        shifted(move, i, move == Topology.INSERT && i == inputLength() ? forced : 0, into);
-        into[outputLength()] += move == Topology.DELETE ? forced : 0;
+        inTable(move, i, move == INSERT && i == inputLength() ? forced : 0, into);
+        into[outputLength()] += move == DELETE ? forced : 0;
       }
 
       @Override
@@ -275,13 +300,10 @@ public final class LengthModel extends TableModel {
   @Override
   Problem problem(List<String> x, List<String> y) {
     return new Problem(
-        grid(x, y),
-        parameters,
-        weighsLengths ? OptionalDouble.of(lengthCost(x.size(), y.size())) : OptionalDouble.empty());
-  }
-
-  double lengthCost(int inputLength, int outputLength) {
-    return weighsLengths ? REAL.toCost(lengthProbability(inputLength, outputLength)) : 0;
+        kernel(coded(x, y)),
+        weighsLengths
+            ? OptionalDouble.of(machines.lengthCost(x.size(), y.size()))
+            : OptionalDouble.empty());
   }
 
   /**
@@ -289,17 +311,13 @@ public final class LengthModel extends TableModel {
    * is lazy.
    */
   public Fst<Double> toFst(int inputLength, int outputLength) {
-    return LengthMachine.of(
-        this,
-        inputs.with(List.of(UNKNOWN)),
-        outputs.with(List.of(UNKNOWN)),
-        inputLength,
-        outputLength);
+    return machines.of(
+        inputs.with(List.of(UNKNOWN)), outputs.with(List.of(UNKNOWN)), inputLength, outputLength);
   }
 
   @Override
   Fst<Double> compile(Alphabet read, Alphabet written) {
-    return LengthMachine.ofAll(this, read, written);
+    return machines.ofAll(read, written);
   }
 
   @Override
@@ -309,7 +327,7 @@ public final class LengthModel extends TableModel {
     List<String> more = foreign(read, written);
     return Fsts.compose(
         Fsts.acceptor(LOG, read),
-        LengthMachine.of(this, inputs.with(more), outputs.with(more), read.size(), written.size()),
+        machines.of(inputs.with(more), outputs.with(more), read.size(), written.size()),
         Fsts.acceptor(LOG, written));
   }
 
@@ -320,7 +338,7 @@ public final class LengthModel extends TableModel {
     return Fsts.projectOutput(
         Fsts.compose(
             Fsts.acceptor(LOG, read),
-            LengthMachine.ofInput(this, inputs.with(more), outputs.with(more), read.size())));
+            machines.ofInput(inputs.with(more), outputs.with(more), read.size())));
   }
 
   /** Sums over V on the numbers of symbols left, with each edit's output summed out. */
@@ -340,9 +358,9 @@ public final class LengthModel extends TableModel {
       here[0] = deleting * onward[0];
       for (int left = 1; left < here.length; left++) {
         here[left] =
-            share(SUBSTITUTION) * substituting * onward[left - 1]
-                + share(DELETION) * deleting * onward[left]
-                + share(INSERTION) * inserting * here[left - 1];
+            kindShares[SUBSTITUTE] * substituting * onward[left - 1]
+                + kindShares[DELETE] * deleting * onward[left]
+                + kindShares[INSERT] * inserting * here[left - 1];
       }
       double scale = Arrays.stream(here).sum();
       Arrays.setAll(onward, left -> here[left] / scale);
@@ -354,13 +372,14 @@ public final class LengthModel extends TableModel {
             + REAL.toCost(
                 IntStream.range(0, onward.length)
                     .mapToDouble(
-                        left -> onward[left] * REAL.fromCost(lengthCost(rows.length, left)))
+                        left ->
+                            onward[left] * REAL.fromCost(machines.lengthCost(rows.length, left)))
                     .sum());
   }
 
   /** Returns a drawing of the likeliest arcs for lengths of 2 and 2. */
   @Override
   public Dot drawing() {
-    return drawingOf(LengthMachine.of(this, inputs, outputs, 2, 2));
+    return drawingOf(machines.of(inputs, outputs, 2, 2));
   }
 }

@@ -1,6 +1,8 @@
 package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.REAL;
 
 import java.io.IOException;
 import java.util.Collections;
@@ -8,28 +10,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
-import org.weftfst.internal.FstWriter;
-import org.weftfst.internal.Signature;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.MemorylessCounter;
+import org.weftfst.internal.edittable.TableMachine;
+import org.weftfst.internal.edittable.TableMachine.Step;
+import org.weftfst.internal.kernel.Expectation.Counter;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
-import org.weftfst.semiring.Semirings;
+import org.weftfst.symbols.Tokenizer;
 
 /** A model of one state: an edit's probability does not depend on its neighbours. */
 public abstract class MemorylessModel extends TableModel {
   final EditTable table;
   private final Parameters parameters;
+  private final TableMachine machine;
 
   MemorylessModel(EditTable table) {
     super(table.inputs, table.outputs);
     EditTable.requireProbabilities(table.cells);
     checkArgument(table.cells[0] > 0, "halting must have a probability above 0");
     this.table = table;
-    parameters = new Parameters(MemorylessGrid.parametersOf(table));
+    parameters = new Parameters(CodedPair.parametersOf(table));
+    List<Step> steps =
+        Stream.of(EditKind.values()).map(kind -> new Step(0, 0, kind.move(), 0)).toList();
+    machine = new TableMachine(inputs, outputs, steps, new int[] {0}, parameters);
   }
 
   /** Returns the trainer of the memoryless models that a maximization step gives. */
@@ -95,8 +107,24 @@ public abstract class MemorylessModel extends TableModel {
   }
 
   @Override
-  final EditGrid grid(List<String> x, List<String> y) {
-    return new MemorylessGrid(inputs, outputs, x, y);
+  final Kernel kernel(CodedPair pair) {
+    return machine.kernel(pair);
+  }
+
+  @Override
+  final Supplier<Counter> counters(List<CodedPair> pairs, boolean viterbi) {
+    Supplier<Counter> general = super.counters(pairs, viterbi);
+    if (viterbi) {
+      return general;
+    }
+    double[] ratios = MemorylessCounter.ratios(parameters.in(REAL), table.width);
+    return () -> {
+      MemorylessCounter quick = new MemorylessCounter(ratios, parameters.in(LOG));
+      return (at, weight, counts) -> {
+        double cost = quick.count(pairs.get(at), weight, counts);
+        return Double.isNaN(cost) ? general.get().count(at, weight, counts) : cost;
+      };
+    };
   }
 
   @Override
@@ -106,13 +134,26 @@ public abstract class MemorylessModel extends TableModel {
 
   @Override
   final Fst<Double> compile(Alphabet read, Alphabet written) {
-    FstWriter<Double> out = new FstWriter<>(Semirings.LOG);
-    table.forEachArc(
-        read,
-        written,
-        (a, b, probability) -> out.arcs.add(a, b, 0, Semirings.REAL.toCost(probability)));
-    out.endState(Semirings.REAL.toCost(table.cells[0]));
-    return out.finish(
-        new Signature<>(Semirings.LOG, read.table(), written.table(), state -> kind()), 0);
+    return machine.toFst(read, written, state -> kind());
+  }
+
+  static EditTable tableOf(Map<Edit, Double> values, Tokenizer input, Tokenizer output) {
+    Alphabet inputs =
+        Alphabet.of(input, values.keySet().stream().map(edit -> oneSymbol(edit.input(), input)));
+    Alphabet outputs =
+        Alphabet.of(output, values.keySet().stream().map(edit -> oneSymbol(edit.output(), output)));
+    EditTable table = new EditTable(inputs, outputs);
+    values.forEach(
+        (edit, value) -> {
+          int row = inputs.code(oneSymbol(edit.input(), input));
+          table.cells[row * table.width + outputs.code(oneSymbol(edit.output(), output))] += value;
+        });
+    return table;
+  }
+
+  private static String oneSymbol(String text, Tokenizer tokenizer) {
+    var symbols = tokenizer.split(text);
+    checkArgument(symbols.size() <= 1, "\"%s\" is more than one symbol", text);
+    return tokenizer.join(symbols);
   }
 }

@@ -14,7 +14,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.counts.Counted;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.ops.Fsts;
@@ -55,25 +58,17 @@ public final class MixtureModel extends EditModel {
     this.components = components;
     this.weights = weights;
     withLengths =
-        givenLengths(components.get(0))
+        components.get(0).has(Property.GIVEN_LENGTHS)
             ? new MixtureModel(
-                components.stream()
-                    .<EditModel>map(model -> ((LengthModel) model).withLengths(true))
-                    .toList(),
-                weights)
+                components.stream().map(EditModel::weighingLengths).toList(), weights)
             : this;
-    conditional = isJoint(components.get(0)) ? new ConditionedModel(withLengths) : this;
+    conditional = components.get(0).has(Property.JOINT) ? new ConditionedModel(withLengths) : this;
   }
 
   private static Alphabet union(List<EditModel> models, Function<EditModel, Alphabet> side) {
     return Alphabet.of(
         side.apply(models.get(0)).tokenizer(),
         models.stream().flatMap(model -> side.apply(model).symbols().stream()));
-  }
-
-  @SuppressWarnings("ReferenceEquality") // A conditional model is its own conditional form.
-  private static boolean isJoint(EditModel model) {
-    return model.conditional() != model;
   }
 
   /** Returns the mixture in which all models weigh the same. */
@@ -105,9 +100,11 @@ public final class MixtureModel extends EditModel {
       EditModel model = models.get(i);
       requireAlike(models.get(0), model);
       double share = Math.abs(total - 1) < 1e-12 ? weights.get(i) : weights.get(i) / total;
-      flat.addAll(model instanceof MixtureModel inner ? inner.components : List.of(model));
-      (model instanceof MixtureModel inner ? DoubleStream.of(inner.weights) : DoubleStream.of(1))
-          .forEach(part -> shares.add(share * part));
+      model.forEachComponent(
+          (part, weight) -> {
+            flat.add(part);
+            shares.add(share * weight);
+          });
     }
     return new MixtureModel(List.copyOf(flat), shares.build().toArray());
   }
@@ -117,16 +114,11 @@ public final class MixtureModel extends EditModel {
         a.inputTokenizer() == b.inputTokenizer() && a.outputTokenizer() == b.outputTokenizer(),
         "models that split strings differently cannot be mixed");
     checkArgument(
-        isJoint(a) == isJoint(b) && givenLengths(a) == givenLengths(b),
+        a.has(Property.JOINT) == b.has(Property.JOINT)
+            && a.has(Property.GIVEN_LENGTHS) == b.has(Property.GIVEN_LENGTHS),
         "a %s and a %s model cannot be mixed, for they give the probabilities of different things",
         a.kind(),
         b.kind());
-  }
-
-  private static boolean givenLengths(EditModel model) {
-    return model instanceof MixtureModel mixture
-        ? givenLengths(mixture.components.get(0))
-        : model instanceof LengthModel length && !length.weighsLengths();
   }
 
   /**
@@ -192,6 +184,18 @@ public final class MixtureModel extends EditModel {
     return KIND;
   }
 
+  @Override
+  Set<Property> properties() {
+    return Stream.of(Property.JOINT, Property.GIVEN_LENGTHS, Property.NORMALIZED_MACHINE)
+        .filter(property -> components.stream().allMatch(model -> model.has(property)))
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  void forEachComponent(ObjDoubleConsumer<EditModel> action) {
+    IntStream.range(0, weights.length).forEach(i -> action.accept(components.get(i), weights[i]));
+  }
+
   /** Returns the models that are mixed. */
   public List<EditModel> components() {
     return components;
@@ -252,7 +256,7 @@ public final class MixtureModel extends EditModel {
 
   @Override
   public Optional<Ranking> ranking() {
-    return givenLengths(this) ? Optional.of(withLengths::distance) : Optional.empty();
+    return has(Property.GIVEN_LENGTHS) ? Optional.of(withLengths::distance) : Optional.empty();
   }
 
   @Override
@@ -301,11 +305,7 @@ public final class MixtureModel extends EditModel {
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
     checkArgument(
-        components.stream()
-            .noneMatch(
-                model ->
-                    model instanceof ConditionedModel
-                        || (model instanceof ContextualModel contextual && contextual.isGlobal())),
+        has(Property.NORMALIZED_MACHINE),
         "this mixture has no machine, for one of its models divides by a sum that depends on all of"
             + " x");
     return union(

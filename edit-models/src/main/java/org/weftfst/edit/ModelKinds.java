@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.weftfst.context.EditFeatures;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.store.ModelInput;
 
 /** Reads a stored model by its kind. */
@@ -40,6 +41,7 @@ final class ModelKinds {
       case PairHmmModel.KIND -> PairHmmModel.read(in, inputs, outputs);
       case TransposingModel.KIND -> TransposingModel.read(in, inputs, outputs);
       case NgramModel.KIND -> NgramModel.read(in, inputs, outputs);
+      case MachineModel.KIND -> MachineModel.read(in, inputs, outputs);
       case EnsembleModel.KIND -> new EnsembleModel(EnsembleRanking.read(in, part));
       case MixtureModel.KIND -> MixtureModel.read(in, part);
       case ConditionedModel.KIND -> ConditionedModel.read(part.get());

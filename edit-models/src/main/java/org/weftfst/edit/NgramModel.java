@@ -9,14 +9,16 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.editngram.EditNgrams;
+import org.weftfst.internal.editngram.NgramMachine;
+import org.weftfst.internal.editngram.OutputLattice;
+import org.weftfst.internal.editngram.PairSearch;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
-import org.weftfst.internal.memory.EditNgrams;
-import org.weftfst.internal.memory.NgramMachine;
-import org.weftfst.internal.memory.OutputLattice;
-import org.weftfst.internal.memory.PairSearch;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
@@ -70,7 +72,13 @@ public final class NgramModel extends EditModel {
     return KIND;
   }
 
+  @Override
+  Set<Property> properties() {
+    return Set.of(Property.JOINT, Property.NORMALIZED_MACHINE, Property.INVERTIBLE);
+  }
+
   /** Returns the model of the same pairs with x and y exchanged, such as from phones to letters. */
+  @Override
   public NgramModel inverse() {
     return new NgramModel(
         forwards.inverse(),
@@ -90,7 +98,19 @@ public final class NgramModel extends EditModel {
    */
   @Override
   public Optional<Ranking> ranking() {
-    return Optional.of((x, y, limit) -> twoWayCost(x, y));
+    return Optional.of(
+        new Ranking() {
+          @Override
+          public double cost(String x, String y, double limit) {
+            return twoWayCost(x, y);
+          }
+
+          /** The two directions seldom differ by much about the best output. */
+          @Override
+          public double outputMargin(int k) {
+            return k == 1 ? 2.5 : Ranking.super.outputMargin(k);
+          }
+        });
   }
 
   /** Returns the pair's cost over the alignments within a band. */
@@ -152,6 +172,7 @@ public final class NgramModel extends EditModel {
    *
    * @throws IllegalArgumentException if the beam is negative or NaN
    */
+  @Override
   public Fst<Double> outputs(String x, double beam) {
     checkArgument(beam >= 0, "the beam cannot be %s", beam);
     return OutputLattice.of(forwards, inputs.split(x), beam);

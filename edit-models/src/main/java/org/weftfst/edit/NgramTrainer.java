@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.IntFunction;
-import org.weftfst.internal.memory.ChunkAligner;
-import org.weftfst.internal.memory.EditNgrams;
+import org.weftfst.internal.editngram.ChunkAligner;
+import org.weftfst.internal.editngram.EditNgrams;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 

@@ -1,8 +1,6 @@
 package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.weftfst.semiring.Semirings.LOG;
-import static org.weftfst.semiring.Semirings.REAL;
 
 import com.google.common.base.Splitter;
 import java.io.IOException;
@@ -16,14 +14,19 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
-import org.weftfst.internal.FstWriter;
-import org.weftfst.internal.Signature;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.describe.EditWords;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.TableMachine;
+import org.weftfst.internal.edittable.TableMachine.Step;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
@@ -56,9 +59,7 @@ public final class PairHmmModel extends TableModel {
 
   private final int tableSize;
   private final List<Step> steps = new ArrayList<>();
-  private final Topology topology;
-
-  private record Step(int from, int to, EditKind kind) {}
+  private final TableMachine machine;
 
   private PairHmmModel(
       List<Set<EditKind>> kinds,
@@ -71,35 +72,26 @@ public final class PairHmmModel extends TableModel {
     this.edits = edits;
     this.transitions = transitions;
     this.memoryless = memoryless;
-    tableSize = MemorylessGrid.parameterCount(edits.get(0));
+    tableSize = CodedPair.parameterCount(edits.get(0));
     checkSize(k, edits.get(0));
     double[] all = new double[k * k * tableSize + k];
     for (int to = 0; to < k; to++) {
-      double[] table = MemorylessGrid.parametersOf(edits.get(to));
+      double[] table = CodedPair.parametersOf(edits.get(to));
       for (int from = 0; from < k; from++) {
         for (int cell = 0; cell < tableSize; cell++) {
           all[offset(from, to) + cell] = transition(from, to) * table[cell];
         }
         for (EditKind kind : kinds.get(to)) {
-          steps.add(new Step(from, to, kind));
+          steps.add(new Step(from, to, kind.move(), offset(from, to)));
         }
       }
       all[halt(to)] = haltProbability(to);
     }
     parameters = new Parameters(all);
-    steps.sort(Comparator.comparing(Step::kind));
-    topology =
-        new Topology(
-            k,
-            steps.stream()
-                .map(
-                    step ->
-                        new Topology.Move(
-                            step.from,
-                            step.to,
-                            step.kind == EditKind.INSERTION ? 0 : 1,
-                            step.kind == EditKind.DELETION ? 0 : 1))
-                .toList());
+    steps.sort(Comparator.comparing(Step::kind).thenComparing(Step::from));
+    machine =
+        new TableMachine(
+            inputs, outputs, steps, IntStream.range(0, k).map(this::halt).toArray(), parameters);
   }
 
   /**
@@ -140,7 +132,7 @@ public final class PairHmmModel extends TableModel {
                                     Collections.frequency(copy, each) > 1
                                         ? counts.disturbed(random)
                                         : counts)
-                                .only(each)
+                                .only(among(each))
                                 .joint())
                     .toList();
             double[] even = new double[copy.size() * (copy.size() + 1)];
@@ -167,7 +159,7 @@ public final class PairHmmModel extends TableModel {
   }
 
   private static void checkSize(int states, EditTable table) {
-    if ((long) states * states * MemorylessGrid.parameterCount(table) > MAX_PARAMETERS) {
+    if ((long) states * states * CodedPair.parameterCount(table) > MAX_PARAMETERS) {
       throw new LimitExceededException(
           states
               + " states are too many for these alphabets: they need more than "
@@ -198,7 +190,7 @@ public final class PairHmmModel extends TableModel {
       pooled.add(own.cells, 0);
       pooled.cells[0] += counts[halt(to)];
       moves[to * (k + 1) + k] = counts[halt(to)];
-      EditTable estimate = estimator.of(own).only(kinds.get(to));
+      EditTable estimate = estimator.of(own).only(among(kinds.get(to)));
       tables.add(estimate.sum() > 0 ? estimate.joint() : edits.get(to));
     }
     for (int row = 0; row < moves.length; row += k + 1) {
@@ -232,7 +224,7 @@ public final class PairHmmModel extends TableModel {
           Arrays.stream(transitions, row, row + kinds.size() + 1).sum(), "a state's transitions");
     }
     List<EditTable> tables =
-        kinds.stream().map(each -> EditTable.read(in, inputs, outputs).only(each)).toList();
+        kinds.stream().map(each -> EditTable.read(in, inputs, outputs).only(among(each))).toList();
     tables.forEach(table -> requireWhole(table.sum(), "a state's edits"));
     return new PairHmmModel(kinds, tables, transitions, memoryless);
   }
@@ -254,12 +246,17 @@ public final class PairHmmModel extends TableModel {
   double outputArcs(int length, int symbols) {
     return (length + 1.0)
         * symbols
-        * steps.stream().filter(step -> step.kind != EditKind.DELETION).count();
+        * steps.stream().filter(step -> step.kind() != Topology.DELETE).count();
   }
 
   @Override
   public String kind() {
     return KIND;
+  }
+
+  @Override
+  Set<Property> properties() {
+    return Set.of(Property.JOINT, Property.NORMALIZED_MACHINE);
   }
 
   /** Returns the number of states. */
@@ -309,41 +306,13 @@ public final class PairHmmModel extends TableModel {
   }
 
   @Override
-  EditGrid grid(List<String> x, List<String> y) {
-    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), topology) {
-      @Override
-      public void parameters(int move, int i, int[] into) {
-        Step step = steps.get(move);
-        shifted(step.kind.move(), i, offset(step.from, step.to), into);
-      }
-
-      @Override
-      public int halt(int state) {
-        return PairHmmModel.this.halt(state);
-      }
-    };
+  Kernel kernel(CodedPair pair) {
+    return machine.kernel(pair);
   }
 
   @Override
   Fst<Double> compile(Alphabet read, Alphabet written) {
-    FstWriter<Double> out = new FstWriter<>(LOG);
-    for (int from = 0; from < stateCount(); from++) {
-      for (int to = 0; to < stateCount(); to++) {
-        int target = to;
-        double entering = transition(from, to);
-        if (entering > 0) {
-          edits
-              .get(to)
-              .forEachArc(
-                  read,
-                  written,
-                  (a, b, probability) ->
-                      out.arcs.add(a, b, target, REAL.toCost(entering) + REAL.toCost(probability)));
-        }
-      }
-      out.endState(REAL.toCost(haltProbability(from)));
-    }
-    return out.finish(new Signature<>(LOG, read.table(), written.table(), this::stateName), 0);
+    return machine.toFst(read, written, this::stateName);
   }
 
   private String stateName(int state) {
@@ -355,5 +324,14 @@ public final class PairHmmModel extends TableModel {
   @Override
   public String toString() {
     return super.toString() + " (" + stateCount() + " states)";
+  }
+
+  private static IntPredicate among(Set<EditKind> kinds) {
+    return move -> kinds.stream().anyMatch(kind -> kind.move() == move);
+  }
+
+  @Override
+  String details(int rows) {
+    return EditWords.transitions(transitions, stateCount(), this::stateName);
   }
 }

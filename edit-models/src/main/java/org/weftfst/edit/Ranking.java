@@ -20,4 +20,12 @@ public interface Ranking {
   default double priorWeight() {
     return 1;
   }
+
+  /**
+   * Returns how many nats behind the k-th best output of some x another may be, and still be worth
+   * ranking. It is 0 if this ranking is only for choosing among inputs.
+   */
+  default double outputMargin(int k) {
+    return 5;
+  }
 }

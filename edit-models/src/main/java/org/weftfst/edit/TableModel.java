@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.kernel.Expectation.Counter;
 
 /** A model whose parameters are tables of probabilities, which EM sets from their counts. */
 public abstract class TableModel extends GridModel {
-  /** How far from 1 a given table's sums may be. */
-  static final double TOLERANCE = 1e-6;
+  static final double TOLERANCE = EditTable.TOLERANCE;
 
   private final Supplier<Fst<Double>> machine = Suppliers.memoize(() -> compile(inputs, outputs));
 
@@ -24,15 +26,30 @@ public abstract class TableModel extends GridModel {
 
   abstract Parameters parameters();
 
-  /** Returns a pair's grid, which serves every model of the same shape and alphabets. */
-  abstract EditGrid grid(List<String> x, List<String> y);
+  abstract Kernel kernel(CodedPair pair);
+
+  /**
+   * Returns what counts pairs in the E step: all their alignments, or with {@code viterbi} the
+   * best.
+   */
+  Supplier<Counter> counters(List<CodedPair> pairs, boolean viterbi) {
+    return () ->
+        (at, weight, counts) ->
+            viterbi
+                ? kernel(pairs.get(at)).countBest(weight, counts)
+                : kernel(pairs.get(at)).count(weight, counts);
+  }
+
+  final CodedPair coded(List<String> x, List<String> y) {
+    return new CodedPair(inputs, outputs, x, y);
+  }
 
   /** Returns the machine over alphabets that hold the model's own. */
   abstract Fst<Double> compile(Alphabet read, Alphabet written);
 
   @Override
   Problem problem(List<String> x, List<String> y) {
-    return new Problem(grid(x, y), parameters(), OptionalDouble.empty());
+    return new Problem(kernel(coded(x, y)), OptionalDouble.empty());
   }
 
   @Override

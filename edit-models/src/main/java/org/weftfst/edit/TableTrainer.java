@@ -17,14 +17,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Expectation;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
 /**
  * Trains a model whose parameters are tables of probabilities, by setting each to its share of the
- * expected counts. Such models differ only in their grids, and in which counts share a sum.
+ * expected counts. Such models differ only in their machines, and in which counts share a sum.
  *
  * @param <M> the kind of model
  */
@@ -56,7 +57,7 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
     EditTable of(EditTable counts) {
       return classes == null
           ? counts.smoothed(smoothing)
-          : counts.smoothed(smoothing).tied(classes);
+          : counts.smoothed(smoothing).tied((a, b) -> classes.apply(new Edit(a, b)));
     }
   }
 
@@ -149,8 +150,8 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
   /**
    * The processor predicts a loop that runs as long as the last did, so pairs of equal lengths go
-   * together. The longest come first, so that threads finish together. This must precede making the
-   * grids, or they lie scattered in memory and the gain is lost.
+   * together. The longest come first, so that threads finish together. This must precede coding the
+   * pairs, or they lie scattered in memory and the gain is lost.
    */
   private List<Pair> byLength(List<Pair> pairs) {
     Map<Long, List<Pair>> alike = new TreeMap<>(Comparator.reverseOrder());
@@ -183,17 +184,17 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
   private Run<M> start(List<Pair> pairs, Optional<Random> random, Workers workers) {
     M first = first(pairs, random);
-    Function<List<Pair>, List<EditGrid>> gridsOf =
+    Function<List<Pair>, List<CodedPair>> coding =
         some ->
             workers.map(
                 some,
                 pair ->
                     ((TableModel) first)
-                        .grid(
+                        .coded(
                             inputTokenizer.split(pair.input()),
                             outputTokenizer.split(pair.output())));
-    List<EditGrid> grids = gridsOf.apply(pairs);
-    List<EditGrid> devGrids = gridsOf.apply(dev);
+    List<CodedPair> coded = coding.apply(pairs);
+    List<CodedPair> codedDev = coding.apply(dev);
     double[] counts = counts(pairs);
     double total = Arrays.stream(counts).sum();
     return new Run<>() {
@@ -201,7 +202,7 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
       @Override
       public double iterate() {
-        Expectation expected = expect(pairs, counts, grids, model, workers);
+        Expectation expected = expect(pairs, counts, coded, model, workers);
         model = recipe.next(model, expected.counts, new Estimator(smoothing, classes));
         return expected.cost() / total;
       }
@@ -211,7 +212,7 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
         return dev.isEmpty()
             ? OptionalDouble.empty()
             : OptionalDouble.of(
-                expect(dev, counts(dev), devGrids, model, workers).cost()
+                expect(dev, counts(dev), codedDev, model, workers).cost()
                     / Arrays.stream(counts(dev)).sum());
       }
 
@@ -249,9 +250,11 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
   }
 
   private Expectation expect(
-      List<Pair> pairs, double[] counts, List<EditGrid> grids, M model, Workers workers) {
+      List<Pair> pairs, double[] counts, List<CodedPair> coded, M model, Workers workers) {
+    TableModel tables = (TableModel) model;
     Expectation expected =
-        Expectation.of(grids, counts, ((TableModel) model).parameters(), viterbi, workers);
+        Expectation.of(
+            counts, tables.parameters().count(), tables.counters(coded, viterbi), workers);
     if (expected.firstImpossible().isPresent()) {
       throw impossible(pairs.get(expected.firstImpossible().getAsInt()));
     }

@@ -6,17 +6,24 @@ import static java.util.stream.Collectors.toMap;
 import static org.weftfst.semiring.Semirings.LOG;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
+import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Labels;
+import org.weftfst.internal.Side;
 import org.weftfst.internal.SpecialArcs;
-import org.weftfst.internal.trainable.Rivals;
+import org.weftfst.internal.machine.Topologies;
+import org.weftfst.internal.trainable.NormalizationGroups;
 import org.weftfst.internal.trainable.Shape;
 import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * A machine of any shape whose weights are yet to be learned. An immutable value.
@@ -33,8 +40,66 @@ import org.weftfst.symbols.SymbolTable;
 public final class TrainableFst {
   private final Shape shape;
 
-  private TrainableFst(Shape shape) {
+  private final Tokenizer input;
+  private final Tokenizer output;
+
+  private TrainableFst(Shape shape, Tokenizer input, Tokenizer output) {
     this.shape = shape;
+    this.input = input;
+    this.output = output;
+  }
+
+  /**
+   * Returns a topology with a feature for each arc and final state of a machine, named as {@code
+   * 0>1 a:b} and {@code 1 stop}. The machine's own costs are taken off the scores, so training
+   * starts from them, and the penalty draws toward them. It is trimmed first, and its tokenizers
+   * are chosen as by {@link MachineModel#of(Fst, Normalization)}.
+   *
+   * @throws IllegalArgumentException if the machine lacks symbol tables or a successful path, or
+   *     its weights are not costs or probabilities
+   */
+  public static TrainableFst of(Fst<Double> machine) {
+    FlatFst<Double> fst = Topologies.stored(machine, "a topology");
+    List<String> names = new ArrayList<>();
+    for (int state = 0; state < fst.stateCount(); state++) {
+      Map<String, Integer> repeats = new HashMap<>();
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        String name =
+            state
+                + ">"
+                + fst.arcs.target[arc]
+                + " "
+                + new Edit(symbol(fst, Side.INPUT, arc), symbol(fst, Side.OUTPUT, arc));
+        int count = repeats.merge(name, 1, Integer::sum);
+        names.add(count == 1 ? name : name + " #" + count);
+      }
+    }
+    Shape shape =
+        new Shape(
+            fst,
+            arc -> Map.of(names.get(arc), 1.0),
+            state -> fst.finals.isZero(state) ? Map.of() : Map.of(state + " stop", 1.0),
+            state -> readingCost(fst, state));
+    return new TrainableFst(
+        shape, Topologies.tokenizer(fst, Side.INPUT), Topologies.tokenizer(fst, Side.OUTPUT));
+  }
+
+  private static String symbol(FlatFst<Double> fst, Side side, int arc) {
+    int label = side.labels(fst.arcs)[arc];
+    return label == Fst.EPSILON ? "" : Labels.symbol(label, side.symbols(fst));
+  }
+
+  /** Returns the cost of reading the average symbol that a state reads, or 0 if it reads none. */
+  private static double readingCost(FlatFst<Double> fst, int state) {
+    int[] arcs =
+        IntStream.range(fst.first[state], fst.first[state + 1])
+            .filter(arc -> fst.arcs.input[arc] != Fst.EPSILON)
+            .toArray();
+    double symbols = Arrays.stream(arcs).map(arc -> fst.arcs.input[arc]).distinct().count();
+    return Arrays.stream(arcs)
+        .mapToDouble(arc -> fst.arcs.weights.doubles()[arc] + Math.log(symbols))
+        .reduce(LOG::plus)
+        .orElse(0);
   }
 
   /** Returns a builder of a machine with no states yet. */
@@ -45,11 +110,13 @@ public final class TrainableFst {
   /** Returns a trainer of this machine, with the default settings. */
   public FstTrainer trainer(Normalization normalization) {
     return new FstTrainer(
-        switch (normalization) {
-          case JOINT -> Rivals.joint(shape);
-          case CONDITIONAL -> Rivals.conditional(shape);
-          case GLOBAL -> Rivals.global(shape);
-        });
+            switch (normalization) {
+              case JOINT -> NormalizationGroups.joint(shape);
+              case CONDITIONAL -> NormalizationGroups.conditional(shape);
+              case GLOBAL -> NormalizationGroups.global(shape);
+            },
+            normalization)
+        .tokenizers(input, output);
   }
 
   /**
@@ -123,7 +190,10 @@ public final class TrainableFst {
           new Shape(
               FlatFst.of(machine.build()),
               arc -> bySource.get(arc).features,
-              state -> stops.getOrDefault(state, Map.of())));
+              state -> stops.getOrDefault(state, Map.of()),
+              state -> 0),
+          Tokenizer.CHARS,
+          Tokenizer.CHARS);
     }
 
     private static Map<String, Double> indicators(String... names) {

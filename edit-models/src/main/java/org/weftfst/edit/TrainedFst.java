@@ -1,38 +1,60 @@
 package org.weftfst.edit;
 
-import static org.weftfst.semiring.Semirings.LOG;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.machine.CodedMachine;
 import org.weftfst.internal.trainable.Pipeline;
-import org.weftfst.ops.Fsts;
+import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * A {@link TrainableFst} with its weights. It is immutable and safe to share among threads. To keep
- * one, store its {@link #weights} for {@link FstTrainer#startFrom}, or write its {@linkplain #toFst
- * machine}.
+ * A {@link TrainableFst} with its weights. It is immutable and safe to share among threads. To
+ * decode with it or to save it, call {@link #asEditModel}.
  */
 public final class TrainedFst {
   private final Pipeline pipeline;
-  private final Tokenizer inputs;
-  private final Tokenizer outputs;
+  private final Normalization normalization;
+
+  /** The training pairs, to which a first pass is fitted; none if x was uncertain. */
+  private final List<Pair> pairs;
+
   private final double[] theta;
-  private final double[] costs;
+  private final CodedMachine.Weighted weighted;
   private final double lambda;
 
   TrainedFst(
-      Pipeline pipeline, Tokenizer inputs, Tokenizer outputs, double[] theta, double lambda) {
+      Pipeline pipeline,
+      Normalization normalization,
+      List<Pair> pairs,
+      double[] theta,
+      double lambda) {
     this.pipeline = pipeline;
-    this.inputs = inputs;
-    this.outputs = outputs;
+    this.normalization = normalization;
+    this.pairs = pairs;
     this.theta = theta.clone();
     this.lambda = lambda;
-    costs = pipeline.rivals.costs(theta);
+    weighted = pipeline.machine.weighted(pipeline.groups.costs(theta));
+  }
+
+  /**
+   * Returns the edit model that has these distances and weights. Its machine is the whole cascade
+   * that this one was trained in, composed.
+   *
+   * @throws IllegalArgumentException as {@link MachineModel#of(Fst, Normalization, Tokenizer,
+   *     Tokenizer)} does
+   */
+  public MachineModel asEditModel() {
+    return MachineModel.trained(
+        pipeline.composed(weighted.costs),
+        normalization,
+        pipeline.machine.inputs.tokenizer(),
+        pipeline.machine.outputs.tokenizer(),
+        weights(),
+        pairs);
   }
 
   /**
@@ -41,12 +63,12 @@ public final class TrainedFst {
    * its weights are not divided by Z(x).
    */
   public StoredFst<Double> toFst() {
-    return pipeline.rivals.shape.weighted(costs);
+    return pipeline.groups.shape.weighted(weighted.costs);
   }
 
   /** Returns θ, in order of name. A higher weight makes the arcs with that feature likelier. */
   public Map<String, Double> weights() {
-    List<String> names = pipeline.rivals.shape.names;
+    List<String> names = pipeline.groups.shape.names;
     Map<String, Double> weights = new LinkedHashMap<>();
     for (int i = 0; i < theta.length; i++) {
       weights.put(names.get(i), theta[i]);
@@ -70,7 +92,7 @@ public final class TrainedFst {
    *     training pair led to
    */
   public double distance(String x, String y) {
-    return pipeline.cost(costs, Fsts.acceptor(LOG, inputs.split(x)), outputs.split(y));
+    return distance(pipeline.input(pipeline.machine.inputs.split(x)), y);
   }
 
   /**
@@ -80,6 +102,10 @@ public final class TrainedFst {
    * @throws IllegalArgumentException if the machine is global
    */
   public double distance(Fst<Double> x, String y) {
-    return pipeline.cost(costs, FstTrainer.uncertain(pipeline.rivals, x), outputs.split(y));
+    return distance(pipeline.input(FstTrainer.uncertain(pipeline.groups, x)), y);
+  }
+
+  private double distance(Pipeline.Input x, String y) {
+    return pipeline.cost(weighted, x, pipeline.machine.outputs.split(y));
   }
 }

@@ -6,14 +6,22 @@ import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.align.Kernel;
+import org.weftfst.internal.align.Move;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.describe.EditWords;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.DerivedGrid;
+import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.TransposingMachine;
 import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Parameters;
+import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
-import org.weftfst.internal.kernel.Topology.Move;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
@@ -62,9 +70,9 @@ public final class TransposingModel extends TableModel {
   private static final int WRITE_SECOND = 5;
 
   /** A conditional table; and how swapped symbols are written, each row summing to 1. */
-  final EditTable plain;
+  private final EditTable plain;
 
-  final EditTable swapped;
+  private final EditTable swapped;
 
   /**
    * τ at a × codes + b, where b = 0 is the end of x. It is 0 there, and for a symbol beside itself.
@@ -87,11 +95,10 @@ public final class TransposingModel extends TableModel {
     this.swapped = swapped;
     this.rates = rates;
     this.memoryless = memoryless;
-    tableSize = MemorylessGrid.parameterCount(plain);
+    tableSize = CodedPair.parameterCount(plain);
     double[] all =
         Arrays.copyOf(
-            Doubles.concat(
-                MemorylessGrid.parametersOf(plain), MemorylessGrid.parametersOf(swapped)),
+            Doubles.concat(CodedPair.parametersOf(plain), CodedPair.parametersOf(swapped)),
             block(INSERT) + 1);
     for (int pair = codes; pair < rates.length; pair++) {
       rates[pair] = canSwap(pair) ? rates[pair] : 0;
@@ -230,12 +237,17 @@ public final class TransposingModel extends TableModel {
     return KIND;
   }
 
+  @Override
+  Set<Property> properties() {
+    return Set.of(Property.NORMALIZED_MACHINE);
+  }
+
   /** Returns τ: the probability that two symbols are swapped, when the first is next to be read. */
   public double rate(String first, String second) {
     return rateOf(inputs.requireSymbol(first), inputs.requireSymbol(second));
   }
 
-  double rateOf(String first, String second) {
+  private double rateOf(String first, String second) {
     return rates[inputs.code(first) * inputs.codeCount() + inputs.code(second)];
   }
 
@@ -260,9 +272,13 @@ public final class TransposingModel extends TableModel {
   }
 
   @Override
-  EditGrid grid(List<String> x, List<String> y) {
-    int[] codes = Arrays.copyOf(inputs.codes(x), x.size() + 1);
-    return new DerivedGrid(new MemorylessGrid(inputs, outputs, x, y), TOPOLOGY) {
+  Kernel kernel(CodedPair pair) {
+    return new GridKernel(grid(pair), parameters);
+  }
+
+  private EditGrid grid(CodedPair pair) {
+    int[] codes = Arrays.copyOf(pair.input(), pair.input().length + 1);
+    return new DerivedGrid(pair, TOPOLOGY) {
       @Override
       public void parameters(int move, int i, int[] into) {
         int read = move <= WRITE_SECOND ? i - 1 : i - 2;
@@ -273,11 +289,11 @@ public final class TransposingModel extends TableModel {
               outputLength() + 1,
               block(move) + codes[i] * inputs.codeCount() + codes[i + 1]);
         } else if (move == INSERT) {
-          base.parameters(Topology.INSERT, i, into);
+          inTable(Topology.INSERT, i, 0, into);
         } else if (read < 0) {
           Arrays.fill(into, 0, outputLength(), block(INSERT));
         } else {
-          shifted(Topology.SUBSTITUTE, read, move == SUBSTITUTE ? 0 : tableSize, into);
+          inTable(Topology.SUBSTITUTE, read, move == SUBSTITUTE ? 0 : tableSize, into);
         }
       }
 
@@ -290,6 +306,11 @@ public final class TransposingModel extends TableModel {
 
   @Override
   Fst<Double> compile(Alphabet read, Alphabet written) {
-    return TransposingMachine.of(this, read, written);
+    return new TransposingMachine(plain, swapped, this::rateOf, read, written).toFst();
+  }
+
+  @Override
+  String details(int rows) {
+    return EditWords.swaps(inputs, this::rateOf, rows);
   }
 }

@@ -83,7 +83,7 @@ class CorrectorTest {
     EditModel model = Tables.model(random);
     Lexicon lexicon = lexicon(random);
     String y = Tables.string(random, "bcd", 9) + (random.nextInt(10) == 0 ? "?".repeat(200) : "");
-    Corrector corrector = Corrector.of(model, lexicon).withPatience(5);
+    Corrector corrector = Corrector.of(model, lexicon).withCellBudget(5);
     List<Candidate> found = corrector.correct(y, 4);
     assertEquals(corrector.exact().correct(y, 4).size(), found.size());
     assertEquals(

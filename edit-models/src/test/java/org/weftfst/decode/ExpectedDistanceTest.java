@@ -23,6 +23,7 @@ import org.weftfst.edit.JointModel;
 import org.weftfst.edit.Levenshtein;
 import org.weftfst.edit.Normalization;
 import org.weftfst.edit.Tables;
+import org.weftfst.internal.levenshtein.LevenshteinColumns;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.testing.Seeded;

@@ -22,6 +22,6 @@ class StringSearchTest {
   void aCycleThatAlwaysLooksBestIsLeft() {
     // After any number of a's, one more keeps both endings in reach.
     Fst<Double> either = Fsts.union(loopThen("b", 2.4), loopThen("c", 2.5));
-    assertEquals(List.of(List.of("b")), Readings.strings(either, 1));
+    assertEquals(List.of(List.of("b")), Hypotheses.strings(either, 1));
   }
 }

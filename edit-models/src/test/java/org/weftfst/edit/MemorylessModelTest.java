@@ -23,7 +23,6 @@ import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Kernel;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.semiring.Semirings;
@@ -61,10 +60,7 @@ class MemorylessModelTest {
     }
     double[] counts = new double[expected.length];
     var problem = model.problem(Tokenizer.CHARS.split(x), Tokenizer.CHARS.split(y));
-    assertEquals(
-        totalWeight(lattice),
-        new Kernel(problem.parameters()).count(problem.grid(), 2, counts),
-        1e-9);
+    assertEquals(totalWeight(lattice), problem.kernel().count(2, counts), 1e-9);
     Assertions.assertArrayEquals(expected, counts, 1e-9);
   }
 
@@ -86,14 +82,16 @@ class MemorylessModelTest {
   void theQuickCountsOfTrainingAreTheKernels(@ForAll long seed) {
     Random random = new Random(seed);
     MemorylessModel model = Tables.model(random);
-    var grid =
-        model.grid(
+    var pair =
+        model.coded(
             Tokenizer.CHARS.split(Tables.string(random, "abc", 45)),
             Tokenizer.CHARS.split(Tables.string(random, "bcd", 45)));
     double[] expected = new double[model.parameters().count()];
-    double cost = new Kernel(model.parameters()).count(grid, 2, expected);
+    double cost = model.kernel(pair).count(2, expected);
     try (var workers = new Workers(1)) {
-      var quick = Expectation.of(List.of(grid), new double[] {2}, model.parameters(), workers);
+      var quick =
+          Expectation.of(
+              new double[] {2}, expected.length, model.counters(List.of(pair), false), workers);
       assertEquals(2 * cost, quick.cost(), 1e-10);
       Assertions.assertArrayEquals(expected, quick.counts, 1e-11);
     }

@@ -15,6 +15,7 @@ import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.trainable.Pipeline;
 import org.weftfst.ops.Fsts;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * A random complete machine of two states, with cycles that read and write nothing, perhaps between
@@ -95,7 +96,8 @@ final class RandomCascade {
   }
 
   Pipeline pipeline() {
-    return new Pipeline(fixed(before), trainer().rivals, fixed(after));
+    return new Pipeline(
+        fixed(before), trainer().groups, fixed(after), Tokenizer.CHARS, Tokenizer.CHARS);
   }
 
   private double weight(Arc arc) {

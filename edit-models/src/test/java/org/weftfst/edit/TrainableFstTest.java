@@ -28,8 +28,9 @@ import org.weftfst.edit.LogLinearTrainer.Method;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.parallel.Workers;
-import org.weftfst.internal.trainable.LatticeLikelihood;
-import org.weftfst.internal.trainable.LatticeLikelihood.Example;
+import org.weftfst.internal.trainable.MachineLikelihood;
+import org.weftfst.internal.trainable.MachineLikelihood.Example;
+import org.weftfst.internal.trainable.Pipeline;
 import org.weftfst.ops.Fsts;
 import org.weftfst.pairs.Pair;
 import org.weftfst.structure.PfstCheck;
@@ -89,19 +90,22 @@ class TrainableFstTest {
   void gradientsAreThoseOfFiniteDifferences(@ForAll long seed) {
     Random random = new Random(seed);
     RandomCascade cascade = cascade(random);
-    Fst<Double> shared = acceptor(string(random));
-    Fst<Double> other =
-        cascade.normalization == GLOBAL ? acceptor(string(random)) : Fsts.convert(endless(), LOG);
+    Pipeline pipeline = cascade.pipeline();
+    Pipeline.Input shared = pipeline.input(Tokenizer.CHARS.split(string(random)));
+    Pipeline.Input other =
+        pipeline.input(
+            cascade.normalization == GLOBAL
+                ? acceptor(string(random))
+                : Fsts.convert(endless(), LOG));
     double[] counts = {0.5, 2, 1.5};
     List<Example> examples = new ArrayList<>();
-    for (Fst<Double> x : List.of(shared, other, shared)) {
+    for (Pipeline.Input x : List.of(shared, other, shared)) {
       examples.add(new Example("", x, Tokenizer.CHARS.split(string(random)), 1));
     }
     double[] theta =
         new TreeMap<>(cascade.weights).values().stream().mapToDouble(each -> each).toArray();
     try (Workers workers = new Workers(1)) {
-      LatticeLikelihood likelihood =
-          new LatticeLikelihood(cascade.pipeline(), examples, theta, workers);
+      MachineLikelihood likelihood = new MachineLikelihood(pipeline, examples, theta, workers);
       double[] gradient = new double[theta.length];
       double[] unused = new double[theta.length];
       assertEquals(likelihood.cost(theta, counts), likelihood.expect(theta, counts), 1e-9);

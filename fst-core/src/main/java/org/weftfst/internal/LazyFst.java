@@ -88,6 +88,13 @@ public final class LazyFst<W> extends Machine<W> {
         0);
   }
 
+  /** Replaces the arcs in a caller's list by a state's, without keeping them in this machine. */
+  public synchronized void expand(int state, Arcs<W> arcs, Weights<W> finalWeight) {
+    arcs.size = 0;
+    finalWeight.setZero(0);
+    expander.expand(state, arcs, finalWeight);
+  }
+
   @Override
   public FlatFst<W> stored(long sizeLimit) {
     return draft(sizeLimit).finish();

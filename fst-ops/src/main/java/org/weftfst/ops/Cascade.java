@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -30,13 +32,20 @@ final class Cascade {
             + " not",
         semiring.name());
     List<Machine<W>> machines = cascade.stream().map(Machine::withSpecialArcs).toList();
+    return fold(
+        machines, machine -> machine, (left, right) -> new LazyFst<>(new Composer<>(left, right)));
+  }
+
+  /** Turns each machine into a part, and joins neighbouring parts in the order of composition. */
+  static <W, T> T fold(
+      List<Machine<W>> machines, Function<Machine<W>, T> part, BinaryOperator<T> join) {
     int seed = seed(machines);
-    Machine<W> result = machines.get(seed);
+    T result = part.apply(machines.get(seed));
     for (int i = seed - 1; i >= 0; i--) {
-      result = new LazyFst<>(new Composer<>(machines.get(i), result));
+      result = join.apply(part.apply(machines.get(i)), result);
     }
     for (int i = seed + 1; i < machines.size(); i++) {
-      result = new LazyFst<>(new Composer<>(result, machines.get(i)));
+      result = join.apply(result, part.apply(machines.get(i)));
     }
     return result;
   }
@@ -45,7 +54,7 @@ final class Cascade {
    * Returns the position of an ordinary machine to start from. What grows from it is ordinary too,
    * so each step has special arcs on one side at most.
    */
-  private static int seed(List<? extends Machine<?>> machines) {
+  static int seed(List<? extends Machine<?>> machines) {
     int last = machines.size() - 1;
     return IntStream.rangeClosed(0, last)
         .filter(i -> !machines.get(i).specialArcs().any())

@@ -75,14 +75,22 @@ final class Composer<W> implements Expander<W> {
     return states.size();
   }
 
+  int leftState(int state) {
+    return states.first(state);
+  }
+
+  int rightState(int state) {
+    return states.second(state) >>> 1;
+  }
+
   private int state(int leftState, int rightState, boolean leftWaits) {
     return states.number(leftState, rightState << 1 | (leftWaits ? 1 : 0));
   }
 
   @Override
   public void expand(int state, Arcs<W> out, Weights<W> finalWeight) {
-    int leftState = states.first(state);
-    int rightState = states.second(state) >>> 1;
+    int leftState = leftState(state);
+    int rightState = rightState(state);
     left.open(leftState, Side.OUTPUT, l);
     right.open(rightState, Side.INPUT, r);
 

@@ -2,6 +2,7 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,16 @@ public final class Fsts {
       cascade.add(fst);
     }
     return Cascade.compose(cascade);
+  }
+
+  /**
+   * Returns a search for the best paths or strings of what {@link #compose} would give, which does
+   * not build it. {@link CascadeSearch} has its needs, cost and source.
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static CascadeSearch search(Fst<Double> first, Fst<Double>... more) {
+    return CascadeSearch.of(List.copyOf(Lists.asList(first, more)));
   }
 
   /** Returns a machine without the states and arcs that lie on no successful path. */

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.context.EditFeatures;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.fit.Likelihood;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Parameters;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 

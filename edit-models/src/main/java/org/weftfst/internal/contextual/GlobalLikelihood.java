@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Parameters;
 
 /**
  * The likelihood of a WFST: a pair's weight over Z(x) (section 7). The edits that compete with a

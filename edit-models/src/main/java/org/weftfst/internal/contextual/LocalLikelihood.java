@@ -1,8 +1,8 @@
 package org.weftfst.internal.contextual;
 
 import java.util.Arrays;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Parameters;
 
 /** The likelihood of a PFST, whose edits are normalized in each context (section 6). */
 final class LocalLikelihood extends EventLikelihood {

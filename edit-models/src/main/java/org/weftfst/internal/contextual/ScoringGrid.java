@@ -1,9 +1,9 @@
 package org.weftfst.internal.contextual;
 
 import java.util.List;
+import org.weftfst.internal.align.ParameterSource;
 import org.weftfst.internal.kernel.Band;
 import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.ParameterSource;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semirings;

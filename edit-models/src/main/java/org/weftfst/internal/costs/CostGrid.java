@@ -2,10 +2,10 @@ package org.weftfst.internal.costs;
 
 import java.util.Arrays;
 import java.util.List;
+import org.weftfst.internal.align.Move;
 import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
-import org.weftfst.internal.kernel.Topology.Move;
 
 /**
  * A pair under a table of costs, for the kernel's tropical pass (Oommen and Loke, Theorem I).
@@ -43,12 +43,12 @@ public final class CostGrid implements EditGrid {
   }
 
   public double distance() {
-    return new Kernel(ring -> costs).bestCost(this);
+    return new GridKernel(this, ring -> costs).bestCost();
   }
 
   /** Puts the moves of the cheapest script in a list, and returns its cost. */
   public double align(List<Move> into) {
-    return new Kernel(ring -> costs).align(this, into);
+    return new GridKernel(this, ring -> costs).align(into);
   }
 
   @Override

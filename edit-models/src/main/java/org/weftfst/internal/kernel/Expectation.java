@@ -3,8 +3,9 @@ package org.weftfst.internal.kernel;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.parallel.Workers;
-import org.weftfst.semiring.Semirings;
 
 /** The expected count of each parameter over some pairs, and their cost. Two of these add up. */
 public final class Expectation {
@@ -21,51 +22,40 @@ public final class Expectation {
     counts = new double[parameters];
   }
 
-  /**
-   * Runs the E step. Chunks are added in a fixed order, so every thread count gives the same bits.
-   */
-  public static Expectation of(
-      List<? extends EditGrid> grids, double[] pairCounts, Parameters parameters, Workers workers) {
-    return of(grids, pairCounts, parameters, false, workers);
+  /** Counts pairs on one thread. */
+  public interface Counter {
+    /** Adds the counts of the pair at a position, times a weight, and returns its cost. */
+    double count(int pair, double weight, double[] counts);
   }
 
-  /** As the other, or if asked with each pair's best alignment alone. */
+  /** Runs the E step on grids. */
   public static Expectation of(
-      List<? extends EditGrid> grids,
-      double[] pairCounts,
-      Parameters parameters,
-      boolean bestOnly,
-      Workers workers) {
-    IntArrayList counted = new IntArrayList(grids.size());
-    for (int pair = 0; pair < grids.size(); pair++) {
+      List<? extends EditGrid> grids, double[] pairCounts, Parameters parameters, Workers workers) {
+    Counter counter =
+        (pair, weight, counts) -> new GridKernel(grids.get(pair), parameters).count(weight, counts);
+    return of(pairCounts, parameters.count(), () -> counter, workers);
+  }
+
+  /**
+   * Runs the E step, with a counter for each chunk of pairs. Chunks are added in a fixed order, so
+   * every thread count gives the same bits.
+   */
+  public static Expectation of(
+      double[] pairCounts, int parameterCount, Supplier<Counter> counters, Workers workers) {
+    IntArrayList counted = new IntArrayList(pairCounts.length);
+    for (int pair = 0; pair < pairCounts.length; pair++) {
       if (pairCounts[pair] > 0) {
         counted.add(pair);
       }
     }
-    double[] ratios =
-        !bestOnly && !grids.isEmpty() && grids.get(0) instanceof PlainGrid plain
-            ? PlainCounter.ratios(parameters.in(Semirings.REAL), plain.width())
-            : null;
-    Expectation total = new Expectation(parameters.count());
+    Expectation total = new Expectation(parameterCount);
     workers.forEach(
-        Workers.chunks(counted, LEAST_CHUNK + parameters.count() / PARAMETERS_PER_PAIR),
+        Workers.chunks(counted, LEAST_CHUNK + parameterCount / PARAMETERS_PER_PAIR),
         chunk -> {
-          Expectation part = new Expectation(parameters.count());
-          Kernel kernel = new Kernel(parameters);
-          PlainCounter quick =
-              ratios == null ? null : new PlainCounter(ratios, parameters.in(Semirings.LOG));
+          Expectation part = new Expectation(parameterCount);
+          Counter counter = counters.get();
           for (int pair : chunk) {
-            EditGrid grid = grids.get(pair);
-            double cost =
-                quick == null
-                    ? Double.NaN
-                    : quick.count((PlainGrid) grid, pairCounts[pair], part.counts);
-            if (Double.isNaN(cost)) {
-              cost =
-                  bestOnly
-                      ? kernel.countBest(grid, pairCounts[pair], part.counts)
-                      : kernel.count(grid, pairCounts[pair], part.counts);
-            }
+            double cost = counter.count(pair, pairCounts[pair], part.counts);
             part.cost += pairCounts[pair] * cost;
             part.impossible =
                 Double.isFinite(cost) ? part.impossible : Math.min(part.impossible, pair);

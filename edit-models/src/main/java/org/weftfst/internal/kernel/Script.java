@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import org.weftfst.internal.kernel.Topology.Move;
+import org.weftfst.internal.align.Move;
 
 /** Spells out the moves of an alignment. */
 public final class Script {

@@ -2,6 +2,7 @@ package org.weftfst.internal.kernel;
 
 import com.google.common.base.Preconditions;
 import java.util.List;
+import org.weftfst.internal.align.Move;
 
 /**
  * The shape of an edit model: its hidden states, of which 0 is the start, and the moves between
@@ -16,16 +17,6 @@ public final class Topology {
   public static final int DELETE = 1;
   public static final int INSERT = 2;
 
-  /**
-   * A kind of edit. It reads or writes at least one symbol.
-   *
-   * @param from the state that it leaves
-   * @param to the state that it enters
-   * @param reads how many symbols of x it reads
-   * @param writes how many symbols of y it writes
-   */
-  public record Move(int from, int to, int reads, int writes) {}
-
   final int states;
 
   /** The moves that read come first, and then from {@link #firstInsertion} those that do not. */
@@ -38,10 +29,17 @@ public final class Topology {
   public Topology(int states, List<Move> moves) {
     this.states = states;
     this.moves = moves.toArray(Move[]::new);
-    firstInsertion = (int) moves.stream().takeWhile(move -> move.reads > 0).count();
+    firstInsertion = (int) moves.stream().takeWhile(move -> move.reads() > 0).count();
     Preconditions.checkArgument(
-        moves.stream().skip(firstInsertion).allMatch(move -> move.reads == 0 && move.writes > 0),
+        moves.stream()
+            .skip(firstInsertion)
+            .allMatch(move -> move.reads() == 0 && move.writes() > 0),
         "the moves are out of order");
     longestRead = moves.stream().mapToInt(Move::reads).max().orElse(0);
+  }
+
+  /** Returns the move of {@link #SIMPLE} that makes an edit, given labels that are not both 0. */
+  public static int kind(int input, int output) {
+    return input == 0 ? INSERT : output == 0 ? DELETE : SUBSTITUTE;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Scoring, counting and aligning a pair of strings on arrays: what forward-backward on x ∘ T ∘ y
- * gives, without building it. Every edit model shares these. Not part of the API.
+ * Hand-written passes over a pair of strings, for the models whose machines are too large for the
+ * general kernel, and the E step that all share. Not part of the API.
  */
 @NullMarked
 package org.weftfst.internal.kernel;

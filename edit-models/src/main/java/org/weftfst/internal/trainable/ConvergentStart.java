@@ -1,8 +1,8 @@
 package org.weftfst.internal.trainable;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.weftfst.internal.Interrupts;
 
 /**
@@ -25,8 +25,11 @@ final class ConvergentStart {
   private ConvergentStart() {}
 
   /** Returns the weights given if they will do, or else others if any are found. */
-  static Optional<double[]> find(Rivals rivals, List<Lattice> lattices, double[] given) {
-    if (divergent(lattices, rivals.costs(given)).isEmpty()) {
+  static Optional<double[]> find(
+      NormalizationGroups groups,
+      Function<double[], Optional<Lattice>> firstDivergent,
+      double[] given) {
+    if (firstDivergent.apply(groups.costs(given)).isEmpty()) {
       return Optional.of(given);
     }
     double[] theta = given.clone();
@@ -34,24 +37,20 @@ final class ConvergentStart {
     for (int step = 0; step < MAX_STEPS; step++) {
       Interrupts.check();
 
-      double[] costs = rivals.costs(theta);
-      if (withoutMargin.isEmpty() && divergent(lattices, costs).isEmpty()) {
+      double[] costs = groups.costs(theta);
+      if (withoutMargin.isEmpty() && firstDivergent.apply(costs).isEmpty()) {
         withoutMargin = Optional.of(theta.clone());
       }
-      Arrays.setAll(costs, choice -> costs[choice] - MARGIN * rivals.shape.norm(choice));
-      Optional<Lattice> divergent = divergent(lattices, costs);
+      Arrays.setAll(costs, choice -> costs[choice] - MARGIN * groups.shape.norm(choice));
+      Optional<Lattice> divergent = firstDivergent.apply(costs);
       if (divergent.isEmpty()) {
         return Optional.of(theta);
       }
-      if (!descend(rivals.shape, divergent.get(), costs, theta)) {
+      if (!descend(groups.shape, divergent.get(), costs, theta)) {
         break;
       }
     }
     return withoutMargin;
-  }
-
-  private static Optional<Lattice> divergent(List<Lattice> lattices, double[] costs) {
-    return lattices.stream().filter(lattice -> !lattice.converges(costs)).findFirst();
   }
 
   /** Takes one step, and returns whether there was one to take. */

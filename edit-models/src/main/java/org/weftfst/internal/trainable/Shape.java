@@ -7,10 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.machine.CodedMachine;
 
 /**
  * A machine whose arcs and final weights have features. Its choices are numbered: 0 stands for any
@@ -28,13 +30,27 @@ public final class Shape {
 
   private final double[][] values;
 
-  /** Takes an unweighted machine, with the features by arc and by state. */
+  /** By choice, what it costs when all weights are 0. */
+  private final double[] ownCosts;
+
+  /**
+   * Takes a machine, whose own costs are taken off the scores, and the features by arc and by
+   * state.
+   *
+   * @param goOn by state that is not final, the cost of going on to read a symbol
+   */
   public Shape(
       FlatFst<Double> fst,
       IntFunction<Map<String, Double>> ofArc,
-      IntFunction<Map<String, Double>> ofStop) {
+      IntFunction<Map<String, Double>> ofStop,
+      IntToDoubleFunction goOn) {
     this.fst = fst;
     choices = stop(fst.stateCount());
+    ownCosts = CodedMachine.costs(fst);
+    for (int state = 0; state < fst.stateCount(); state++) {
+      ownCosts[stop(state)] =
+          fst.finals.isZero(state) ? goOn.applyAsDouble(state) : ownCosts[stop(state)];
+    }
     List<Map<String, Double>> features =
         IntStream.range(0, choices)
             .mapToObj(
@@ -63,16 +79,16 @@ public final class Shape {
   }
 
   static int arc(int arc) {
-    return 1 + arc;
+    return CodedMachine.arcParameter(arc);
   }
 
   int stop(int state) {
-    return 1 + fst.arcCount() + state;
+    return CodedMachine.stopParameter(fst, state);
   }
 
-  /** Returns θ · f by choice. */
+  /** Returns θ · f by choice, less the machine's own cost. */
   double[] scores(double[] theta) {
-    double[] scores = new double[choices];
+    double[] scores = Arrays.stream(ownCosts).map(cost -> 0 - cost).toArray();
     for (int choice = 0; choice < choices; choice++) {
       for (int k = 0; k < weights[choice].length; k++) {
         scores[choice] += theta[weights[choice][k]] * values[choice][k];
@@ -101,7 +117,8 @@ public final class Shape {
   /** Returns the machine with these costs, by choice. */
   public FlatFst<Double> weighted(double[] costs) {
     double[] finals = new double[fst.stateCount()];
-    Arrays.setAll(finals, state -> fst.finals.doubles()[state] + costs[stop(state)]);
+    Arrays.setAll(
+        finals, state -> fst.finals.isZero(state) ? Double.POSITIVE_INFINITY : costs[stop(state)]);
     Weights<Double> arcCosts = Weights.wrap(LOG, Arrays.copyOfRange(costs, arc(0), stop(0)));
     return new FlatFst<>(
         fst.signature,

@@ -14,7 +14,7 @@ import org.weftfst.edit.Tables;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.fit.Likelihood;
 import org.weftfst.internal.kernel.Band;
-import org.weftfst.internal.kernel.Kernel;
+import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.SymbolTable;
@@ -67,7 +67,7 @@ class GradientTest {
                         new ScoringGrid(
                             scorer, x, Tokenizer.CHARS.split(pair.output()), Band.WHOLE);
                     return pair.count()
-                        * (new Kernel(grid).cost(grid, Double.POSITIVE_INFINITY)
+                        * (new GridKernel(grid, grid).cost(Double.POSITIVE_INFINITY)
                             + scorer.logNormalizer(x));
                   })
               .sum();

@@ -1,0 +1,79 @@
+package org.weftfst.internal.correct;
+
+import static org.weftfst.semiring.Semirings.REAL;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import java.util.Arrays;
+import java.util.List;
+import org.weftfst.edit.MemorylessModel;
+import org.weftfst.semiring.CostSemiring;
+
+/** A memoryless model's edits of a lexicon's symbols, by the symbol written. */
+public final class EditWeights {
+  /** About how many probabilities are remembered. */
+  private static final int REMEMBERED = 1 << 22;
+
+  /** The edits that write one symbol, or none. */
+  static final class WrittenSymbol {
+    /** The weight of reading each label. Label 0 inserts the symbol, or halts. */
+    final double[] byLabel;
+
+    /** The label with the best weight, of those that read; 0 if none does. */
+    final int likeliest;
+
+    /** That label's weight, and the best of the others'. */
+    final double best;
+
+    final double second;
+
+    private WrittenSymbol(double[] byLabel, int likeliest, double best, double second) {
+      this.byLabel = byLabel;
+      this.likeliest = likeliest;
+      this.best = best;
+      this.second = second;
+    }
+  }
+
+  private final LoadingCache<String, WrittenSymbol> bySymbol;
+
+  public EditWeights(MemorylessModel model, List<String> symbols) {
+    bySymbol =
+        CacheBuilder.newBuilder()
+            .maximumSize(REMEMBERED / symbols.size())
+            .build(
+                CacheLoader.from(
+                    output ->
+                        ranked(
+                            symbols.stream()
+                                .mapToDouble(input -> model.probability(input, output))
+                                .toArray())));
+  }
+
+  private static WrittenSymbol ranked(double[] byLabel) {
+    int likeliest = 0;
+    double best = 0;
+    double second = 0;
+    for (int label = 1; label < byLabel.length; label++) {
+      second = Math.max(second, Math.min(best, byLabel[label]));
+      if (byLabel[label] >= best) {
+        best = byLabel[label];
+        likeliest = label;
+      }
+    }
+    return new WrittenSymbol(byLabel, likeliest, best, second);
+  }
+
+  /** Returns the edits that write a symbol, or with {@code ""} those that delete and halt. */
+  WrittenSymbol of(String symbol, CostSemiring ring) {
+    WrittenSymbol real = bySymbol.getUnchecked(symbol);
+    return ring == REAL
+        ? real
+        : new WrittenSymbol(
+            Arrays.stream(real.byLabel).map(REAL::toCost).toArray(),
+            real.likeliest,
+            REAL.toCost(real.best),
+            REAL.toCost(real.second));
+  }
+}

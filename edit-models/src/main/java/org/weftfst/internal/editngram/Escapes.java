@@ -1,0 +1,28 @@
+package org.weftfst.internal.editngram;
+
+import org.weftfst.internal.alphabet.Alphabet;
+
+/**
+ * What the escape token stands for: any edit of one symbol. It mostly copies; otherwise it
+ * substitutes, deletes or inserts alike. Symbols are drawn evenly, all unseen ones counting as one.
+ */
+record Escapes(Alphabet inputs, Alphabet outputs) {
+  private static final double COPY = 0.9;
+  private static final double OTHER = (1 - COPY) / 3;
+
+  /** Returns the cost of reading one symbol, or none, whatever is written. */
+  double readingCost(boolean reads) {
+    return -Math.log(
+        reads ? 2 * OTHER / inputs.unseen() + COPY / (inputs.unseen() + outputs.unseen()) : OTHER);
+  }
+
+  /** Returns the cost of an edit, with {@code ""} for no symbol. */
+  double cost(String input, String output) {
+    double reading = input.isEmpty() ? 1 : 1.0 / inputs.unseen();
+    double writing = output.isEmpty() ? 1 : 1.0 / outputs.unseen();
+    // A copy is drawn from both alphabets together, so that the model reads the same either way.
+    return -Math.log(
+        OTHER * reading * writing
+            + (input.equals(output) ? COPY / (inputs.unseen() + outputs.unseen()) : 0));
+  }
+}

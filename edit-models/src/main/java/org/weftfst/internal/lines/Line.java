@@ -1,0 +1,49 @@
+package org.weftfst.internal.lines;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A line cut into tokens and the gaps around them: gap i comes before token i, and one more ends
+ * the line. An address or a file name is one token.
+ */
+public record Line(List<String> tokens, List<String> gaps) {
+  private static final int LONGEST_WORD = 48;
+
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<!\\S)(?:\\S*(?:://|@|\\\\|[\\p{L}\\p{N}]\\.\\p{Ll})|\\p{P}?[.~]*/)\\S*|"
+              + "[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}'’_]*[\\p{L}\\p{M}\\p{N}])?");
+
+  private static final Pattern WORD = Pattern.compile("\\p{L}(?:[\\p{L}\\p{M}'’]*[\\p{L}\\p{M}])?");
+
+  public static Line of(String text) {
+    List<String> tokens = new ArrayList<>();
+    List<String> gaps = new ArrayList<>();
+    int end = 0;
+    for (Matcher token = TOKEN.matcher(text); token.find(); end = token.end()) {
+      gaps.add(text.substring(end, token.start()));
+      tokens.add(token.group());
+    }
+    gaps.add(text.substring(end));
+    return new Line(tokens, gaps);
+  }
+
+  /**
+   * Returns whether a token has a capital that neither a sentence's start nor shouting explains.
+   */
+  public boolean looksLikeName(int at) {
+    String token = tokens.get(at);
+    return at > 0
+        && Character.isUpperCase(token.codePointAt(0))
+        && token.codePoints().anyMatch(Character::isLowerCase)
+        && gaps.get(at).chars().noneMatch(mark -> ".!?".indexOf(mark) >= 0);
+  }
+
+  /** Returns whether a token may be corrected, or be a correction. */
+  public static boolean isWord(String token) {
+    return token.length() <= LONGEST_WORD && WORD.matcher(token).matches();
+  }
+}

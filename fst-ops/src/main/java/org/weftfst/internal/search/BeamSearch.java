@@ -1,0 +1,294 @@
+package org.weftfst.internal.search;
+
+import static org.weftfst.semiring.Semirings.LOG;
+import static org.weftfst.semiring.Semirings.TROPICAL;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.Fst;
+import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.Arcs;
+import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.Machine;
+import org.weftfst.internal.Signature;
+import org.weftfst.internal.StateView;
+import org.weftfst.internal.Weights;
+import org.weftfst.internal.graph.Trim;
+import org.weftfst.semiring.CostSemiring;
+import org.weftfst.symbols.SymbolTable;
+
+/**
+ * A beam search in layers, and the lattice that it leaves. A node is a caller's key, such as a
+ * state, in one layer, such as a position in a string. The caller takes each layer's nodes best
+ * first, and adds the steps that leave them. Most steps lead nowhere, so they are only noted, and
+ * those on a path to an end become arcs.
+ *
+ * <p>Needs: weights that are costs. Cost: linear in the steps, and a heap operation for each node.
+ */
+public final class BeamSearch {
+  /** What {@link Layer#next} returns when no node is left. */
+  public static final int NONE = -1;
+
+  private static final int EXPECTED = 512;
+
+  private record Arrival(int node, double cost) implements Comparable<Arrival> {
+    @Override
+    public int compareTo(Arrival other) {
+      return cost == other.cost
+          ? Integer.compare(node, other.node)
+          : Double.compare(cost, other.cost);
+    }
+  }
+
+  private final CostSemiring rank;
+  private final int width;
+
+  /** By node: its key, its cost from the start, and the limit that it was taken under or NaN. */
+  private final IntArrayList keys = new IntArrayList(EXPECTED);
+
+  private final DoubleArrayList totals = new DoubleArrayList(EXPECTED);
+  private final DoubleArrayList limits = new DoubleArrayList(EXPECTED);
+
+  /** The nodes taken, in order. */
+  private final IntArrayList taken = new IntArrayList();
+
+  /** By step. One that stops has the target {@link #NONE}. */
+  private final IntArrayList sources = new IntArrayList(EXPECTED);
+
+  private final IntArrayList labels = new IntArrayList(EXPECTED);
+  private final IntArrayList seconds = new IntArrayList(EXPECTED);
+  private final IntArrayList targets = new IntArrayList(EXPECTED);
+  private final DoubleArrayList costs = new DoubleArrayList(EXPECTED);
+
+  /** Whether a step entered a node that was already taken, as on a cycle. */
+  private boolean stepsBack;
+
+  /** The nodes that compete with each other. */
+  public final class Layer {
+    /** The least cost of a node so far, or the one that the layer was made with. */
+    public double best;
+
+    private final Int2IntOpenHashMap nodes = new Int2IntOpenHashMap();
+    private @Nullable PriorityQueue<Arrival> queue;
+    private int count;
+
+    private Layer(double best) {
+      this.best = best;
+    }
+
+    public boolean isEmpty() {
+      return nodes.isEmpty();
+    }
+
+    private int arrive(int key, double cost) {
+      int node = nodes.getOrDefault(key, NONE);
+      if (node == NONE) {
+        node = keys.size();
+        nodes.put(key, node);
+        keys.add(key);
+        totals.add(Double.POSITIVE_INFINITY);
+        limits.add(Double.NaN);
+      }
+      double total = rank.plus(cost(node), cost);
+      if (isTaken(node)) {
+        stepsBack = true;
+      } else if (total < cost(node)) {
+        totals.set(node, total);
+        best = Math.min(best, total);
+        if (queue != null) {
+          queue.add(new Arrival(node, total));
+        }
+      }
+      return node;
+    }
+
+    /**
+     * Takes the best node not yet taken, unless it costs more than a limit or the layer is as wide
+     * as it may be. The limit must not rise from one call to the next.
+     */
+    public int next(double limit) {
+      Interrupts.check();
+      if (queue == null) {
+        queue = new PriorityQueue<>();
+        for (IntIterator all = nodes.values().iterator(); all.hasNext(); ) {
+          int node = all.nextInt();
+          if (cost(node) <= limit) {
+            queue.add(new Arrival(node, cost(node)));
+          }
+        }
+      }
+      while (count < width && !queue.isEmpty() && queue.element().cost <= limit) {
+        int node = queue.remove().node;
+        if (!isTaken(node)) {
+          count++;
+          limits.set(node, limit);
+          taken.add(node);
+          return node;
+        }
+      }
+      return NONE;
+    }
+  }
+
+  /**
+   * Begins a search that takes at most {@code width} nodes of a layer.
+   *
+   * @param rank the log semiring to rank a node by all its paths, or the tropical by its best
+   */
+  public BeamSearch(CostSemiring rank, int width) {
+    this.rank = rank;
+    this.width = width;
+  }
+
+  /**
+   * Returns the likely part of a machine that writes one string, as an acceptor of what it reads.
+   * States that have written as much compete. The beam is measured from the first that leads on, so
+   * that a cheap dead end does not crowd out the rest.
+   */
+  public static StoredFst<Double> of(Fst<Double> fst, int length, double beam, int width) {
+    Machine<Double> machine = Machine.of(fst);
+    StateView<Double> view = new StateView<>(LOG);
+    BeamSearch search = new BeamSearch(TROPICAL, width);
+    Layer layer = machine.start() == Fst.NO_STATE ? search.layer() : search.start(machine.start());
+    for (int written = 0; written <= length; written++) {
+      Layer after = search.layer();
+      double limit = Double.POSITIVE_INFINITY;
+      for (int node = layer.next(limit); node != NONE; node = layer.next(limit)) {
+        machine.open(search.key(node), null, view);
+        Arcs<Double> arcs = view.arcs;
+        for (int arc = view.from; arc < view.to; arc++) {
+          search.step(
+              node,
+              arcs.input[arc],
+              Fst.EPSILON,
+              arcs.output[arc] == Fst.EPSILON ? layer : after,
+              arcs.target[arc],
+              arcs.weights.doubles()[arc]);
+        }
+        double stop = view.finals.doubles()[view.finalSlot];
+        search.accept(node, stop);
+        if (written == length || !after.isEmpty()) {
+          limit = Math.min(limit, search.cost(node) + (written == length ? stop : 0) + beam);
+        }
+      }
+      layer = after;
+    }
+    return search.lattice(machine.signature.inputs(), false);
+  }
+
+  /** Returns the first layer, whose one node is the start. */
+  public Layer start(int key) {
+    Layer first = layer();
+    first.arrive(key, 0);
+    return first;
+  }
+
+  public Layer layer() {
+    return layer(Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns a layer whose nodes also compete with a cost from elsewhere. */
+  public Layer layer(double best) {
+    return new Layer(best);
+  }
+
+  public int key(int node) {
+    return keys.getInt(node);
+  }
+
+  public double cost(int node) {
+    return totals.getDouble(node);
+  }
+
+  private boolean isTaken(int node) {
+    return !Double.isNaN(limits.getDouble(node));
+  }
+
+  /** Adds a step from a node taken. It writes a label, and then a second unless that is epsilon. */
+  public void step(int node, int label, int second, Layer layer, int key, double cost) {
+    if (Double.isFinite(cost)) {
+      add(node, label, second, layer.arrive(key, cost(node) + cost), cost);
+    }
+  }
+
+  /** Lets paths end at a node taken. */
+  public void accept(int node, double cost) {
+    if (Double.isFinite(cost)) {
+      add(node, Fst.EPSILON, Fst.EPSILON, NONE, cost);
+    }
+  }
+
+  private void add(int source, int label, int second, int target, double cost) {
+    sources.add(source);
+    labels.add(label);
+    seconds.add(second);
+    targets.add(target);
+    costs.add(cost);
+  }
+
+  /**
+   * Returns the steps between nodes taken, as a trim acceptor of the log semiring. Its states are
+   * in the order taken.
+   *
+   * @param prunesSteps whether to leave out a step that would not by itself have kept its target
+   *     within the limit
+   */
+  public StoredFst<Double> lattice(@Nullable SymbolTable symbols, boolean prunesSteps) {
+    // By node, how many states it needs: none if it leads to no end, and one more for each second
+    // label.
+    int[] sizes = new int[keys.size()];
+    IntArrayList useful = new IntArrayList();
+    for (int step = sources.size() - 1; step >= 0; step--) {
+      int source = sources.getInt(step);
+      int target = targets.getInt(step);
+      if (target == NONE
+          || ((stepsBack ? isTaken(target) : sizes[target] > 0)
+              && (!prunesSteps
+                  || cost(source) + costs.getDouble(step) <= limits.getDouble(target)))) {
+        sizes[source] = Math.max(1, sizes[source]) + (seconds.getInt(step) == Fst.EPSILON ? 0 : 1);
+        useful.add(step);
+      }
+    }
+    Signature<Double> signature = new Signature<>(LOG, symbols, symbols);
+    if (useful.isEmpty() || sizes[0] == 0) {
+      return FlatFst.empty(signature);
+    }
+    int[] states = new int[keys.size()];
+    int count = 0;
+    for (int at = 0; at < taken.size(); at++) {
+      states[taken.getInt(at)] = count;
+      count += Math.max(sizes[taken.getInt(at)], stepsBack ? 1 : 0);
+    }
+    Weights<Double> finals = Weights.zeros(LOG, count);
+    Arcs<Double> arcs = new Arcs<>(LOG, 2 * useful.size());
+    int[] origins = new int[2 * useful.size()];
+    for (int at = useful.size() - 1; at >= 0; at--) {
+      int step = useful.getInt(at);
+      int source = states[sources.getInt(step)];
+      if (targets.getInt(step) == NONE) {
+        finals.doubles()[source] = costs.getDouble(step);
+        continue;
+      }
+      int target = states[targets.getInt(step)];
+      if (seconds.getInt(step) != Fst.EPSILON) {
+        int halfway = source + --sizes[sources.getInt(step)];
+        origins[arc(arcs, seconds.getInt(step), target, 0)] = halfway;
+        target = halfway;
+      }
+      origins[arc(arcs, labels.getInt(step), target, costs.getDouble(step))] = source;
+    }
+    FlatFst<Double> lattice = FlatFst.fromUnordered(signature, 0, origins, arcs, finals);
+    return stepsBack ? Trim.of(lattice) : lattice;
+  }
+
+  private static int arc(Arcs<Double> arcs, int label, int target, double cost) {
+    int slot = arcs.add(label, label, target);
+    arcs.weights.doubles()[slot] = cost;
+    return slot;
+  }
+}
