@@ -17,6 +17,11 @@
       <artifactId>fst-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.weftfst</groupId>
       <artifactId>test-support</artifactId>
     </dependency>

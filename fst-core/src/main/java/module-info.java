@@ -3,7 +3,6 @@
 module org.weftfst.core {
   requires transitive org.jspecify;
   requires com.google.common;
-  requires de.siegmar.fastcsv;
   requires guru.nidi.graphviz;
   requires it.unimi.dsi.fastutil.core;
 
@@ -14,9 +13,6 @@ module org.weftfst.core {
   exports org.weftfst.semiring;
   exports org.weftfst.symbols;
   exports org.weftfst.text;
-  exports org.weftfst.internal.table to
-      org.weftfst.ops,
-      org.weftfst.edit;
   exports org.weftfst.internal to
       org.weftfst.ops,
       org.weftfst.edit;

@@ -3,6 +3,7 @@
 module org.weftfst.ops {
   requires transitive org.weftfst.core;
   requires com.google.common;
+  requires de.siegmar.fastcsv;
   requires it.unimi.dsi.fastutil.core;
 
   exports org.weftfst.structure;
@@ -13,6 +14,8 @@ module org.weftfst.ops {
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
   exports org.weftfst.internal.ngram to
+      org.weftfst.edit;
+  exports org.weftfst.internal.table to
       org.weftfst.edit;
   exports org.weftfst.internal.graph to
       org.weftfst.edit;
