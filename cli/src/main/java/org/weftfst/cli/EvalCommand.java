@@ -109,7 +109,7 @@ final class EvalCommand implements Action {
             console,
             file,
             (in, name, how) ->
-                new PairRows(Source.whole(in, name, how), swap)
+                new PairRows(Source.whole(in, name, how), swap ? "--swap" : null)
                     .all(
                         (x, y, count) -> {
                           Limits.query(model.inputTokenizer(), x);

@@ -75,7 +75,7 @@ final class RowStream {
               isLive()
                   ? Source.live(in, name, options, line -> PairRows.couldBeRow(line, options))
                   : Source.whole(in, name, options);
-          PairRows rows = new PairRows(source, false);
+          PairRows rows = new PairRows(source, null);
           for (var row = rows.next(); row != null; row = rows.next()) {
             Pair pair = new Pair(row.x(), row.y(), row.count());
             add(

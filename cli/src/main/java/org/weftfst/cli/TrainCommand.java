@@ -139,7 +139,7 @@ final class TrainCommand implements Action {
   }
 
   private List<Pair> read(InputStream in, String name, ReadOptions how) throws IOException {
-    PairRows rows = new PairRows(Source.whole(in, name, how), swap);
+    PairRows rows = new PairRows(Source.whole(in, name, how), swap ? "--swap" : null);
     if (rows.layout() == Layout.CMUDICT
         && (swap ? sourceTokens : targetTokens) == Tokenizer.CHARS) {
       how.notices()

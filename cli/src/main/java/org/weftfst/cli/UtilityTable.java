@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.Column;
 import org.weftfst.internal.table.Schema;
 import org.weftfst.internal.table.Source;
@@ -35,7 +36,8 @@ final class UtilityTable {
       double utility = rows.numerals().small(fields.get(2));
       if (Double.isNaN(utility)) {
         throw source.error(
-            Source.quote(fields.get(2)) + " is not a number such as -0.5; see --columns");
+            Source.quote(fields.get(2))
+                + source.advice(" is not a number such as -0.5; see {}", Setting.COLUMNS));
       }
       // A stray space must not turn a class into an answer of its own.
       String answer =

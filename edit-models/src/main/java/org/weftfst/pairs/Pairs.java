@@ -43,6 +43,6 @@ public final class Pairs {
   /** As {@link #read(InputStream, String)}, with options. */
   public static List<Pair> read(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return new PairRows(Source.whole(in, name, options), false).all(Pair::new);
+    return new PairRows(Source.whole(in, name, options), null).all(Pair::new);
   }
 }

@@ -30,12 +30,12 @@ class SavedCostsTest {
         "kind,cost/insert,0,5|2|decimal comma",
         "kind,from,to,cost/insert,,,0,5|2|decimal comma",
         "kind,from,to,cost,note/substitute,a,b,0,5|2|decimal comma",
-        "insert,0,5/copy,0|1|--decimal-mark point",
+        "insert,0,5/copy,0|1|decimalMark('.')",
         "insert,a,0,5|1|decimal comma",
         "substitute,a,b,0,5|1|decimal comma",
         "kind,from,to,cost/insert,,5,|2|is blank",
         "insert;;5;/substitute;a;b;0,5|1|is blank",
-        "substitute a b 0.5|1|--delimiter space for"
+        "substitute a b 0.5|1|delimiter(' ') for"
       })
   void aCostThatCouldBeMisreadIsRefused(String rows, int line, String advice) {
     String message =
@@ -68,7 +68,7 @@ class SavedCostsTest {
   }
 
   @Test
-  void theFlagThatAMessageNamesSettlesIt() throws IOException {
+  void theSettingThatAMessageNamesSettlesIt() throws IOException {
     assertEquals(5, read("insert,0,5", QUIET.decimalMark('.')).distance("", "0"));
     assertEquals(0.5, read("substitute a b 0.5", QUIET.delimiter(' ')).distance("a", "b"));
   }

@@ -42,10 +42,10 @@ class SavedPairsTest {
     return Pairs.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "f", options);
   }
 
-  private void assertRefused(String text, int line, String flag) {
+  private void assertRefused(String text, int line, String advice) {
     String message =
         String.valueOf(assertThrows(FormatException.class, () -> read(text)).getMessage());
-    assertTrue(message.startsWith("f:" + line + ": ") && message.contains(flag), message);
+    assertTrue(message.startsWith("f:" + line + ": ") && message.contains(advice), message);
   }
 
   @ParameterizedTest
@@ -128,7 +128,9 @@ class SavedPairsTest {
     assertEquals(List.of(new Pair("x", "y")), read("x\ty"));
     assertEquals(List.of(), notices);
     assertEquals(pair, read("a\tb\nright\twrong").get(1));
-    assertTrue(notices.get(0).matches("f:2: .*--skip"), notices::toString);
+    assertTrue(
+        notices.get(0).matches("f:2: .*skip\\(\\.\\.\\.\\) \\(set in ReadOptions\\)"),
+        notices::toString);
   }
 
   private void assertNoticed(int line, String part) {
@@ -141,13 +143,13 @@ class SavedPairsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "Typos,/the,teh|1|Typos||--skip",
+        "Typos,/the,teh|1|Typos||skip(...)",
         "the,teh,2/and,adn,3/Summe,,5|3|Summe||footer",
         "the,teh,2/and,adn,3/,,5|3|||footer",
-        "correcto,incorrecto/the,teh|1|correcto|incorrecto|--header",
-        "Xmas,Christmas/the,teh/and,adn|1|Xmas|Christmas|--header",
-        "you,u/right,wrong/are,r|2|right|wrong|--skip",
-        "you,u/are,r/why,y/right,wrong|4|right|wrong|--skip"
+        "correcto,incorrecto/the,teh|1|correcto|incorrecto|header(true)",
+        "Xmas,Christmas/the,teh/and,adn|1|Xmas|Christmas|header(true)",
+        "you,u/right,wrong/are,r|2|right|wrong|skip(...)",
+        "you,u/are,r/why,y/right,wrong|4|right|wrong|skip(...)"
       })
   void aDoubtfulRowIsKeptAndPointedOut(
       String rows, int line, @Nullable String x, @Nullable String y, String advice)
@@ -188,7 +190,7 @@ class SavedPairsTest {
             new ByteArrayInputStream((first + "\n").getBytes(UTF_8)),
             new ByteArrayInputStream((second + "\nadn,and\n").getBytes(UTF_8)));
     Source source = Source.live(paused, "f", options, text -> PairRows.couldBeRow(text, options));
-    assertEquals(3, new PairRows(source, false).all(Pair::new).size());
+    assertEquals(3, new PairRows(source, null).all(Pair::new).size());
     assertNoticed(line, "if it is a header");
   }
 
@@ -198,13 +200,13 @@ class SavedPairsTest {
     assertNoticed(1, "x is by default \"Wort\"");
     assertEquals(CLEAN, read("correct,typo,total\ncafé,cafe,3\na lot,alot,4"));
     assertNoticed(1, "with no count");
-    assertRefused("correct,typo,count,freq\nthe,teh,3,0.1", 1, "--columns");
+    assertRefused("correct,typo,count,freq\nthe,teh,3,0.1", 1, "columns(...)");
   }
 
   @Test
   void aChosenColumnThatNoRowHasIsRefused() {
     assertEquals(
-        "f:1: has no column 9; see --columns and --delimiter",
+        "f:1: has no column 9; see columns(...) and delimiter(...) (set in ReadOptions)",
         assertThrows(
                 FormatException.class, () -> read("a,b,1\nc,d,2", options.columns("2", "1", "9")))
             .getMessage());
@@ -213,7 +215,7 @@ class SavedPairsTest {
   @Test
   void whatMayHaveChangedAStringOrCountIsPointedOut() throws IOException {
     assertEquals(23.135, read("the\tteh\t23.135").get(0).count());
-    assertNoticed(1, "--decimal-mark");
+    assertNoticed(1, "decimalMark(");
     assertEquals(23135, read("the\tteh\t23.135", options.decimalMark(',')).get(0).count());
     assertEquals(new Pair("1", "000"), read("correct,typo,note\n1,000,1000").get(0));
     assertNoticed(2, "\"1,000\"");
@@ -225,7 +227,7 @@ class SavedPairsTest {
   void anUnknownHeaderIsPointedOut() throws IOException {
     String text = "richtig\tfalsch\nhaus\thuas\nkatze\tkatse\nhund\thunt";
     assertEquals(4, read(text).size());
-    assertTrue(notices.get(0).matches("f:1: .*--header.*"), notices::toString);
+    assertTrue(notices.get(0).matches("f:1: .*header\\(true\\).*"), notices::toString);
     assertEquals(3, read(text, options.header(true)).size());
   }
 
@@ -237,30 +239,30 @@ class SavedPairsTest {
     String headed = "Liste\nNr;Ist;Mal;Soll\n" + rows;
     assertEquals(counted, read(headed, options.columns("soll", "IST", "3")));
     assertEquals(CLEAN, read(headed, options.columns("4", "2")));
-    assertRefused(rows, 1, "--columns");
-    assertRefused(headed, 2, "--columns");
+    assertRefused(rows, 1, "columns(...)");
+    assertRefused(headed, 2, "columns(...)");
     assertThrows(FormatException.class, () -> read(headed, options.columns("soll", "war")));
   }
 
   @Test
   void anAmbiguityNamesItsLineAndTheFlagThatSettlesIt() throws IOException {
-    assertRefused("a,b;c", 1, "--delimiter");
+    assertRefused("a,b;c", 1, "delimiter(...)");
     assertEquals(List.of(new Pair("a,b", "c")), read("a,b;c", options.delimiter(';')));
-    assertRefused("a,b\n\"c,d\ne,f", 2, "--no-quotes");
-    assertRefused("a,b\n\"c,d\ne\",f", 2, "--no-quotes");
+    assertRefused("a,b\n\"c,d\ne,f", 2, "quotes(false)");
+    assertRefused("a,b\n\"c,d\ne\",f", 2, "quotes(false)");
     assertEquals(List.of(new Pair("\"c", "d")), read("\"c,d", options.quotes(false)));
-    assertRefused("a b\nc\td\ne\tf", 1, "--skip");
+    assertRefused("a b\nc\td\ne\tf", 1, "skip(...)");
     assertEquals(2, read("a b\nc\td\ne\tf", options.skip(1)).size());
-    assertRefused("x,y\nten,tne\n1,000,1000", 3, "--delimiter");
-    assertRefused("the\tteh\tweb\ncat\tkat\t2", 1, "--columns");
-    assertRefused("word\tcount\nthe\t3", 1, "--columns");
+    assertRefused("x,y\nten,tne\n1,000,1000", 3, "delimiter(...)");
+    assertRefused("the\tteh\tweb\ncat\tkat\t2", 1, "columns(...)");
+    assertRefused("word\tcount\nthe\t3", 1, "columns(...)");
   }
 
   @Test
   void threeDigitsAfterAMarkAreNotGuessed() throws IOException {
-    assertRefused("a\tb\t1,200", 1, "--decimal-mark");
-    assertRefused("a;b;1.200", 1, "--decimal-mark");
-    assertRefused("a\tb\t1.200\nc\td\t0,5", 1, "--decimal-mark");
+    assertRefused("a\tb\t1,200", 1, "decimalMark(");
+    assertRefused("a;b;1.200", 1, "decimalMark(");
+    assertRefused("a\tb\t1.200\nc\td\t0,5", 1, "decimalMark(");
     assertEquals(1200, read("a\tb\t1,200", options.decimalMark('.')).get(0).count());
     assertEquals(1.2, read("a\tb\t1,200", options.decimalMark(',')).get(0).count());
     assertEquals(1.2, read("a\tb\t1.200").get(0).count());
@@ -279,7 +281,7 @@ class SavedPairsTest {
             new Pair("class", "clas"),
             new Pair("1,000", "#1,00")),
         read("oen->one, own,\nclas->class, a name in some code\n#1,00->1,000"));
-    assertRefused("a->b\nc->d\ne f", 3, "--layout");
+    assertRefused("a->b\nc->d\ne f", 3, "layout(...)");
   }
 
   @Test

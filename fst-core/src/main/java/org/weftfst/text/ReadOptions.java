@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * How to read a text file, where the file itself does not make that plain. What is not set is
  * detected. An instance is immutable: each setter returns a new one.
  *
- * <p>Errors and notices name a setting by its flag, so {@code --columns} is {@link
- * #columns(String...)} and {@code --no-header} is {@code header(false)}. Only the encodings and the
- * notices apply to files that are not tables, such as ARPA and OpenFst's.
+ * <p>Errors and notices name the call on these options that settles the matter, such as {@code
+ * header(false)}, with {@code ...} for a value that the caller must choose. Only the encodings and
+ * the notices apply to files that are not tables, such as ARPA and OpenFst's.
  */
 public final class ReadOptions {
   private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());

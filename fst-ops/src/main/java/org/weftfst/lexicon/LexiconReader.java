@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.CmuDict;
 import org.weftfst.internal.table.Column;
 import org.weftfst.internal.table.Numerals;
@@ -84,7 +85,9 @@ final class LexiconReader {
     if (open && CmuDict.matches(source.sample())) {
       source.notice(
           source.sample().get(0).number(),
-          "read as CMUdict, of which only the words are used; --layout table reads whole lines");
+          source.advice(
+              "read as CMUdict, of which only the words are used; {} reads whole lines",
+              Setting.layout(Layout.TABLE)));
       return headwords(source);
     }
     return options.layout().orElse(Layout.TABLE) == Layout.CMUDICT
@@ -128,15 +131,18 @@ final class LexiconReader {
     if (counted != null && countLast < entries) {
       source.notice(
           counted.number(),
-          "%s is read as a word and a count, though other lines have none after a space;"
-              + " --delimiter tab keeps it whole",
+          source.advice(
+              "%s is read as a word and a count, though other lines have none after a space; {}"
+                  + " keeps it whole",
+              Setting.TAB_DELIMITER),
           counted.text());
     }
     if (firstPhrase != null && entries > 1 && phrases == entries) {
       source.notice(
           firstPhrase.number(),
-          "every word holds a space, as %s does; if these are columns, give --delimiter space and"
-              + " --columns",
+          source.advice(
+              "every word holds a space, as %s does; if these are columns, give {} and {}",
+              Setting.SPACE_DELIMITER, Setting.COLUMNS),
           firstPhrase.text());
     }
     return counts;
@@ -207,13 +213,17 @@ final class LexiconReader {
         .allMatch(i -> rows.get(i).get(0).strip().equals(String.valueOf(from + i)))) {
       throw source.error(
           line,
-          "the numbers before the words could be ranks or counts; give --columns 2 or --columns"
-              + " 2,1");
+          source.advice(
+              "the numbers before the words could be ranks or counts; give {} or {}",
+              Setting.columns(List.of("2")),
+              Setting.columns(List.of("2", "1"))));
     }
     source.notice(
         line,
-        "the number before each word is read as its count; --delimiter and --columns say"
-            + " otherwise");
+        source.advice(
+            "the number before each word is read as its count; {} and {} say otherwise",
+            Setting.DELIMITER,
+            Setting.COLUMNS));
     return true;
   }
 
@@ -224,7 +234,8 @@ final class LexiconReader {
   private void add(String word, double count) throws FormatException {
     String trimmed = SPACE.trimFrom(word);
     if (trimmed.isEmpty()) {
-      throw source.error("the word is missing; mend the row, or see --columns");
+      throw source.error(
+          source.advice("the word is missing; mend the row, or see {}", Setting.COLUMNS));
     }
     counts.merge(trimmed, count, Double::sum);
   }
@@ -238,7 +249,10 @@ final class LexiconReader {
       if (delimiter > 0
           && Character.isLetter(entry.charAt(delimiter - 1))
           && Numerals.looksLikeOne(entry.substring(delimiter + 1))) {
-        source.notice(source.number(), "%s is read as one word; --delimiter splits it", entry);
+        source.notice(
+            source.number(),
+            source.advice("%s is read as one word; {} splits it", Setting.DELIMITER),
+            entry);
       }
       add(entry, 1);
       return;
@@ -246,7 +260,9 @@ final class LexiconReader {
     String last = entry.substring(space + 1);
     if (entry.startsWith("# ")) {
       source.notice(
-          source.number(), "%s is read as an entry; --skip leaves out lines at the top", entry);
+          source.number(),
+          source.advice("%s is read as an entry; {} leaves out lines at the top", Setting.SKIP),
+          entry);
     }
     if (Numerals.looksLikeOne(last)) {
       countLast++;
@@ -262,8 +278,11 @@ final class LexiconReader {
           quote(counted)
               + " ends in a count but "
               + quote(uncounted)
-              + " does not; mend the count, leave out a title with --skip, or give --delimiter tab"
-              + " if only a tab comes before a count");
+              + source.advice(
+                  " does not; mend the count, leave out a title with {}, or give {} if only a tab"
+                      + " comes before a count",
+                  Setting.SKIP,
+                  Setting.TAB_DELIMITER));
     }
   }
 
@@ -273,22 +292,30 @@ final class LexiconReader {
           uncounted.number(),
           "every line has a number that is not at its end, as does "
               + quote(uncounted)
-              + "; give --delimiter space and --columns, or --delimiter tab to read lines whole");
+              + source.advice(
+                  "; give {} and {}, or {} to read lines whole",
+                  Setting.SPACE_DELIMITER,
+                  Setting.COLUMNS,
+                  Setting.TAB_DELIMITER));
     }
     if (firstNumbered != null && 2 * numbered > entries) {
       throw source.error(
           firstNumbered.number(),
           "most words hold a number besides their count, as does "
               + quote(firstNumbered)
-              + "; give --delimiter space and --columns, or put a tab between each word and its"
-              + " count");
+              + source.advice(
+                  "; give {} and {}, or put a tab between each word and its count",
+                  Setting.SPACE_DELIMITER,
+                  Setting.COLUMNS));
     }
     if (counted != null && bare >= BARE_WORDS_PER_COUNT * countLast) {
       throw source.error(
           counted.number(),
           quote(counted)
-              + " ends in a number, as few other lines do; put a tab before it if it is a count, or"
-              + " else give --delimiter tab");
+              + source.advice(
+                  " ends in a number, as few other lines do; put a tab before it if it is a count,"
+                      + " or else give {}",
+                  Setting.TAB_DELIMITER));
     }
   }
 

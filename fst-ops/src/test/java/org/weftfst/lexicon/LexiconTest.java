@@ -139,10 +139,10 @@ class LexiconTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "iPhone 12/Kindle|iPhone|1|--delimiter tab",
-        "the\t5/of\t4/route 66|route|3|--delimiter tab",
-        "the DT 50/of IN 40|the DT|1|--columns",
-        "the\t23.135/and\t997|the|1|--decimal-mark",
+        "iPhone 12/Kindle|iPhone|1|delimiter('\\t')",
+        "the\t5/of\t4/route 66|route|3|delimiter('\\t')",
+        "the DT 50/of IN 40|the DT|1|columns(...)",
+        "the\t23.135/and\t997|the|1|decimalMark(",
         "the\t5/\t40|40|2|word is missing",
         "5 the/3 of/2 /1 and|and|3|left out"
       })
@@ -164,12 +164,12 @@ class LexiconTest {
   }
 
   @Test
-  void theFlagThatAMessageNamesSettlesIt() throws IOException {
+  void theSettingThatAMessageNamesSettlesIt() throws IOException {
     String ranked = "1 the\n2 of\n";
     assertTrue(
         assertThrows(FormatException.class, () -> read(ranked))
             .getMessage()
-            .contains("--columns 2"));
+            .contains("columns(\"2\")"));
     ReadOptions options = ReadOptions.defaults().notices(notice -> {});
     assertEquals(List.of("3 men", "12 apes"), words("3 men\n12 apes", options.delimiter('\t')));
     assertEquals(List.of("the", "of"), words(ranked, options.columns("2")));

@@ -15,10 +15,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.FormatException;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.internal.store.ModelInput;
 
 /** A command's standard streams. Text is UTF-8 whatever the locale. */
 public final class Console {
@@ -26,6 +29,14 @@ public final class Console {
   public static final String STANDARD = "-";
 
   private static final int LONGEST_ERROR = 1_000;
+
+  /** The command line's wording of the library's errors about a model file of the wrong kind. */
+  private static final Map<String, String> REWORDED =
+      Map.of(
+          ModelInput.NOT_A_CLASSIFIER,
+          "is an edit model, not a classifier; make one with 'weft classifier train'",
+          ModelInput.NOT_A_MODEL,
+          "is a classifier, not an edit model; use it with 'weft classifier' or Classifier.load");
 
   public final Writer text;
   public final PrintWriter err;
@@ -83,13 +94,16 @@ public final class Console {
 
   /** Reads a file, or standard input. */
   public <T> T read(String file, Reader<T> reader) throws IOException {
-    if (file.equals(STANDARD)) {
-      checkArgument(!inputTaken, "only one file can come from standard input");
-      inputTaken = true;
-      return reader.read(in, "standard input");
-    }
-    try (InputStream stream = InputFiles.open(Path.of(file))) {
-      return reader.read(stream, file);
+    boolean standard = file.equals(STANDARD);
+    checkArgument(!(standard && inputTaken), "only one file can come from standard input");
+    inputTaken |= standard;
+    String name = standard ? "standard input" : file;
+    try (InputStream opened = standard ? null : InputFiles.open(Path.of(file))) {
+      return reader.read(opened == null ? in : opened, name);
+    } catch (FormatException e) {
+      // Only a whole message matches, so one that quotes the user's text never does.
+      String reworded = REWORDED.get(String.valueOf(e.getMessage()).replace(name + ": ", ""));
+      throw reworded == null ? e : new FormatException(name, reworded);
     }
   }
 

@@ -6,8 +6,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
 import picocli.CommandLine.ITypeConverter;
@@ -103,22 +102,15 @@ public final class FileFlags {
     command = spec;
     for (Flag flag : flags) {
       OptionSpec.Builder option = OptionSpec.builder(prefix + flag.word());
-
       if (!flag.label.isEmpty()) {
-
         option.type(String.class).paramLabel(flag.label).converters(new Check(flag));
       }
       if (isMain()) {
         option.description(flag.description);
       } else {
-        option
-            .hidden(flag != Flag.COLUMNS)
-            .description(
-                "As --columns, for that file. So too "
-                    + prefix
-                    + "header, "
-                    + prefix
-                    + "delimiter and the rest.");
+        String others = prefix + "header, " + prefix + "delimiter and the rest.";
+        option.hidden(flag != Flag.COLUMNS);
+        option.description("As --columns, for that file. So too " + others);
       }
       spec.addOption(option.build());
     }
@@ -184,7 +176,7 @@ public final class FileFlags {
 
   /** Returns the options of one of several files, which may be UTF-8 whatever the flag says. */
   public ReadOptions shared(Console console) {
-    ReadOptions options = ReadOptions.defaults().notices(text -> console.note("weft: " + text));
+    ReadOptions options = namingFlags(ReadOptions.defaults(), "--", console);
     return given("--encoding")
         ? options.fallbackEncoding(charset(command.findOption("--encoding").getValue()))
         : options;
@@ -208,12 +200,12 @@ public final class FileFlags {
 
   private <T> T read(Console console, String file, ReadOptions base, Reader<T> reader)
       throws IOException {
-    ReadOptions options = applyTo(base).notices(text -> console.note("weft: " + prefixed(text)));
-    try {
-      return console.read(file, (in, name) -> reader.read(in, name, options));
-    } catch (FormatException e) {
-      throw isMain() ? e : new IOException(prefixed(String.valueOf(e.getMessage())), e);
-    }
+    ReadOptions options = namingFlags(applyTo(base), prefix, console);
+    return console.read(file, (in, name) -> reader.read(in, name, options));
+  }
+
+  private static ReadOptions namingFlags(ReadOptions options, String prefix, Console console) {
+    return Setting.namingFlags(options, prefix, text -> console.note("weft: " + text));
   }
 
   private ReadOptions applyTo(ReadOptions base) {
@@ -238,11 +230,5 @@ public final class FileFlags {
   private boolean readsSeveral() {
     return OTHER_FILES.stream().anyMatch(this::given)
         || command.findOption("--costs-encoding") != null;
-  }
-
-  /** Makes a message name this file's flags, where the library names the plain ones. */
-  private String prefixed(String message) {
-    String words = String.join("|", flags.stream().map(Flag::word).toList());
-    return Pattern.compile("(?<= )--(?=(" + words + ")\\b)").matcher(message).replaceAll(prefix);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.Source;
 
 /**
@@ -61,9 +62,9 @@ final class Arrows {
     List<String> sides = SIDES.splitToList(withoutComment(line));
     List<String> answers = new ArrayList<>(ANSWERS.splitToList(sides.get(sides.size() - 1)));
     if (sides.size() != 2 || answers.isEmpty() || line.text().strip().contains("\t")) {
-      throw source.error(
-          "expected wrong->right, with one arrow and no tab; give --layout for another form, or"
-              + " --skip for a title");
+      String advice =
+          source.advice("{} for another form, or {} for a title", Setting.LAYOUT, Setting.SKIP);
+      throw source.error("expected wrong->right, with one arrow and no tab; give " + advice);
     }
     boolean header = first && isHeader(line, sides);
     first = false;
@@ -109,7 +110,9 @@ final class Arrows {
     boolean named = PairRows.Y.isCalled(sides.get(0)) && PairRows.X.isCalled(sides.get(1));
     if (named && source.options().header().isEmpty()) {
       source.notice(
-          line.number(), "%s is read as a header; --no-header reads it as data", line.text());
+          line.number(),
+          source.advice("%s is read as a header; {} reads it as data", Setting.NO_HEADER),
+          line.text());
     }
     return source.options().header().orElse(named);
   }

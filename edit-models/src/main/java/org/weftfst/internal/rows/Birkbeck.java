@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.List;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.Numerals;
 import org.weftfst.internal.table.Source;
 
@@ -56,7 +57,8 @@ final class Birkbeck {
       return true;
     }
     if (word.isEmpty()) {
-      throw source.error("expected a $word above its misspellings; see --layout and --skip");
+      String advice = source.advice("; see {} and {}", Setting.LAYOUT, Setting.SKIP);
+      throw source.error("expected a $word above its misspellings" + advice);
     }
     bare = 0;
     int space = CharMatcher.whitespace().lastIndexIn(text);
@@ -73,7 +75,8 @@ final class Birkbeck {
 
   private String spaced(String text) throws IOException {
     if (text.contains("\t")) {
-      throw source.error("expected a $word or a misspelling, but found a tab; see --layout");
+      String advice = source.advice("; see {}", Setting.LAYOUT);
+      throw source.error("expected a $word or a misspelling, but found a tab" + advice);
     }
     if (text.contains("_")) {
       source.notice(source.number(), "underscores are read as spaces, as in %s", text);

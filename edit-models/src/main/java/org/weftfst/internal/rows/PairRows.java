@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.CmuDict;
 import org.weftfst.internal.table.Column;
 import org.weftfst.internal.table.Schema;
@@ -66,21 +67,23 @@ public final class PairRows {
   /**
    * Settles a file's layout.
    *
-   * @param firstIsY whether the first of two columns is y. Where the layout or header says so
-   *     already, this changes nothing.
+   * @param swapFlag the flag by which the user said that the first of two columns is y, or null. It
+   *     changes nothing where the layout or the header already says which is y.
    */
-  public PairRows(Source source, boolean firstIsY) throws FormatException {
+  public PairRows(Source source, @Nullable String swapFlag) throws FormatException {
     this.source = source;
     dropTitle(source);
     layout = layoutOf(source);
     if (layout == Layout.TABLE) {
       Table table = new Table(source, SCHEMA);
       form = pairs -> add(row(table, source), pairs);
-      swap = firstIsY && !table.isReordered();
+      swap = swapFlag != null && !table.isReordered();
       return;
     }
     if (!source.options().columns().isEmpty() || source.options().delimiter().isPresent()) {
-      throw new FormatException(source.name(), "--columns and --delimiter need --layout table");
+      Setting table = Setting.layout(Layout.TABLE);
+      String cause = source.advice("{} and {} need {}", Setting.COLUMNS, Setting.DELIMITER, table);
+      throw new FormatException(source.name(), cause);
     }
     form =
         switch (layout) {
@@ -88,9 +91,9 @@ public final class PairRows {
           case BIRKBECK -> new Birkbeck(source)::readInto;
           default -> pairs -> add(pronunciation(source), pairs);
         };
-    swap = firstIsY && layout == Layout.CMUDICT;
-    if (firstIsY && !swap) {
-      source.notice(1, "--swap has no effect, as this layout says which word was intended");
+    swap = swapFlag != null && layout == Layout.CMUDICT;
+    if (swapFlag != null && !swap) {
+      source.notice(1, swapFlag + " has no effect, as this layout says which word was intended");
     }
   }
 
@@ -148,7 +151,8 @@ public final class PairRows {
   }
 
   private static void announce(Source source, String form) {
-    source.notice(source.sample().get(0).number(), "read as " + form + "; --layout names another");
+    String advice = source.advice("; {} names another", Setting.LAYOUT);
+    source.notice(source.sample().get(0).number(), "read as " + form + advice);
   }
 
   /** Returns whether a line could be a pair in some layout, so that there is no need to wait. */
@@ -179,7 +183,9 @@ public final class PairRows {
         && fields.get(0).endsWith(")")
         && CmuDict.isVariant(fields.get(0), fields.get(1))) {
       source.notice(
-          source.number(), "%s keeps its number; --layout cmudict takes it off", fields.get(0));
+          source.number(),
+          source.advice("%s keeps its number; {} takes it off", Setting.layout(Layout.CMUDICT)),
+          fields.get(0));
     }
     source.noticePadding(fields.get(0));
     source.noticePadding(fields.get(1));

@@ -23,6 +23,11 @@ import org.weftfst.internal.ngram.NgramTree;
  * there.
  */
 public final class ModelInput {
+  public static final String NOT_A_CLASSIFIER =
+      "is an edit model, not a classifier; make one with Classifier.trainer()";
+  public static final String NOT_A_MODEL =
+      "is a classifier, not an edit model; open it with Classifier.load(...)";
+
   private final ByteBuffer bytes;
 
   private ModelInput(ByteBuffer bytes) {
@@ -79,12 +84,7 @@ public final class ModelInput {
     try {
       ModelInput fields = new ModelInput(bytes.limit(end).mark());
       if (fields.string().equals(ModelOutput.CLASSIFIER) != classifier) {
-        throw new FormatException(
-            name,
-            classifier
-                ? "is an edit model, not a classifier; make one with 'weft classifier train'"
-                : "is a classifier, not an edit model; use it with 'weft classifier' or"
-                    + " Classifier.load");
+        throw new FormatException(name, classifier ? NOT_A_CLASSIFIER : NOT_A_MODEL);
       }
       if (!classifier) {
         bytes.reset();

@@ -133,7 +133,8 @@ final class Decoding {
                   : mixed
                       ? "is UTF-8, but line " + guessedAt + " is not"
                       : "is not valid UTF-8, though line " + guessedAt + " is")
-              + "; mend the file, or name its encoding with --encoding");
+              + Setting.advice(
+                  options, "; mend the file, or name its encoding with {}", Setting.ENCODING));
     }
     if (text == null || text.contains(UNDECODABLE)) {
       throw new FormatException(
@@ -142,14 +143,26 @@ final class Decoding {
           "is not valid "
               + (guessedAt > 0 && !charset.equals(UTF_8) ? "UTF-8 or " : "")
               + charset.name()
-              + "; save the file as UTF-8, or name its encoding with --encoding");
+              + Setting.advice(
+                  options,
+                  "; save the file as UTF-8, or name its encoding with {}",
+                  Setting.ENCODING));
     }
     if (mixed && isUtf8(line + "\n" + following.get())) {
-      notice(number, "looks like UTF-8, but is read as " + charset.name() + " as --encoding says");
+      notice(
+          number,
+          "looks like UTF-8, but is read as "
+              + charset.name()
+              + Setting.advice(options, " as {} says", Setting.ENCODING));
     }
     doubted |= mixed;
     if (guessedAt == number && !charset.equals(UTF_8) && options.fallbackEncoding().isEmpty()) {
-      notice(number, "is not UTF-8, so it is read as Windows-1252; --encoding names another");
+      notice(
+          number,
+          Setting.advice(
+              options,
+              "is not UTF-8, so it is read as Windows-1252; {} names another",
+              Setting.ENCODING));
     }
     return text;
   }

@@ -20,6 +20,7 @@ public final class Lines {
 
   private final Decoding decoding;
   private final String name;
+  private final ReadOptions options;
   private final int longest;
   private long number;
 
@@ -44,6 +45,7 @@ public final class Lines {
   public Lines(InputStream stream, String name, ReadOptions options, int longest)
       throws IOException {
     this.name = name;
+    this.options = options;
     this.longest = longest;
     decoding = new Decoding(InputFiles.content(stream, name), name, options);
   }
@@ -60,8 +62,11 @@ public final class Lines {
     String line = new String(buffer, start, scanned - start);
     if (line.indexOf(0) >= 0) {
       throw error(
-          "has a NUL byte: this is a binary file, or UTF-16 with no byte-order mark, which needs"
-              + " --encoding UTF-16LE or UTF-16BE");
+          Setting.advice(
+              options,
+              "has a NUL byte: this is a binary file, or UTF-16 with no byte-order mark, which"
+                  + " needs {}",
+              Setting.UTF_16));
     }
     if (line.length() > longest) {
       throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", longest));

@@ -49,7 +49,8 @@ class LinesTest {
     assertEquals(
         List.of("a", "cœur €", "„groß“"), read("a\ncœur €\n„groß“".getBytes("windows-1252")));
     assertEquals(1, notices.size());
-    assertTrue(notices.get(0).matches("in:2: .*Windows-1252.*--encoding.*"), notices.get(0));
+    assertTrue(
+        notices.get(0).matches("in:2: .*Windows-1252.*encoding\\(\\.\\.\\.\\).*"), notices.get(0));
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.files.Setting;
 
 /**
  * The CMU Pronouncing Dictionary's form: a word, perhaps a variant's number in brackets, and
@@ -93,8 +94,11 @@ public final class CmuDict {
           || (source.options().layout().isEmpty()
               && !phones.stream().allMatch(CmuDict::isCapitals))) {
         throw source.error(
-            "expected a word and its phones, as in CMUdict; give --layout for another form, or"
-                + " --skip for a title");
+            source.advice(
+                "expected a word and its phones, as in CMUdict; give {} for another form, or {} for"
+                    + " a title",
+                Setting.LAYOUT,
+                Setting.SKIP));
       }
       String word = WORDS.split(line.text()).iterator().next();
       return new Entry(VARIANT.matcher(word).replaceFirst(""), String.join(" ", phones));

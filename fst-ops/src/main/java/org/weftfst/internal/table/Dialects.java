@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 
 /**
  * Tells a table's delimiter and quoting from its first lines. Tabs come first, and with them quotes
@@ -94,7 +95,9 @@ final class Dialects {
     }
     throw source.error(
         lines.get(0).number(),
-        "either commas or semicolons could separate the fields; say which with --delimiter");
+        source.advice(
+            "either commas or semicolons could separate the fields; say which with {}",
+            Setting.DELIMITER));
   }
 
   /** Spaces separate fields only if the user has asked for columns, and nothing else does. */
@@ -108,7 +111,8 @@ final class Dialects {
                 .allMatch(line -> line.text().contains(" ") && !line.text().contains("\t"));
     if (spaces) {
       source.notice(
-          lines.get(0).number(), "spaces are read as separating the columns; see --delimiter");
+          lines.get(0).number(),
+          source.advice("spaces are read as separating the columns; see {}", Setting.DELIMITER));
     }
     return spaces ? of(' ') : TABS;
   }
@@ -144,7 +148,8 @@ final class Dialects {
     }
     source.notice(
         rows.get(0).number(),
-        "%s is read as the delimiter; --delimiter tab makes it part of the words",
+        source.advice(
+            "%s is read as the delimiter; {} makes it part of the words", Setting.TAB_DELIMITER),
         dialect.delimiter());
     return true;
   }
@@ -161,7 +166,8 @@ final class Dialects {
           && count(dialect, Dialects::isSplit) == lines.size()) {
         source.notice(
             lines.get(0).number(),
-            "every line has %s, but is read whole; to split it, give --columns",
+            source.advice(
+                "every line has %s, but is read whole; to split it, give {}", Setting.COLUMNS),
             dialect.delimiter());
       }
     }
@@ -182,7 +188,9 @@ final class Dialects {
       return dialect;
     }
     source.notice(
-        first.number(), "every string is in quotes, so they are taken off; --no-quotes keeps them");
+        first.number(),
+        source.advice(
+            "every string is in quotes, so they are taken off; {} keeps them", Setting.NO_QUOTES));
     return dialect.quoted(true);
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 
 /**
  * Takes a table's title and header off its source, with notices, and settles which fields to read.
@@ -38,7 +39,9 @@ final class Heading {
     if (!chosen.isEmpty()
         && (chosen.size() < schema.required() || chosen.size() > schema.columns().size())) {
       throw new FormatException(
-          source.name(), "--columns lists " + chosen.size() + ", but a row has " + schema.row());
+          source.name(),
+          source.advice(
+              "{} lists " + chosen.size() + ", but a row has " + schema.row(), Setting.COLUMNS));
     }
     if (chosen.isEmpty() && isLoneRow()) {
       return;
@@ -52,7 +55,8 @@ final class Heading {
       }
     }
     if (IntStream.of(picks).distinct().count() < picks.length) {
-      throw new FormatException(source.name(), "--columns lists a column twice");
+      throw new FormatException(
+          source.name(), source.advice("{} lists a column twice", Setting.COLUMNS));
     }
     int furthest = IntStream.of(picks).max().orElse(0);
     if (rows.size() > 1
@@ -60,7 +64,9 @@ final class Heading {
         && rows.stream().allMatch(row -> row.fields().size() <= furthest)) {
       throw source.error(
           rows.get(0).number(),
-          "has no column " + (furthest + 1) + "; see --columns and --delimiter");
+          "has no column "
+              + (furthest + 1)
+              + source.advice("; see {} and {}", Setting.COLUMNS, Setting.DELIMITER));
     }
   }
 
@@ -86,7 +92,9 @@ final class Heading {
 
   private void findChosenNames() throws FormatException {
     if (!source.options().header().orElse(true)) {
-      throw new FormatException(source.name(), "with --no-header, --columns takes numbers");
+      throw new FormatException(
+          source.name(),
+          source.advice("with {}, {} takes numbers", Setting.NO_HEADER, Setting.COLUMNS));
     }
     for (int at = 0; at < headers.reach(); at++) {
       Row row = rows.get(at);
@@ -101,7 +109,9 @@ final class Heading {
           if (isName(name) && names.indexOf(name) != names.lastIndexOf(name)) {
             throw source.error(
                 row.number(),
-                "two columns are called " + Source.quote(name) + "; give --columns numbers");
+                "two columns are called "
+                    + Source.quote(name)
+                    + source.advice("; give {} numbers", Setting.COLUMNS));
           }
         }
         dropTitles(at);
@@ -114,8 +124,7 @@ final class Heading {
       Row likeliest = rows.get(Math.max(headers.named(), 0));
       throw source.error(
           likeliest.number(),
-          "no header has all the names in --columns "
-              + String.join(",", chosen)
+          source.advice("no header has all the names in {}", Setting.columns(chosen))
               + "; this line is "
               + Source.quote(likeliest.line().text()));
     }
@@ -158,12 +167,14 @@ final class Heading {
             Source.quote(row.line().text())
                 + " is read as a header"
                 + (byName ? ", and " + describePicks(row) : describeOrder(row))
-                + (declared ? "" : "; --no-header reads it as data"));
+                + (declared ? "" : source.advice("; {} reads it as data", Setting.NO_HEADER)));
       }
     } else if (!schema.isRagged() && headers.isDoubtful(at, x, y)) {
       source.notice(
           row.number(),
-          "%s is read as data; --header or --skip leaves it out, and --no-header keeps it",
+          source.advice(
+              "%s is read as data; {} or {} leaves it out, and {} keeps it",
+              Setting.HEADER, Setting.SKIP, Setting.NO_HEADER),
           row.line().text());
     } else if (headers.withNames() > at) {
       StrayRows.noticeHeader(source, rows.get(headers.withNames()));
@@ -197,7 +208,7 @@ final class Heading {
                 + Source.quote(row.line().text())
                 + " does not say which columns hold "
                 + schema.row()
-                + "; choose them with --columns");
+                + source.advice("; choose them with {}", Setting.COLUMNS));
       }
       return false;
     }
@@ -206,7 +217,9 @@ final class Heading {
     if (fields[last] < 0 && row.fields().stream().anyMatch(number::isCalled)) {
       throw source.error(
           row.number(),
-          "several columns could be the " + number.title() + "; choose with --columns");
+          "several columns could be the "
+              + number.title()
+              + source.advice("; choose with {}", Setting.COLUMNS));
     }
     int[] found = IntStream.of(fields).filter(field -> field >= 0).toArray();
     boolean inOrder = IntStream.range(0, found.length).allMatch(i -> found[i] == i);
@@ -220,7 +233,8 @@ final class Heading {
       }
       if (found.length == schema.required()) {
         throw source.error(
-            row.number(), "choose the columns of " + schema.row() + " with --columns");
+            row.number(),
+            "choose the columns of " + schema.row() + source.advice(" with {}", Setting.COLUMNS));
       }
     }
     picks = found;
@@ -240,14 +254,14 @@ final class Heading {
     return "its columns "
         + read
         + (uncounted ? ", with no count" : "")
-        + "; --columns chooses others";
+        + source.advice("; {} chooses others", Setting.COLUMNS);
   }
 
   private String describeOrder(Row row) {
     return picks.length == 0 && schema.isPairs() && !schema.isComplete(schema.match(row.fields()))
         ? " of unknown names, so x is by default "
             + Source.quote(row.field(0))
-            + "; --columns chooses another"
+            + source.advice("; {} chooses another", Setting.COLUMNS)
         : "";
   }
 

@@ -3,6 +3,7 @@ package org.weftfst.internal.table;
 import com.google.common.base.CharMatcher;
 import java.util.regex.Pattern;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 
 /**
  * Parses one file's numbers, with a decimal point or comma and perhaps grouped thousands. Java's
@@ -60,8 +61,10 @@ public final class Numerals {
     if (!(count >= 0)) {
       throw source.error(
           Source.quote(field)
-              + " is not a count: a number from 0 up, such as 1200 or 0.5; mend it, or choose"
-              + " other columns with --columns");
+              + source.advice(
+                  " is not a count: a number from 0 up, such as 1200 or 0.5; mend it, or choose"
+                      + " other columns with {}",
+                  Setting.COLUMNS));
     }
     return count;
   }
@@ -118,8 +121,10 @@ public final class Numerals {
     if (thousandsLikely) {
       source.notice(
           source.number(),
-          "%s and its like are read as having three decimals; --decimal-mark comma reads them as"
-              + " thousands, and --decimal-mark point as they are",
+          source.advice(
+              "%s and its like are read as having three decimals; {} reads them as thousands, and"
+                  + " {} as they are",
+              Setting.DECIMAL_COMMA, Setting.DECIMAL_POINT),
           text);
     }
     return true;
@@ -128,7 +133,9 @@ public final class Numerals {
   /** Notes the decimal mark that a number shows. */
   private void note(char shown, String text) throws FormatException {
     if (given && shown != mark) {
-      throw source.error(Source.quote(text) + " does not have the mark that --decimal-mark names");
+      throw source.error(
+          Source.quote(text)
+              + source.advice(" does not have the mark that {} names", Setting.DECIMAL_MARK));
     }
     if (!assumed.isEmpty() && assumed.indexOf(shown) < 0) {
       throw ambiguous(assumedAt, assumed);
@@ -143,7 +150,7 @@ public final class Numerals {
         Source.quote(text)
             + " could be "
             + MARK.removeFrom(text)
-            + " or have three decimals; say which with --decimal-mark point or comma");
+            + source.advice(" or have three decimals; say which with {}", Setting.POINT_OR_COMMA));
   }
 
   private static double decimal(String text) {

@@ -2,6 +2,7 @@ package org.weftfst.internal.table;
 
 import java.util.List;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 
 /**
  * Finds numbers that are in the wrong cell of a row that is not too wide: a comma has cut one in
@@ -73,7 +74,8 @@ final class ShiftedCells {
     String title = schema.columns().get(schema.columns().size() - 1).title();
     String blank = "column " + (at + 1) + ", for " + title + ", is blank";
     if (gap) {
-      throw source.error(row.number(), blank + "; fill it in, or see --columns");
+      throw source.error(
+          row.number(), blank + source.advice("; fill it in, or see {}", Setting.COLUMNS));
     }
     // A short row that a spreadsheet has padded looks the same.
     if (last >= 0 && at < row.fields().size() && value.length() == 1) {
@@ -90,8 +92,10 @@ final class ShiftedCells {
       throw source.error(
           row.number(),
           Source.quote(row.field(at) + "," + row.field(at + 1))
-              + " could be two fields or a number with a decimal comma; put quotes around a number,"
-              + " or give --decimal-mark point");
+              + source.advice(
+                  " could be two fields or a number with a decimal comma; put quotes around a"
+                      + " number, or give {}",
+                  Setting.DECIMAL_POINT));
     }
   }
 }

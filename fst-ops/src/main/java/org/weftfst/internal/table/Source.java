@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.text.ReadOptions;
 
 /** A file's lines in NFC, with a look at the first of them from which to tell its form. */
@@ -150,7 +151,8 @@ public final class Source {
         title.get(0).number,
         quote(title.get(0).text)
             + (title.size() == 1 ? " is" : " and the rest to line " + last + " are")
-            + " left out as a title; --skip and --no-header say otherwise");
+            + advice(
+                " left out as a title; {} and {} say otherwise", Setting.SKIP, Setting.NO_HEADER));
   }
 
   public ReadOptions options() {
@@ -164,6 +166,11 @@ public final class Source {
   /** Returns the number of the line last read. */
   public long number() {
     return number;
+  }
+
+  /** Returns a template with its settings spelled as {@link Setting#advice} spells them. */
+  public String advice(String template, Setting... settings) {
+    return Setting.advice(options, template, settings);
   }
 
   /** Returns an error about the line last read. */

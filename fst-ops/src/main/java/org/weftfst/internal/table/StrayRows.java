@@ -2,6 +2,7 @@ package org.weftfst.internal.table;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.files.Setting;
 
 /**
  * Points out rows that are read as data but may be a header, a title or a footer. It sees each row
@@ -33,8 +34,10 @@ final class StrayRows {
   static void noticeHeader(Source source, Row row) {
     source.notice(
         row.number(),
-        "%s is read as data; if it is a header, take it out, or give --header and leave out any"
-            + " lines above it with --skip",
+        source.advice(
+            "%s is read as data; if it is a header, take it out, or give {} and leave out any lines"
+                + " above it with {}",
+            Setting.HEADER, Setting.SKIP),
         row.line().text());
   }
 
@@ -87,8 +90,9 @@ final class StrayRows {
     if (top != null) {
       source.notice(
           top.number(),
-          "%s is read as a pair with an empty string; --skip leaves out a title, and --no-header"
-              + " keeps it",
+          source.advice(
+              "%s is read as a pair with an empty string; {} leaves out a title, and {} keeps it",
+              Setting.SKIP, Setting.NO_HEADER),
           top.line().text());
     }
     if (bottom != null) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Lines;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.text.Layout;
 
 /**
@@ -43,7 +44,7 @@ public final class Table {
     if (layout != Layout.TABLE) {
       throw new FormatException(
           source.name(),
-          "--layout " + Column.fold(layout.name()) + " is not for rows of " + schema.row());
+          source.advice("{} is not for rows of " + schema.row(), Setting.layout(layout)));
     }
     this.source = source;
     this.schema = schema;
@@ -171,7 +172,8 @@ public final class Table {
     if (row.line().text().equals("\t") && schema.isPairs() && isPlain() && !dialect.quoted()) {
       source.notice(
           row.number(),
-          "a lone tab is read as two empty strings; with --quotes it is a blank row",
+          source.advice(
+              "a lone tab is read as two empty strings; with {} it is a blank row", Setting.QUOTES),
           "");
       return false;
     }
@@ -196,7 +198,9 @@ public final class Table {
       return guessesQuotes && text.indexOf('"') >= 0 ? unquoteIfSure(line, fields) : fields;
     } catch (IllegalArgumentException e) {
       throw source.error(
-          line.number(), e.getMessage() + "; if quotes are part of the strings, give --no-quotes");
+          line.number(),
+          e.getMessage()
+              + source.advice("; if quotes are part of the strings, give {}", Setting.NO_QUOTES));
     }
   }
 
@@ -218,9 +222,10 @@ public final class Table {
     source.notice(
         line.number(),
         unquoted == null
-            ? "the quotes around %s are read as part of it; --quotes takes them off, and"
-                + " --no-quotes keeps them"
-            : "%s is read as a field in quotes; --no-quotes keeps them",
+            ? source.advice(
+                "the quotes around %s are read as part of it; {} takes them off, and {} keeps them",
+                Setting.QUOTES, Setting.NO_QUOTES)
+            : source.advice("%s is read as a field in quotes; {} keeps them", Setting.NO_QUOTES),
         enclosed.get(0).substring(1, enclosed.get(0).length() - 1));
     return unquoted == null ? fields : unquoted;
   }
@@ -239,7 +244,9 @@ public final class Table {
               + " fields, but the header has "
               + header.fields().size()
               + decimalAdvice(row)
-              + "; put quotes around a string that holds the delimiter, or give --delimiter");
+              + source.advice(
+                  "; put quotes around a string that holds the delimiter, or give {}",
+                  Setting.DELIMITER));
     }
     List<String> fields = all;
     if (picks.length > 0) {
@@ -247,7 +254,10 @@ public final class Table {
       for (int field : picks) {
         if (field >= all.size() && fields.size() < required && !schema.isRagged()) {
           throw source.error(
-              row.number(), "has no column " + (field + 1) + "; see --columns and --delimiter");
+              row.number(),
+              "has no column "
+                  + (field + 1)
+                  + source.advice("; see {} and {}", Setting.COLUMNS, Setting.DELIMITER));
         }
         fields.add(field < all.size() ? all.get(field) : "");
       }
@@ -263,7 +273,10 @@ public final class Table {
         throw source.error(
             row.number(),
             Source.quote(fields.get(i))
-                + " holds a tab or a line break; see --delimiter and --no-quotes");
+                + source.advice(
+                    " holds a tab or a line break; see {} and {}",
+                    Setting.DELIMITER,
+                    Setting.NO_QUOTES));
       }
     }
     return size == fields.size() ? fields : fields.subList(0, size);
@@ -285,14 +298,20 @@ public final class Table {
     if (size > 1) {
       return (schema.columns().size() == 1 && dialect.isTab() ? "a tab" : size + " fields")
           + decimalAdvice(row)
-          + "; choose among the columns with --columns";
+          + source.advice("; choose among the columns with {}", Setting.COLUMNS);
     }
+    boolean spaces = schema.isRagged() && dialect.isTab() && row.field(0).contains(" ");
+    Setting delimiter = spaces ? Setting.SPACE_DELIMITER : Setting.DELIMITER;
     return "no "
         + (dialect.isTab() ? "tab" : Source.quoteWhole(dialect.delimiter()))
-        + "; give --delimiter"
-        + (schema.isRagged() && dialect.isTab() && row.field(0).contains(" ") ? " space" : "")
-        + (schema.isPairs() ? " or --layout" : "")
-        + " for another form, or --skip for a title";
+        + (schema.isPairs()
+            ? source.advice(
+                "; give {} or {} for another form, or {} for a title",
+                delimiter,
+                Setting.LAYOUT,
+                Setting.SKIP)
+            : source.advice(
+                "; give {} for another form, or {} for a title", delimiter, Setting.SKIP));
   }
 
   /** Adds up the counts, so as to know a spreadsheet's row of totals. */
@@ -308,7 +327,9 @@ public final class Table {
         && Math.abs(count - sum) <= 1e-9 * sum
         && TOTALS.contains(row.field(0))
         && source.options().header().orElse(true)) {
-      source.notice(row.number(), "this row of totals is left out; --no-header keeps it");
+      source.notice(
+          row.number(),
+          source.advice("this row of totals is left out; {} keeps it", Setting.NO_HEADER));
       return true;
     }
     sum += count;
