@@ -197,7 +197,7 @@ class MessagesTest {
     weft("", "classifier", "classify", model)
         .fails(1, model + ": is an edit model, not a classifier; make one with 'weft classifier");
     weft("", "score", classifier).fails(1, "; use it with 'weft classifier' or Classifier.load");
-    weft("", "costs", "score", file(ModelInput.NOT_A_MODEL + "\t1\n"))
+    weft("", "costs", "score", file("insert\t" + ModelInput.NOT_A_MODEL))
         .fails(1, ModelInput.NOT_A_MODEL.substring(0, 50));
   }
 }

@@ -95,7 +95,8 @@ class LexiconTest {
             "cat\n".repeat(20) + "route 66\n")) {
 
       String message = assertThrows(FormatException.class, () -> read(text)).getMessage();
-      assertTrue(message.contains("on line") && message.contains("tab"), message);
+      String advice = text.endsWith("N\n") ? "delimiter('\\t')" : "put a tab";
+      assertTrue(message.contains("on line") && message.contains(advice), message);
     }
   }
 
