@@ -33,7 +33,7 @@ final class UtilityTable {
     UtilityTable table = new UtilityTable();
     Table rows = new Table(source, SCHEMA);
     for (List<String> fields = rows.next(); fields != null; fields = rows.next()) {
-      double utility = rows.numerals().small(fields.get(2));
+      double utility = rows.numerals().number(fields.get(2));
       if (Double.isNaN(utility)) {
         throw source.error(
             Source.quote(fields.get(2))

@@ -44,8 +44,9 @@ final class CostFile {
 
   private static final Pattern ESCAPE = Pattern.compile("\\\\(u\\p{XDigit}{4}|.?)");
 
-  /** What trimming, or reading as text, would lose. */
-  private static final Pattern FRAGILE = Pattern.compile("[\\\\\\p{Z}\\p{Cc}\\p{Cs}\\x{FFFF}]");
+  /** Backslashes, and characters that trimming or decoding would lose. */
+  private static final Pattern NEEDS_ESCAPE =
+      Pattern.compile("[\\\\\\p{Z}\\p{Cc}\\p{Cs}\\x{FFFF}]");
 
   private CostFile() {}
 
@@ -98,7 +99,7 @@ final class CostFile {
     if (field.equalsIgnoreCase("Infinity") || field.equalsIgnoreCase("inf")) {
       return Double.POSITIVE_INFINITY;
     }
-    double cost = table.numerals().small(field);
+    double cost = table.numerals().number(field);
     checkArgument(
         cost >= 0,
         "%s is not a cost: a number from 0 up, such as 1.5, or Infinity",
@@ -153,7 +154,7 @@ final class CostFile {
   }
 
   private static String escape(String symbol) {
-    return FRAGILE
+    return NEEDS_ESCAPE
         .matcher(symbol)
         .replaceAll(
             match ->

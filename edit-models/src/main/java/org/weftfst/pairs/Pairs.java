@@ -33,9 +33,7 @@ public final class Pairs {
     }
   }
 
-  /**
-   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
-   */
+  /** As {@link #read(Path)}, from a stream that stays open. Messages call it {@code name}. */
   public static List<Pair> read(InputStream in, String name) throws IOException {
     return read(in, name, ReadOptions.defaults());
   }

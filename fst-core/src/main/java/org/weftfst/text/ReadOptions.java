@@ -177,12 +177,12 @@ public final class ReadOptions {
     return Optional.ofNullable(settings.decimalMark);
   }
 
-  /** Sets what is told of each guess and each row left out, in a line that names file and line. */
+  /** Sets the listener for notices: one message, with file and line, per guess or dropped row. */
   public ReadOptions notices(Consumer<String> listener) {
     return with(copy -> copy.notices = listener);
   }
 
-  /** Returns what is told of guesses and of rows left out. */
+  /** Returns the listener for notices. */
   public Consumer<String> notices() {
     return settings.notices;
   }

@@ -35,8 +35,8 @@ final class LexiconReader {
 
   private static final CharMatcher SPACE = CharMatcher.whitespace();
 
-  /** A no-break space may group a count's thousands. */
-  private static final CharMatcher GAP = CharMatcher.breakingWhitespace();
+  /** Excludes the no-break space, which may group a count's thousands. */
+  private static final CharMatcher BREAKING_SPACE = CharMatcher.breakingWhitespace();
 
   private static final int BARE_WORDS_PER_COUNT = 20;
 
@@ -46,9 +46,9 @@ final class LexiconReader {
   private final Map<String, Double> counts = new LinkedHashMap<>();
 
   /** The first line with a space and then a count, and the first with a space and then none. */
-  private Source.@Nullable Line counted;
+  private Source.@Nullable Line firstCounted;
 
-  private Source.@Nullable Line uncounted;
+  private Source.@Nullable Line firstUncounted;
 
   private Source.@Nullable Line firstBare;
 
@@ -58,18 +58,19 @@ final class LexiconReader {
    */
   private long entries;
 
-  private long bare;
+  private long bareWords;
   private long countLast;
   private long countElsewhere;
 
   /**
-   * How many words that spaces set off from a count have several parts, and a number among them.
+   * Of the entries with a space beside their count, how many have several words, and how many of
+   * those have a number among the words.
    */
-  private long phrases;
+  private long phraseCount;
 
-  private long numbered;
+  private long phrasesWithNumber;
   private Source.@Nullable Line firstPhrase;
-  private Source.@Nullable Line firstNumbered;
+  private Source.@Nullable Line firstPhraseWithNumber;
 
   private LexiconReader(Source source) throws FormatException {
     this.source = source;
@@ -80,9 +81,9 @@ final class LexiconReader {
   /** Returns each word's count, in the order first listed. */
   static Map<String, Double> read(Source source) throws IOException {
     var options = source.options();
-    boolean open =
+    boolean detectLayout =
         options.layout().isEmpty() && options.columns().isEmpty() && options.delimiter().isEmpty();
-    if (open && CmuDict.matches(source.sample())) {
+    if (detectLayout && CmuDict.matches(source.sample())) {
       source.notice(
           source.sample().get(0).number(),
           source.advice(
@@ -106,12 +107,12 @@ final class LexiconReader {
   private Map<String, Double> rows() throws IOException {
     for (List<String> row = table.next(); row != null; row = table.next()) {
       entries++;
-      List<String> fields = table.isPlain() ? unpadded(row) : row;
+      List<String> fields = table.isPlainTsv() ? unpadded(row) : row;
       if (countFirst) {
         addCountFirst(fields);
       } else if (fields.size() == 2) {
         add(fields.get(0), table.numerals().count(fields.get(1)));
-      } else if (table.isPlain()) {
+      } else if (table.isPlainTsv()) {
         if (row.size() > 1 && isCountAlone(fields)) {
           source.notice(
               source.number(),
@@ -124,20 +125,20 @@ final class LexiconReader {
       }
     }
     requireOneLayout();
-    if (firstBare != null && uncounted == null && 2 * bare < entries) {
+    if (firstBare != null && firstUncounted == null && 2 * bareWords < entries) {
       source.notice(
           firstBare.number(), "%s has no count, and it and its like count once", firstBare.text());
     }
-    if (counted != null && countLast < entries) {
+    if (firstCounted != null && countLast < entries) {
       source.notice(
-          counted.number(),
+          firstCounted.number(),
           source.advice(
               "%s is read as a word and a count, though other lines have none after a space; {}"
                   + " keeps it whole",
               Setting.TAB_DELIMITER),
-          counted.text());
+          firstCounted.text());
     }
-    if (firstPhrase != null && entries > 1 && phrases == entries) {
+    if (firstPhrase != null && entries > 1 && phraseCount == entries) {
       source.notice(
           firstPhrase.number(),
           source.advice(
@@ -163,24 +164,24 @@ final class LexiconReader {
 
   /** {@code uniq -c} counts empty lines too. */
   private static boolean isCountAlone(List<String> parts) {
-    return parts.size() == 1 && Numerals.looksLikeOne(parts.get(0));
+    return parts.size() == 1 && Numerals.isNumeric(parts.get(0));
   }
 
-  /** Adds a word that only spaces set off from its count, and so perhaps from other columns. */
+  /** Adds an entry that only spaces separate from its count, so that it may hide other columns. */
   private void addSpaced(String word, String count) throws FormatException {
     String trimmed = SPACE.trimFrom(word);
-    if (GAP.matchesAnyOf(trimmed)) {
+    if (BREAKING_SPACE.matchesAnyOf(trimmed)) {
       Source.Line line = new Source.Line(trimmed, source.number());
-      firstPhrase = phrases++ == 0 ? line : firstPhrase;
+      firstPhrase = phraseCount++ == 0 ? line : firstPhrase;
       if (holdsNumber(trimmed)) {
-        firstNumbered = numbered++ == 0 ? line : firstNumbered;
+        firstPhraseWithNumber = phrasesWithNumber++ == 0 ? line : firstPhraseWithNumber;
       }
     }
     add(trimmed, table.numerals().count(count));
   }
 
   private static boolean holdsNumber(String text) {
-    return Splitter.on(SPACE).splitToStream(text).anyMatch(Numerals::looksLikeOne);
+    return Splitter.on(SPACE).splitToStream(text).anyMatch(Numerals::isNumeric);
   }
 
   private static List<String> unpadded(List<String> row) {
@@ -188,12 +189,12 @@ final class LexiconReader {
   }
 
   private List<String> countAndWord(List<String> fields) {
-    return fields.size() == 1 && table.isPlain()
-        ? Splitter.on(GAP).omitEmptyStrings().limit(2).splitToList(fields.get(0))
+    return fields.size() == 1 && table.isPlainTsv()
+        ? Splitter.on(BREAKING_SPACE).omitEmptyStrings().limit(2).splitToList(fields.get(0))
         : fields;
   }
 
-  /** Returns whether the list is as {@code uniq -c} writes one. */
+  /** Returns whether counts come before words, as {@code uniq -c} writes them. */
   private boolean startsWithCounts() throws FormatException {
     List<List<String>> rows =
         table.firstRows().stream()
@@ -202,7 +203,7 @@ final class LexiconReader {
             .toList();
     if (rows.size() < 2
         || 2 * rows.size() <= table.firstRows().size()
-        || !rows.stream().allMatch(row -> row.size() == 2 && Numerals.looksLikeOne(row.get(0)))
+        || !rows.stream().allMatch(row -> row.size() == 2 && Numerals.isNumeric(row.get(0)))
         || 2 * rows.stream().filter(row -> endsInNumber(row.get(1).strip())).count()
             >= rows.size()) {
       return false;
@@ -228,7 +229,7 @@ final class LexiconReader {
   }
 
   private static boolean endsInNumber(String text) {
-    return Numerals.looksLikeOne(text.substring(GAP.lastIndexIn(text) + 1));
+    return Numerals.isNumeric(text.substring(BREAKING_SPACE.lastIndexIn(text) + 1));
   }
 
   private void add(String word, double count) throws FormatException {
@@ -241,14 +242,14 @@ final class LexiconReader {
   }
 
   private void addLine(String entry) throws FormatException {
-    int space = GAP.lastIndexIn(entry);
+    int space = BREAKING_SPACE.lastIndexIn(entry);
     space = space < 0 ? SPACE.lastIndexIn(entry) : space;
     if (space < 0) {
-      firstBare = bare++ == 0 ? new Source.Line(entry, source.number()) : firstBare;
+      firstBare = bareWords++ == 0 ? new Source.Line(entry, source.number()) : firstBare;
       int delimiter = Math.max(entry.indexOf(','), entry.indexOf(';'));
       if (delimiter > 0
           && Character.isLetter(entry.charAt(delimiter - 1))
-          && Numerals.looksLikeOne(entry.substring(delimiter + 1))) {
+          && Numerals.isNumeric(entry.substring(delimiter + 1))) {
         source.notice(
             source.number(),
             source.advice("%s is read as one word; {} splits it", Setting.DELIMITER),
@@ -264,20 +265,21 @@ final class LexiconReader {
           source.advice("%s is read as an entry; {} leaves out lines at the top", Setting.SKIP),
           entry);
     }
-    if (Numerals.looksLikeOne(last)) {
+    if (Numerals.isNumeric(last)) {
       countLast++;
-      counted = counted == null ? new Source.Line(entry, source.number()) : counted;
+      firstCounted = firstCounted == null ? new Source.Line(entry, source.number()) : firstCounted;
       addSpaced(entry.substring(0, space), last);
     } else {
       countElsewhere += holdsNumber(entry) ? 1 : 0;
-      uncounted = uncounted == null ? new Source.Line(entry, source.number()) : uncounted;
+      firstUncounted =
+          firstUncounted == null ? new Source.Line(entry, source.number()) : firstUncounted;
       add(entry, 1);
     }
-    if (counted != null && uncounted != null) {
+    if (firstCounted != null && firstUncounted != null) {
       throw source.error(
-          quote(counted)
+          quote(firstCounted)
               + " ends in a count but "
-              + quote(uncounted)
+              + quote(firstUncounted)
               + source.advice(
                   " does not; mend the count, leave out a title with {}, or give {} if only a tab"
                       + " comes before a count",
@@ -287,31 +289,31 @@ final class LexiconReader {
   }
 
   private void requireOneLayout() throws FormatException {
-    if (uncounted != null && countElsewhere == entries) {
+    if (firstUncounted != null && countElsewhere == entries) {
       throw source.error(
-          uncounted.number(),
+          firstUncounted.number(),
           "every line has a number that is not at its end, as does "
-              + quote(uncounted)
+              + quote(firstUncounted)
               + source.advice(
                   "; give {} and {}, or {} to read lines whole",
                   Setting.SPACE_DELIMITER,
                   Setting.COLUMNS,
                   Setting.TAB_DELIMITER));
     }
-    if (firstNumbered != null && 2 * numbered > entries) {
+    if (firstPhraseWithNumber != null && 2 * phrasesWithNumber > entries) {
       throw source.error(
-          firstNumbered.number(),
+          firstPhraseWithNumber.number(),
           "most words hold a number besides their count, as does "
-              + quote(firstNumbered)
+              + quote(firstPhraseWithNumber)
               + source.advice(
                   "; give {} and {}, or put a tab between each word and its count",
                   Setting.SPACE_DELIMITER,
                   Setting.COLUMNS));
     }
-    if (counted != null && bare >= BARE_WORDS_PER_COUNT * countLast) {
+    if (firstCounted != null && bareWords >= BARE_WORDS_PER_COUNT * countLast) {
       throw source.error(
-          counted.number(),
-          quote(counted)
+          firstCounted.number(),
+          quote(firstCounted)
               + source.advice(
                   " ends in a number, as few other lines do; put a tab before it if it is a count,"
                       + " or else give {}",

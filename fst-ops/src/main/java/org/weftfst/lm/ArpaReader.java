@@ -23,7 +23,7 @@ final class ArpaReader {
   private static final Splitter FIELDS = Splitter.on(BLANK).omitEmptyStrings();
   private static final Pattern COUNT = Pattern.compile("ngram\\s+([1-9]\\d{0,2})\\s*=\\s*\\d+");
   private static final Pattern SECTION = Pattern.compile("\\\\([1-9]\\d{0,2})-grams:");
-  private static final Pattern NEVER = Pattern.compile("(?i)-inf(inity)?");
+  private static final Pattern MINUS_INFINITY = Pattern.compile("(?i)-inf(inity)?");
 
   /** How far above 0 rounding may have put the log of a probability. */
   private static final double ROUNDING = 1e-4;
@@ -66,17 +66,17 @@ final class ArpaReader {
     if (!tree.isGiven(tree.child(NgramTree.ROOT, NgramTree.END))) {
       throw lines.error("there is no 1-gram for </s>, so no sentence could end");
     }
-    // Reading on also has gzip check its sum.
+    // Reading to the end also makes gzip verify its checksum.
     for (line = lines.next(); line != null; line = lines.next()) {
       if (line.strip().equals("\\data\\")) {
         throw lines.error("a second model begins here; give each its own file");
       }
     }
-    return new LanguageModel(tree.build(), composed(symbols.build()), order);
+    return new LanguageModel(tree.build(), inNfc(symbols.build()), order);
   }
 
-  /** Text is looked up in NFC. A word that the file has in two forms stays two words. */
-  private static SymbolTable composed(SymbolTable words) {
+  /** Normalizes words to NFC, in which text is looked up. Two forms of a word stay two words. */
+  private static SymbolTable inNfc(SymbolTable words) {
     Map<String, Integer> renamed = new HashMap<>();
     for (int label : words.labels()) {
       String word = words.symbol(label).orElseThrow();
@@ -181,7 +181,7 @@ final class ArpaReader {
     if (cost > Double.NEGATIVE_INFINITY) {
       return cost;
     }
-    if (NEVER.matcher(field).matches()) {
+    if (MINUS_INFINITY.matcher(field).matches()) {
       return Double.POSITIVE_INFINITY;
     }
     throw lines.error("the " + what + " '" + field + "' is not a number");

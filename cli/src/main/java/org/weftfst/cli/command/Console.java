@@ -28,7 +28,7 @@ public final class Console {
   /** The file name that means standard input or output. */
   public static final String STANDARD = "-";
 
-  private static final int LONGEST_ERROR = 1_000;
+  private static final int MAX_ERROR_LENGTH = 1_000;
 
   /** The command line's wording of the library's errors about a model file of the wrong kind. */
   private static final Map<String, String> REWORDED =
@@ -45,7 +45,7 @@ public final class Console {
   private final OutputStream out;
   private boolean inputTaken;
 
-  /** Makes something of a stream, which errors call by the name given. */
+  /** Parses a stream, which messages call {@code name}. */
   public interface Reader<T> {
     T read(InputStream in, String name) throws IOException;
   }
@@ -75,7 +75,7 @@ public final class Console {
     status = new StatusLine(this.err, terminal);
   }
 
-  /** Java tells only by a message in the user's language, so a pipe is broken to compare with. */
+  /** Java reports EPIPE only as a localized message, so this breaks a pipe and compares. */
   private static boolean isBrokenPipe(IOException failure) {
     String message = String.valueOf(failure.getMessage());
     try {
@@ -107,9 +107,7 @@ public final class Console {
     }
   }
 
-  /**
-   * Fails now if an output cannot be written, or would replace one of these inputs of another kind.
-   */
+  /** Throws if an output file cannot be written, or is the same file as one of these inputs. */
   public static void checkOutput(String file, @Nullable String... inputs) throws IOException {
     if (file.equals(STANDARD)) {
       return;
@@ -166,16 +164,14 @@ public final class Console {
     err.println(message);
   }
 
-  /**
-   * Prints one line. A message may quote a user's string, so the middle of a huge one is left out.
-   */
+  /** Prints an error as one line, without its middle if it quotes a huge string. */
   public void error(String message) {
     String kept =
-        message.length() <= LONGEST_ERROR
+        message.length() <= MAX_ERROR_LENGTH
             ? message
-            : message.substring(0, LONGEST_ERROR / 2)
+            : message.substring(0, MAX_ERROR_LENGTH / 2)
                 + " … "
-                + message.substring(message.length() - LONGEST_ERROR / 2);
+                + message.substring(message.length() - MAX_ERROR_LENGTH / 2);
     note("weft: " + Labels.visible(kept.replaceAll("\\s*\\R\\s*", " ")));
   }
 

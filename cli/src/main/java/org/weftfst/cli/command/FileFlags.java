@@ -27,7 +27,7 @@ public final class FileFlags {
   private static final List<String> OTHER_FILES =
       List.of("--lexicon", "--dev", "--lm", "--utility", "--isymbols", "--osymbols");
 
-  /** Makes something of a text stream, which errors call by the name given. */
+  /** Parses a text stream, which messages call {@code name}. */
   public interface Reader<T> {
     T read(InputStream in, String name, ReadOptions options) throws IOException;
   }
@@ -103,7 +103,7 @@ public final class FileFlags {
     for (Flag flag : flags) {
       OptionSpec.Builder option = OptionSpec.builder(prefix + flag.word());
       if (!flag.label.isEmpty()) {
-        option.type(String.class).paramLabel(flag.label).converters(new Check(flag));
+        option.type(String.class).paramLabel(flag.label).converters(new ValueCheck(flag));
       }
       if (isMain()) {
         option.description(flag.description);
@@ -120,10 +120,8 @@ public final class FileFlags {
     return prefix.equals("--");
   }
 
-  /**
-   * Refuses a bad value as bad usage. A lambda would be built anew at each start, which is slow.
-   */
-  private record Check(Flag flag) implements ITypeConverter<String> {
+  /** Reports a bad value as a usage error. It is no lambda, as linking one slows start-up. */
+  private record ValueCheck(Flag flag) implements ITypeConverter<String> {
     @Override
     public String convert(String value) {
       try {
@@ -174,7 +172,7 @@ public final class FileFlags {
     return command.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
-  /** Returns the options of one of several files, which may be UTF-8 whatever the flag says. */
+  /** Returns options for any of several files: {@code --encoding} applies unless it is UTF-8. */
   public ReadOptions shared(Console console) {
     ReadOptions options = namingFlags(ReadOptions.defaults(), "--", console);
     return given("--encoding")

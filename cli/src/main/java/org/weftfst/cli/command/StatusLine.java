@@ -5,10 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/**
- * One line of a terminal that shows progress and is redrawn in place. Off a terminal it shows
- * nothing.
- */
+/** A line of progress that is redrawn in place on a terminal, and not shown otherwise. */
 public final class StatusLine {
   private static final int BAR_WIDTH = 24;
   private static final String ERASE = "\r\u001b[K";

@@ -5,7 +5,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Reading a command's options by reflection is most of a short run, so few are read. */
+/** Registers only the subcommand in use: picocli's reflection takes most of a short run. */
 public final class Subcommands {
   private Subcommands() {}
 

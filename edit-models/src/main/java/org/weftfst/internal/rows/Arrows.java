@@ -19,10 +19,10 @@ final class Arrows {
   static final String ARROW = "->";
 
   private static final Splitter SIDES = Splitter.on(ARROW).trimResults();
-  private static final Splitter ANSWERS =
+  private static final Splitter CORRECTIONS =
       Splitter.on(Pattern.compile(",(\\s|$)")).trimResults().omitEmptyStrings();
 
-  /** Ends before a # that stands alone after a right word. */
+  /** Matches a line up to its trailing comment: a lone # after the first correction. */
   private static final Pattern COMMENT = Pattern.compile("^(?>.*?->) *+\\S.*?(?= # )");
 
   private final Source source;
@@ -60,8 +60,9 @@ final class Arrows {
       return true;
     }
     List<String> sides = SIDES.splitToList(withoutComment(line));
-    List<String> answers = new ArrayList<>(ANSWERS.splitToList(sides.get(sides.size() - 1)));
-    if (sides.size() != 2 || answers.isEmpty() || line.text().strip().contains("\t")) {
+    List<String> corrections =
+        new ArrayList<>(CORRECTIONS.splitToList(sides.get(sides.size() - 1)));
+    if (sides.size() != 2 || corrections.isEmpty() || line.text().strip().contains("\t")) {
       String advice =
           source.advice("{} for another form, or {} for a title", Setting.LAYOUT, Setting.SKIP);
       throw source.error("expected wrong->right, with one arrow and no tab; give " + advice);
@@ -72,14 +73,14 @@ final class Arrows {
       return true;
     }
     // codespell ends a list of words with a comma, and may put a reason after that.
-    String last = answers.get(answers.size() - 1);
-    if (answers.size() > 1
+    String last = corrections.get(corrections.size() - 1);
+    if (corrections.size() > 1
         && !sides.get(1).endsWith(",")
         && CharMatcher.is(' ').countIn(last) > 1) {
-      answers.remove(answers.size() - 1);
+      corrections.remove(corrections.size() - 1);
       noticeRemark(line, last);
     }
-    for (String answer : answers) {
+    for (String answer : corrections) {
       if (answer.contains(",")) {
         source.notice(
             line.number(), "%s is read as one word, as no space follows its comma", answer);
@@ -107,7 +108,7 @@ final class Arrows {
   }
 
   private boolean isHeader(Source.Line line, List<String> sides) {
-    boolean named = PairRows.Y.isCalled(sides.get(0)) && PairRows.X.isCalled(sides.get(1));
+    boolean named = PairRows.Y.hasName(sides.get(0)) && PairRows.X.hasName(sides.get(1));
     if (named && source.options().header().isEmpty()) {
       source.notice(
           line.number(),

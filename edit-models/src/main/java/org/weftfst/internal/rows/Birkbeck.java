@@ -22,7 +22,7 @@ final class Birkbeck {
   private String word = "";
 
   /** The line of a word that has had no misspelling yet, or 0. */
-  private long bare;
+  private long unpairedWordLine;
 
   Birkbeck(Source source) {
     this.source = source;
@@ -45,26 +45,27 @@ final class Birkbeck {
   boolean readInto(Deque<PairRows.Entry> pairs) throws IOException {
     Source.Line line = source.next();
     String text = line == null ? "" : CharMatcher.whitespace().trimFrom(line.text());
-    if ((line == null || isWord(text)) && bare > 0) {
-      source.notice(bare, "%s has no misspelling after it, and gives no pair", "$" + word);
+    if ((line == null || isWord(text)) && unpairedWordLine > 0) {
+      source.notice(
+          unpairedWordLine, "%s has no misspelling after it, and gives no pair", "$" + word);
     }
     if (line == null || text.isEmpty()) {
       return line != null;
     }
     if (isWord(text)) {
-      word = spaced(text.substring(1));
-      bare = line.number();
+      word = withSpaces(text.substring(1));
+      unpairedWordLine = line.number();
       return true;
     }
     if (word.isEmpty()) {
       String advice = source.advice("; see {} and {}", Setting.LAYOUT, Setting.SKIP);
       throw source.error("expected a $word above its misspellings" + advice);
     }
-    bare = 0;
+    unpairedWordLine = 0;
     int space = CharMatcher.whitespace().lastIndexIn(text);
-    boolean counted = space > 0 && Numerals.looksLikeOne(text.substring(space + 1));
+    boolean counted = space > 0 && Numerals.isNumeric(text.substring(space + 1));
     double count = counted ? numerals.count(text.substring(space + 1)) : 1;
-    String typed = spaced(counted ? text.substring(0, space).strip() : text);
+    String typed = withSpaces(counted ? text.substring(0, space).strip() : text);
     if (word.equals(UNKNOWN)) {
       source.notice(line.number(), "%s and others under $? are left out, having no word", typed);
     } else {
@@ -73,7 +74,7 @@ final class Birkbeck {
     return true;
   }
 
-  private String spaced(String text) throws IOException {
+  private String withSpaces(String text) throws IOException {
     if (text.contains("\t")) {
       String advice = source.advice("; see {}", Setting.LAYOUT);
       throw source.error("expected a $word or a misspelling, but found a tab" + advice);

@@ -48,24 +48,24 @@ public final class PairRows {
   /** A pair as it was read. */
   public record Entry(String x, String y, double count) {}
 
-  /** Makes something of a pair. */
+  /** Converts a pair to the caller's type. */
   public interface Maker<T> {
     T make(String x, String y, double count);
   }
 
-  private interface Form {
+  private interface RowParser {
     /** Adds the pairs of the next row, if any, and returns false at the end of the file. */
     boolean readInto(Deque<Entry> pairs) throws IOException;
   }
 
-  private final Deque<Entry> waiting = new ArrayDeque<>();
+  private final Deque<Entry> pending = new ArrayDeque<>();
   private final Source source;
   private final Layout layout;
-  private final Form form;
+  private final RowParser parser;
   private final boolean swap;
 
   /**
-   * Settles a file's layout.
+   * Detects a file's layout.
    *
    * @param swapFlag the flag by which the user said that the first of two columns is y, or null. It
    *     changes nothing where the layout or the header already says which is y.
@@ -76,7 +76,7 @@ public final class PairRows {
     layout = layoutOf(source);
     if (layout == Layout.TABLE) {
       Table table = new Table(source, SCHEMA);
-      form = pairs -> add(row(table, source), pairs);
+      parser = pairs -> add(row(table, source), pairs);
       swap = swapFlag != null && !table.isReordered();
       return;
     }
@@ -85,7 +85,7 @@ public final class PairRows {
       String cause = source.advice("{} and {} need {}", Setting.COLUMNS, Setting.DELIMITER, table);
       throw new FormatException(source.name(), cause);
     }
-    form =
+    parser =
         switch (layout) {
           case ARROWS -> new Arrows(source)::readInto;
           case BIRKBECK -> new Birkbeck(source)::readInto;
@@ -97,7 +97,7 @@ public final class PairRows {
     }
   }
 
-  /** Leaves out what stands above arrows or blocks, if it is set off or a capitalized phrase. */
+  /** Drops a title above arrows or Birkbeck blocks: a capitalized phrase, or lines set apart. */
   private static void dropTitle(Source source) {
     var options = source.options();
     List<Source.Line> sample = source.sample();
@@ -136,21 +136,21 @@ public final class PairRows {
       return Layout.TABLE;
     }
     if (Arrows.matches(sample)) {
-      announce(source, "wrong->right, with the right word as x");
+      noticeLayout(source, "wrong->right, with the right word as x");
       return Layout.ARROWS;
     }
     if (Birkbeck.matches(sample)) {
-      announce(source, "Birkbeck's blocks, with each $word as x");
+      noticeLayout(source, "Birkbeck's blocks, with each $word as x");
       return Layout.BIRKBECK;
     }
     if (CmuDict.matches(sample)) {
-      announce(source, "CMUdict, with each word as x and its phones as y");
+      noticeLayout(source, "CMUdict, with each word as x and its phones as y");
       return Layout.CMUDICT;
     }
     return Layout.TABLE;
   }
 
-  private static void announce(Source source, String form) {
+  private static void noticeLayout(Source source, String form) {
     String advice = source.advice("; {} names another", Setting.LAYOUT);
     source.notice(source.sample().get(0).number(), "read as " + form + advice);
   }
@@ -165,7 +165,7 @@ public final class PairRows {
       return CharMatcher.anyOf("\t,;").matchesAnyOf(line);
     }
     return options.layout().orElse(Layout.TABLE) != Layout.TABLE
-        || Table.couldStart(line)
+        || Table.revealsDelimiter(line)
         || line.contains(Arrows.ARROW)
         || CmuDict.isEntry(line);
   }
@@ -204,16 +204,16 @@ public final class PairRows {
 
   /** Returns the next pair, or null after the last. */
   public @Nullable Entry next() throws IOException {
-    while (waiting.isEmpty()) {
-      if (!form.readInto(waiting)) {
+    while (pending.isEmpty()) {
+      if (!parser.readInto(pending)) {
         return null;
       }
     }
-    Entry pair = waiting.remove();
+    Entry pair = pending.remove();
     return swap ? new Entry(pair.y, pair.x, pair.count) : pair;
   }
 
-  /** Returns what a function makes of each remaining pair, of which there must be one. */
+  /** Returns all remaining pairs, converted, and refuses a file that has none. */
   public <T> List<T> all(Maker<T> maker) throws IOException {
     List<T> all = new ArrayList<>();
     for (Entry pair = next(); pair != null; pair = next()) {

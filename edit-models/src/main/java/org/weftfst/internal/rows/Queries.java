@@ -8,7 +8,7 @@ import org.weftfst.internal.table.Source;
 import org.weftfst.internal.table.Table;
 import org.weftfst.text.ReadOptions;
 
-/** What a list of strings to be answered holds, which says what a header may call its column. */
+/** The kinds of query list. The kind decides which names a header may give its column. */
 public enum Queries {
   /** Strings x. */
   INPUTS,
@@ -17,7 +17,7 @@ public enum Queries {
   /** Running text, in which nothing is a header, a quote mark or a delimiter unless asked for. */
   PROSE;
 
-  /** Opens a list, which is live if its writer may be waiting for each answer. */
+  /** Opens a list. Pass {@code live} if its writer may be waiting for each answer. */
   public Source open(InputStream in, String name, ReadOptions options, boolean live)
       throws IOException {
     ReadOptions used = options;

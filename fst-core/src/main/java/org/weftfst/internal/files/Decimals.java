@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 
 /** Spells numbers as C does, for text that must match another program's. */
 public final class Decimals {
-  /** With no more digits than this, a double holds every whole number and every half between. */
+  /** Up to this many digits, a double holds every integer n and n + 0.5 exactly. */
   private static final int QUICK_DIGITS = 15;
 
   /** Below ten to this power, a number is spelled with an exponent. */
@@ -39,8 +39,9 @@ public final class Decimals {
   }
 
   /**
-   * Appends a number that needs no exponent, or returns false. Scaling it rounds once, which can
-   * bring it to a half but never across one, so only a half is in doubt.
+   * Appends a number that needs no exponent, or returns false. Scaling by a power of ten rounds
+   * once, which can move a value onto a tie (n + 0.5) but never past one, so only ties need the
+   * exact path.
    */
   private static boolean appendQuickly(double value, int digits, StringBuilder text) {
     double size = Math.abs(value);
@@ -64,7 +65,7 @@ public final class Decimals {
     }
     text.append(rounded / POWERS[places]);
     if (places > 0) {
-      // A leading 1 keeps the fraction's zeros, and then gives its place to the point.
+      // A leading 1 keeps the fraction's leading zeros, and is then overwritten by the point.
       int point = text.length();
       text.append(POWERS[places] + rounded % POWERS[places]).setCharAt(point, '.');
     }

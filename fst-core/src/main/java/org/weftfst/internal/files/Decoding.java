@@ -22,16 +22,17 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.text.ReadOptions;
 
 /**
- * Finds a text's encoding without reading ahead, as a pipe requires. Unless it is UTF-16 or the
- * like, the reader gives a character for each byte, and the first line beyond ASCII decides.
+ * Finds a text's encoding without reading ahead, as a pipe requires. For encodings that extend
+ * ASCII, the reader gives raw bytes as Latin-1, each line is decoded by itself, and the first line
+ * that is not ASCII decides the encoding.
  */
 final class Decoding {
   /** Stands in for undecodable bytes. It is a noncharacter, so no text holds it. */
   private static final String UNDECODABLE = "\uFFFF";
 
-  /** Compiled on first use, which ASCII never makes. */
-  private static final class Signs {
-    /** Bytes of UTF-8 that Western text does not make by chance, as it does with ß“ and é ». */
+  /** A lazy holder, so that an ASCII file never compiles this. */
+  private static final class Patterns {
+    /** UTF-8 sequences, less those that Windows-1252 text forms by chance, such as ß“. */
     static final Pattern SURELY_UTF_8 =
         Pattern.compile(
             "[\\xC2-\\xC5\\xCC\\xCE-\\xD1\\xD7-\\xD9][\\x80-\\xBF]"
@@ -41,13 +42,13 @@ final class Decoding {
   final Reader reader;
   private final String name;
   private final ReadOptions options;
-  private final boolean byLine;
+  private final boolean decodesByLine;
   private @Nullable CharsetDecoder decoder;
 
   /** The line by which the encoding was guessed, or 0. */
   private long guessedAt;
 
-  private boolean doubted;
+  private boolean sawUtf8InOtherEncoding;
 
   Decoding(InputStream in, String name, ReadOptions options) throws IOException {
     this.name = name;
@@ -55,7 +56,7 @@ final class Decoding {
     if (startsWith(in, 'P', 'K', 3, 4) || startsWith(in, 0xd0, 0xcf, 0x11, 0xe0)) {
       throw new FormatException(name, "is a workbook or an archive; save it as CSV or text");
     }
-    Charset known = marked(in);
+    Charset known = byteOrderMarkCharset(in);
     if (known == null) {
       known = options.encoding().orElse(null);
     }
@@ -63,10 +64,10 @@ final class Decoding {
     if (known == null && !extendsAscii(fallback) && hasNul(in)) {
       known = fallback;
     }
-    byLine = known == null || extendsAscii(known);
+    decodesByLine = known == null || extendsAscii(known);
     decoder = known == null ? null : known.newDecoder();
     reader =
-        known == null || byLine
+        known == null || decodesByLine
             ? new InputStreamReader(in, ISO_8859_1)
             : new InputStreamReader(
                 in,
@@ -77,7 +78,7 @@ final class Decoding {
                     .replaceWith(UNDECODABLE));
   }
 
-  private static @Nullable Charset marked(InputStream in) throws IOException {
+  private static @Nullable Charset byteOrderMarkCharset(InputStream in) throws IOException {
     if (startsWith(in, 0xff, 0xfe, 0, 0)) {
       return Charset.forName("UTF-32LE");
     }
@@ -93,7 +94,7 @@ final class Decoding {
     return startsWith(in, 0xef, 0xbb, 0xbf) ? UTF_8 : null;
   }
 
-  /** The escape sequence shows up encodings that shift between character sets within ASCII. */
+  /** Returns whether ASCII bytes decode as ASCII. The escape sequence rules out ISO-2022. */
   private static boolean extendsAscii(Charset charset) {
     String ascii = "a\t\r\n\u001b$B!!";
     return new String(ascii.getBytes(ISO_8859_1), charset).equals(ascii);
@@ -108,22 +109,22 @@ final class Decoding {
   }
 
   /**
-   * Returns the text of a line from the reader that is not all ASCII.
+   * Decodes a line from {@link #reader} that is not all ASCII.
    *
    * @param following the whole lines after it that have arrived
    */
-  String finish(String line, long number, Supplier<String> following) throws FormatException {
+  String decodeLine(String line, long number, Supplier<String> following) throws FormatException {
     if (decoder == null) {
       decoder = guess(line, number, following).newDecoder();
     }
     Charset charset = decoder.charset();
-    String text = byLine ? decode(line, decoder) : line;
+    String text = decodesByLine ? decode(line, decoder) : line;
     boolean mixed =
-        byLine
-            && !doubted
+        decodesByLine
+            && !sawUtf8InOtherEncoding
             && !charset.equals(UTF_8)
             && options.fallbackEncoding().isEmpty()
-            && Signs.SURELY_UTF_8.matcher(line).find();
+            && Patterns.SURELY_UTF_8.matcher(line).find();
     if (guessedAt > 0 && (mixed || (text == null && charset.equals(UTF_8)))) {
       throw new FormatException(
           name,
@@ -155,7 +156,7 @@ final class Decoding {
               + charset.name()
               + Setting.advice(options, " as {} says", Setting.ENCODING));
     }
-    doubted |= mixed;
+    sawUtf8InOtherEncoding |= mixed;
     if (guessedAt == number && !charset.equals(UTF_8) && options.fallbackEncoding().isEmpty()) {
       notice(
           number,
@@ -173,7 +174,7 @@ final class Decoding {
       return isUtf8(line) && isUtf8(following.get()) ? UTF_8 : options.fallbackEncoding().get();
     }
     boolean utf8 =
-        isUtf8(line) && (Signs.SURELY_UTF_8.matcher(line).find() || isUtf8(following.get()));
+        isUtf8(line) && (Patterns.SURELY_UTF_8.matcher(line).find() || isUtf8(following.get()));
     return utf8 ? UTF_8 : Charset.forName("windows-1252");
   }
 

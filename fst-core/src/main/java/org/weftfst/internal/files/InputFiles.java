@@ -69,9 +69,12 @@ public final class InputFiles {
     }
   }
 
-  /** The JDK looks for a further gzip member only if bytes are waiting, which in a pipe is luck. */
-  private static final class NeverIdle extends FilterInputStream {
-    NeverIdle(InputStream in) {
+  /**
+   * Always claims to have bytes available. {@link GZIPInputStream} reads a further gzip member only
+   * if some are, which in a pipe depends on timing.
+   */
+  private static final class AlwaysAvailable extends FilterInputStream {
+    AlwaysAvailable(InputStream in) {
       super(in);
     }
 
@@ -89,7 +92,7 @@ public final class InputFiles {
     Unzipped(InputStream zipped, String name) throws IOException {
       this.name = name;
       try {
-        unzipped = new GZIPInputStream(new NeverIdle(zipped), BUFFER);
+        unzipped = new GZIPInputStream(new AlwaysAvailable(zipped), BUFFER);
       } catch (IOException e) {
         throw damaged(name, e);
       }

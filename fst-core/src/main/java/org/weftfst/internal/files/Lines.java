@@ -21,7 +21,7 @@ public final class Lines {
   private final Decoding decoding;
   private final String name;
   private final ReadOptions options;
-  private final int longest;
+  private final int maxLength;
   private long number;
 
   /** Unread text is [start, end), and [start, scanned) has no line end. */
@@ -33,8 +33,8 @@ public final class Lines {
   private boolean afterReturn;
   private boolean ended;
 
-  /** The bits of the characters in [start, scanned). */
-  private int bits;
+  /** The bitwise OR of the characters in [start, scanned), under 0x80 if all are ASCII. */
+  private int charBits;
 
   /** Reads a stream, which errors call by the name given. */
   public Lines(InputStream stream, String name, ReadOptions options) throws IOException {
@@ -42,11 +42,11 @@ public final class Lines {
   }
 
   /** Reads a stream with another limit on the length of a line. */
-  public Lines(InputStream stream, String name, ReadOptions options, int longest)
+  public Lines(InputStream stream, String name, ReadOptions options, int maxLength)
       throws IOException {
     this.name = name;
     this.options = options;
-    this.longest = longest;
+    this.maxLength = maxLength;
     decoding = new Decoding(InputFiles.content(stream, name), name, options);
   }
 
@@ -68,18 +68,18 @@ public final class Lines {
                   + " needs {}",
               Setting.UTF_16));
     }
-    if (line.length() > longest) {
-      throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", longest));
+    if (line.length() > maxLength) {
+      throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", maxLength));
     }
-    boolean ascii = bits < 0x80;
-    bits = 0;
+    boolean ascii = charBits < 0x80;
+    charBits = 0;
     if (scanned < end) {
       afterReturn = buffer[scanned++] == '\r';
     }
     start = scanned;
     if (!ascii) {
-      line = decoding.finish(line, number, this::waitingLines);
-      // Files joined end to end have a mark at each seam, not only on the first line.
+      line = decoding.decodeLine(line, number, this::bufferedLines);
+      // Files joined end to end have a byte-order mark at each seam, not only on the first line.
       int text = 0;
       while (line.startsWith(BYTE_ORDER_MARK, text)) {
         text++;
@@ -98,13 +98,13 @@ public final class Lines {
       }
     }
     int at = scanned;
-    int seen = bits;
+    int seen = charBits;
     for (; at < end && buffer[at] != '\n' && buffer[at] != '\r'; at++) {
       seen |= buffer[at];
     }
     scanned = at;
-    bits = seen;
-    return at < end || ended || at - start > longest;
+    charBits = seen;
+    return at < end || ended || at - start > maxLength;
   }
 
   private void fill() throws IOException {
@@ -122,7 +122,7 @@ public final class Lines {
     end += Math.max(0, read);
   }
 
-  private String waitingLines() {
+  private String bufferedLines() {
     String waiting = new String(buffer, start, end - start);
     return waiting.substring(0, Math.max(waiting.lastIndexOf('\n'), waiting.lastIndexOf('\r')) + 1);
   }

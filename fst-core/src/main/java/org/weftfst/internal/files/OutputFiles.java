@@ -20,7 +20,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes files so that a failure midway leaves the old file whole. */
 public final class OutputFiles {
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
 
   private OutputFiles() {}
 
@@ -29,7 +29,7 @@ public final class OutputFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Fails now if {@link #write} is bound to, so that no long work is done for nothing. */
+  /** Throws if {@link #write} would surely fail, so that a caller can check before long work. */
   public static void checkWritable(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new FileSystemException(file.toString(), null, "is a directory, not a file");
@@ -59,7 +59,7 @@ public final class OutputFiles {
     for (int links = 0;
         Files.isSymbolicLink(path) && !path.resolveSibling(".").toRealPath().startsWith("/proc");
         links++) {
-      if (links == MOST_LINKS) {
+      if (links == MAX_LINKS) {
         throw new FileSystemException(file.toString(), null, "is a link that leads back to itself");
       }
       path = path.resolveSibling(Files.readSymbolicLink(path));
@@ -110,11 +110,11 @@ public final class OutputFiles {
     }
   }
 
-  /** The system's message for a full disk names no file. */
-  private static final class Named extends FilterOutputStream {
+  /** Adds the file's name to errors, as the system's message for a full disk lacks it. */
+  private static final class FileNamingStream extends FilterOutputStream {
     private final Path name;
 
-    Named(OutputStream out, Path name) {
+    FileNamingStream(OutputStream out, Path name) {
       super(out);
       this.name = name;
     }
@@ -129,9 +129,10 @@ public final class OutputFiles {
     }
   }
 
-  /** It never creates the file, which would bring back one that was abandoned. */
+  /** Writes to an existing file. Creating it could restore one that a shutdown hook deleted. */
   private static void fill(Path file, Path name, Content content) throws IOException {
-    OutputStream stream = new Named(Files.newOutputStream(file, StandardOpenOption.APPEND), name);
+    OutputStream stream =
+        new FileNamingStream(Files.newOutputStream(file, StandardOpenOption.APPEND), name);
     try (OutputStream out = new BufferedOutputStream(stream, 1 << 16)) {
       content.writeTo(out);
     }

@@ -9,9 +9,9 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Some temporary files, which closing removes. A JVM that is told to stop closes nothing, so the
- * command abandons all from a shutdown hook. The library installs none, for an application may be
- * saving from a hook of its own.
+ * Some temporary files, which closing removes. A JVM stopped by a signal closes nothing, so the
+ * command line calls {@link #abandon} from a shutdown hook. The library installs no hook, because
+ * an application may be saving from one of its own.
  */
 public final class TemporaryFiles implements Closeable {
   private static final Set<TemporaryFiles> IN_USE = new HashSet<>();
@@ -29,7 +29,7 @@ public final class TemporaryFiles implements Closeable {
     return removedBy(() -> Files.deleteIfExists(file));
   }
 
-  /** Takes charge of the files that an action removes. It may be run twice. */
+  /** Registers an action that removes some files. It must be safe to run twice. */
   public static synchronized TemporaryFiles removedBy(Closeable removal) throws IOException {
     if (abandoned) {
       removal.close();
@@ -55,7 +55,7 @@ public final class TemporaryFiles implements Closeable {
       try {
         files.close();
       } catch (IOException e) {
-        // Nobody is left to tell, and the others must still go.
+        // The JVM is exiting, so this cannot be reported; go on to remove the other files.
       }
     }
   }

@@ -11,10 +11,10 @@ import java.util.Set;
  * A column that a reader wants, and the names by which a header may call it.
  *
  * @param title what messages call it
- * @param sure names that mean this column
- * @param likely names that mean it if no column has a sure one, the likeliest first
+ * @param names names that always mean this column
+ * @param fallbackNames names that mean it if the header has none of those, the likeliest first
  */
-public record Column(String title, Kind kind, List<String> sure, List<String> likely) {
+public record Column(String title, Kind kind, List<String> names, List<String> fallbackNames) {
   /** The optional count of a pair or word. */
   public static final Column COUNT =
       of(
@@ -24,7 +24,7 @@ public record Column(String title, Kind kind, List<String> sure, List<String> li
           "n num times");
 
   /** Names of columns that tables often have and no reader wants. */
-  static final Set<String> OTHERS =
+  static final Set<String> IGNORED_NAMES =
       Set.of("id", "index", "no", "rank", "note", "notes", "comment", "pos", "lang", "language");
 
   /** Words that add nothing to another in a name, as in {@code correct_word}. */
@@ -56,17 +56,17 @@ public record Column(String title, Kind kind, List<String> sure, List<String> li
   }
 
   /** Returns a column whose names are listed with spaces between. */
-  public static Column of(String title, Kind kind, String sure, String likely) {
+  public static Column of(String title, Kind kind, String names, String fallbackNames) {
     return new Column(
         title,
         kind,
-        List.of(sure.split(" ", -1)),
-        likely.isEmpty() ? List.of() : List.of(likely.split(" ", -1)));
+        List.of(names.split(" ", -1)),
+        fallbackNames.isEmpty() ? List.of() : List.of(fallbackNames.split(" ", -1)));
   }
 
-  /** Returns whether a header's field is one of this column's sure names. */
-  public boolean isCalled(String field) {
-    return sure.contains(key(field));
+  /** Returns whether a header's field is one of this column's names, fallbacks aside. */
+  public boolean hasName(String field) {
+    return names.contains(key(field));
   }
 
   boolean isRequired() {
@@ -82,7 +82,10 @@ public record Column(String title, Kind kind, List<String> sure, List<String> li
     return CharMatcher.whitespace().trimFrom(name).replace('İ', 'i').toLowerCase(Locale.ROOT);
   }
 
-  /** Returns the one word that a header's field comes down to, or an empty string. */
+  /**
+   * Returns a header's field as one lower-case word, without digits, punctuation or a filler word,
+   * or an empty string if it does not reduce to one.
+   */
   static String key(String field) {
     String name = fold(field.startsWith("#") ? field.substring(1) : field);
     if (!IN_NAME.matchesAllOf(name)) {

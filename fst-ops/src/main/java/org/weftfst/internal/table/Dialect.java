@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param quoted whether quotes enclose fields, as RFC 4180 has it
  */
 record Dialect(String delimiter, boolean quoted) {
-  /** A last field that comes back as it is only if every quote before it was closed. */
+  /** A sentinel appended as a last field. It parses intact only if every quote was closed. */
   private static final String END = "\uFFFF";
 
   boolean isTab() {
@@ -81,7 +81,7 @@ record Dialect(String delimiter, boolean quoted) {
     }
   }
 
-  /** Splits lines on trial: one that does not split is one field, and empty rows are left out. */
+  /** Splits sampled lines leniently: a malformed one is one field, and empty rows are dropped. */
   List<Row> rows(List<Source.Line> lines) {
     List<Row> rows = new ArrayList<>();
     for (Source.Line line : lines) {

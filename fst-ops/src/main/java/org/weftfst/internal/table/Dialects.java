@@ -8,8 +8,8 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Setting;
 
 /**
- * Tells a table's delimiter and quoting from its first lines. Tabs come first, and with them quotes
- * are ordinary characters unless the file shows otherwise.
+ * Detects a table's delimiter and quoting from its first lines. Tabs take priority, and between
+ * them quotes are ordinary characters unless the file shows otherwise.
  */
 final class Dialects {
   private static final Dialect TABS = new Dialect("\t", false);
@@ -52,7 +52,7 @@ final class Dialects {
     for (Source.Line line : lines) {
       List<String> fields = tight.trySplit(line.text());
       for (int i = 1; fields != null && i < fields.size(); i++) {
-        // After a space a quote opens nothing, so the delimiters within it would count.
+        // A quote after a space does not open a field, so this split may have cut a quoted one.
         if (!fields.get(i).isEmpty()
             && !fields.get(i).startsWith(" ")
             && !line.text().contains(delimiter + " \"")) {
@@ -73,24 +73,25 @@ final class Dialects {
       return TABS;
     }
     if (lines.stream().allMatch(line -> !line.text().contains(",") && !line.text().contains(";"))) {
-      return unmarked();
+      return spacesOrTabs();
     }
     Dialect semicolons = of(';');
     Dialect commas = of(',');
     if (schema.required() == 1 && source.options().columns().isEmpty()) {
-      Dialect found = isList(semicolons) ? semicolons : isList(commas) ? commas : null;
+      Dialect found =
+          splitsWordList(semicolons) ? semicolons : splitsWordList(commas) ? commas : null;
       return found == null ? wholeLines(semicolons, commas) : found;
     }
     long bySemicolon = count(semicolons, row -> row.fields().size() > 1);
     long byComma = count(commas, row -> row.fields().size() > 1);
     int needed = source.options().columns().equals(List.of("1")) ? lines.size() / 2 : 0;
     if (Math.max(bySemicolon, byComma) <= Math.max(tabbed, needed)) {
-      return unmarked();
+      return spacesOrTabs();
     }
     if (bySemicolon != byComma) {
       return bySemicolon > byComma ? semicolons : commas;
     }
-    if (count(semicolons, row -> Numerals.looksLikeOne(row.field(row.width() - 1))) == byComma) {
+    if (count(semicolons, row -> Numerals.isNumeric(row.field(row.width() - 1))) == byComma) {
       return semicolons;
     }
     throw source.error(
@@ -101,7 +102,7 @@ final class Dialects {
   }
 
   /** Spaces separate fields only if the user has asked for columns, and nothing else does. */
-  private Dialect unmarked() {
+  private Dialect spacesOrTabs() {
     List<String> columns = source.options().columns();
     boolean spaces =
         !columns.isEmpty()
@@ -121,8 +122,11 @@ final class Dialects {
     return dialect.rows(lines).stream().filter(test).count();
   }
 
-  /** In a list of strings, a comma is part of one unless a header or counts show columns. */
-  private boolean isList(Dialect dialect) {
+  /**
+   * Returns whether a header or counts show that a list of strings has columns in this dialect.
+   * Otherwise its commas and semicolons are part of the strings.
+   */
+  private boolean splitsWordList(Dialect dialect) {
     List<Row> rows = dialect.rows(lines);
     if (rows.isEmpty()) {
       return false;
@@ -132,7 +136,7 @@ final class Dialects {
       return true;
     }
     if (source.options().header().orElse(true) && dialect.delimiter().length() == 1) {
-      int header = new Headers(schema, rows, dialect).named();
+      int header = new Headers(schema, rows, dialect).headerIndex();
       if (header >= 0 && rows.get(header).fields().size() > 1) {
         return true;
       }
@@ -141,7 +145,7 @@ final class Dialects {
         rows.stream()
             .filter(Dialects::isSplit)
             .filter(row -> row.hasNumber() || row.width() == 1)
-            .filter(row -> !row.fields().stream().allMatch(Numerals::looksLikeOne))
+            .filter(row -> !row.fields().stream().allMatch(Numerals::isNumeric))
             .count();
     if (!schema.endsInNumber() || 2 * counted <= rows.size()) {
       return false;
@@ -202,7 +206,7 @@ final class Dialects {
     long enclosed = 0;
     for (Row row : rows) {
       for (String field : row.fields()) {
-        if (!field.isEmpty() && !Dialect.isEnclosed(field) && !Numerals.looksLikeOne(field)) {
+        if (!field.isEmpty() && !Dialect.isEnclosed(field) && !Numerals.isNumeric(field)) {
           return null;
         }
       }
@@ -210,7 +214,7 @@ final class Dialects {
     }
     boolean header =
         enclosed == 1
-            && new Headers(schema, dialect.quoted(true).rows(lines), dialect).named() >= 0;
+            && new Headers(schema, dialect.quoted(true).rows(lines), dialect).headerIndex() >= 0;
     return header || (enclosed > 1 && enclosed == rows.size()) ? rows.get(0) : null;
   }
 }

@@ -8,35 +8,35 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The signs by which one of a table's first rows is a header or a title. */
+/** Heuristics that tell whether one of a table's first rows is a header or a title. */
 record Headers(Schema schema, List<Row> rows, Dialect dialect) {
-  /** What stands for a missing or infinite number, and so does not name a column of numbers. */
-  private static final Set<String> NO_NAMES =
+  /** Words for a missing or infinite number. Above numbers they are data, not a column's name. */
+  private static final Set<String> MISSING_VALUES =
       Set.of("na", "n/a", "nan", "null", "none", "inf", "infinity");
 
   private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
 
   /** Returns how many rows at the top could be the header. */
-  int reach() {
-    return Math.min(rows.size(), Source.HEADING);
+  int candidateCount() {
+    return Math.min(rows.size(), Source.MAX_HEADING_LINES);
   }
 
   /** Returns the index of the row that has known names and no data above it, or -1. */
-  int named() {
-    int at = withNames();
+  int headerIndex() {
+    int at = firstWithKnownNames();
     return at >= 0 && hasOnlyTitlesAbove(at) ? at : -1;
   }
 
   /** Returns the index of the first row that has known names, or -1. */
-  int withNames() {
-    return IntStream.range(0, reach()).filter(this::hasNames).findFirst().orElse(-1);
+  int firstWithKnownNames() {
+    return IntStream.range(0, candidateCount()).filter(this::hasNames).findFirst().orElse(-1);
   }
 
   private boolean hasNames(int at) {
     Row row = rows.get(at);
     List<String> fields = row.fields();
     List<Row> below = below(at);
-    if (row.hasNumber() || isKeyed(row)) {
+    if (row.hasNumber() || startsWithKeyword(row)) {
       return false;
     }
     if (row.width() == 1) {
@@ -61,7 +61,8 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
       return false;
     }
     return schema.required() > 1
-        || (at == 0 && fields.stream().allMatch(field -> field.isBlank() || schema.knows(field)))
+        || (at == 0
+            && fields.stream().allMatch(field -> field.isBlank() || schema.isKnownName(field)))
         || (!below.isEmpty() && below.stream().allMatch(other -> other.fields().size() > 1));
   }
 
@@ -74,10 +75,10 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
   }
 
   private static boolean hasSpacedNumber(Row row) {
-    return row.hasNumber() || words(row).stream().anyMatch(Numerals::looksLikeOne);
+    return row.hasNumber() || words(row).stream().anyMatch(Numerals::isNumeric);
   }
 
-  private boolean isKeyed(Row row) {
+  private boolean startsWithKeyword(Row row) {
     List<String> words = words(row);
     return !words.isEmpty()
         && schema.keywords().contains(Column.fold(words.get(0)))
@@ -88,7 +89,7 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     return rows.subList(at + 1, rows.size());
   }
 
-  private boolean followsGap(int at) {
+  private boolean followsBlankLine(int at) {
     return rows.get(at).number() > rows.get(at - 1).number() + 1;
   }
 
@@ -99,38 +100,39 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     }
     // Between commas, a title with a comma of its own has two fields.
     return above.stream().allMatch(this::isTitle)
-        || followsGap(at)
+        || followsBlankLine(at)
         || (at == 1 && !dialect.isTab() && !above.get(0).hasNumber())
         || (rows.get(at).width() > 2 && above.stream().noneMatch(Row::hasNumber));
   }
 
   private boolean isSurelyData(Row row) {
     if (schema.isRagged()) {
-      return isKeyed(row);
+      return startsWithKeyword(row);
     }
     // A title has a capital, or is a sentence with a comma of its own.
-    boolean small = isName(row.field(0)) && !isStyled(row.field(0)) && !row.field(0).contains(":");
+    boolean lowerCase =
+        isName(row.field(0)) && !looksLikeLabel(row.field(0)) && !row.field(0).contains(":");
     if (schema.required() > 1) {
       return areAlike(row.field(0), row.field(1))
-          || (small && !row.field(1).isEmpty() && !hasSpaceAfterDelimiter(row));
+          || (lowerCase && !row.field(1).isEmpty() && !hasSpaceAfterDelimiter(row));
     }
     return row.number() > 1
-        && ((small && words(row).size() == 1)
+        && ((lowerCase && words(row).size() == 1)
             || (hasSpacedNumber(row) && !row.field(0).contains(":")));
   }
 
   private boolean isTitle(Row row) {
-    return !isKeyed(row)
+    return !startsWithKeyword(row)
         && (row.filled() == 1 || row.field(0).endsWith(":") || row.field(0).startsWith("# "));
   }
 
   /** Returns how many rows at the top are titles, though no known header follows them. */
-  int titles() {
+  int titleCount() {
     int titles = 0;
     if (schema.isPairs() && startsWithSentence()) {
       return 1;
     }
-    for (int at = 1; at < reach() && isTitle(rows.get(at - 1)); at++) {
+    for (int at = 1; at < candidateCount() && isTitle(rows.get(at - 1)); at++) {
       if (schema.required() > 1 ? startsColumns(at) : startsCounts(at)) {
         titles = at;
       }
@@ -138,12 +140,15 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     return titles;
   }
 
-  /** In "Typos, May" the comma is the title's own, as no row below has a space after one. */
+  /**
+   * Returns whether the first row is a title such as "Typos, May": no other row has a space after
+   * its delimiter.
+   */
   private boolean startsWithSentence() {
     Row first = rows.get(0);
     return !dialect.isTab()
         && rows.size() > 2
-        && isStyled(first.field(0))
+        && looksLikeLabel(first.field(0))
         && !areAlike(first.field(0), first.field(1))
         && hasSpaceAfterDelimiter(first)
         && below(0).stream().noneMatch(Headers::hasSpaceAfterDelimiter);
@@ -157,7 +162,7 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     Row last = rows.get(at - 1);
     boolean alone = last.fields().size() == 1;
     return (alone && last.field(0).startsWith("# "))
-        || (followsGap(at) && (alone || words(rows.get(0)).size() > 1));
+        || (followsBlankLine(at) && (alone || words(rows.get(0)).size() > 1));
   }
 
   private boolean startsColumns(int at) {
@@ -166,16 +171,22 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
         || (rows.get(at - 1).width() == 1 && (standsOut(at, 0, 1) || followsCaption(at)));
   }
 
-  /** Returns whether a capitalized phrase, or a word set off, is above rows that are all full. */
+  /**
+   * Returns whether a row follows a capitalized phrase, or a capitalized word and a blank line, and
+   * it and all rows below have several fields.
+   */
   private boolean followsCaption(int at) {
     Row last = rows.get(at - 1);
-    return isStyled(last.field(0))
-        && (words(last).size() > 1 || followsGap(at))
+    return looksLikeLabel(last.field(0))
+        && (words(last).size() > 1 || followsBlankLine(at))
         && !below(at).isEmpty()
         && below(at - 1).stream().allMatch(row -> row.filled() > 1);
   }
 
-  /** A phrase above a list is one of its entries, unless it alone lacks a count like theirs. */
+  /**
+   * Returns whether a list of words and counts starts here, below a title. A phrase above a list is
+   * one of its entries, unless it alone lacks a count like theirs.
+   */
   private boolean startsCounts(int at) {
     Row first = rows.get(0);
     List<Row> below = below(at);
@@ -195,45 +206,51 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
   boolean isOverNumbers(int at, Set<Integer> text) {
     Row row = rows.get(at);
     List<Row> below = below(at);
-    if (row.hasNumber() || isKeyed(row) || below.isEmpty()) {
+    if (row.hasNumber() || startsWithKeyword(row) || below.isEmpty()) {
       return false;
     }
     if (schema.isRagged()) {
-      return row.filled() > 1 && isName(row.field(row.width() - 1)) && isKeyed(below.get(0));
+      return row.filled() > 1
+          && isName(row.field(row.width() - 1))
+          && startsWithKeyword(below.get(0));
     }
     return IntStream.range(0, row.width())
         .filter(field -> !text.contains(field) && isName(row.field(field)))
         .anyMatch(
             field ->
-                Numerals.looksLikeOne(below.get(0).field(field))
-                    && 2 * below.stream().filter(r -> Numerals.looksLikeOne(r.field(field))).count()
+                Numerals.isNumeric(below.get(0).field(field))
+                    && 2 * below.stream().filter(r -> Numerals.isNumeric(r.field(field))).count()
                         > below.size());
   }
 
   private static boolean isName(String field) {
     return !field.isEmpty()
         && Character.isLetter(field.codePointAt(0))
-        && !NO_NAMES.contains(Column.fold(field))
+        && !MISSING_VALUES.contains(Column.fold(field))
         && (!field.contains(" ") || !Character.isDigit(field.charAt(field.length() - 1)));
   }
 
-  /** Returns whether a row's two strings are numbered, or unalike and alone capitalized. */
+  /**
+   * Returns whether a row's two strings are numbered like Column1 and Column2, or are dissimilar
+   * and the only ones in their columns that look like labels.
+   */
   boolean standsOut(int at, int x, int y) {
     String first = rows.get(at).field(x);
     String second = rows.get(at).field(y);
-    return (isAloneStyled(at, x, y) && !areAlike(first, second) && !shareAnEnd(first, second))
+    return (isOnlyRowOfLabels(at, x, y) && !areAlike(first, second) && !shareAnEnd(first, second))
         || (isNumbered(rows.get(at), x, y)
             && !below(at).isEmpty()
             && below(at).stream().noneMatch(row -> endsInDigit(row.field(x))));
   }
 
-  private boolean isAloneStyled(int at, int x, int y) {
+  private boolean isOnlyRowOfLabels(int at, int x, int y) {
     Row row = rows.get(at);
     return !row.hasNumber()
         && below(at).size() > 1
-        && isStyled(row.field(x))
-        && isStyled(row.field(y))
-        && below(at).stream().noneMatch(r -> isStyled(r.field(x)) || isStyled(r.field(y)));
+        && looksLikeLabel(row.field(x))
+        && looksLikeLabel(row.field(y))
+        && below(at).stream()
+            .noneMatch(r -> looksLikeLabel(r.field(x)) || looksLikeLabel(r.field(y)));
   }
 
   /** Returns whether two fields are as programs name columns: Column1 and Column2. */
@@ -251,7 +268,7 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     return !field.isEmpty() && DIGIT.matches(field.charAt(field.length() - 1));
   }
 
-  /** "Xmas" and "Christmas" do, as a word and its short form often will. */
+  /** Returns whether two strings share a prefix or suffix, as "Xmas" and "Christmas" do. */
   private static boolean shareAnEnd(String a, String b) {
     return Math.max(Strings.commonPrefix(a, b).length(), Strings.commonSuffix(a, b).length()) > 2;
   }
@@ -265,7 +282,7 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
   }
 
   /** Returns whether a row could be a header whose names are not known. */
-  boolean isDoubtful(int at, int x, int y) {
+  boolean couldBeHeader(int at, int x, int y) {
     Row row = rows.get(at);
     List<Row> below = below(at);
     if (row.hasNumber() || below.isEmpty()) {
@@ -274,18 +291,18 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
     if (schema.required() == 1) {
       boolean title =
           words(row).size() > 1
-              && (followsGap(at + 1) || schema.knows(below.get(0).field(x)))
-              && (isStyled(row.field(x))
+              && (followsBlankLine(at + 1) || schema.isKnownName(below.get(0).field(x)))
+              && (looksLikeLabel(row.field(x))
                   || below.stream().allMatch(other -> words(other).size() == 1));
       return title || hasOneName(row, x);
     }
-    if (schema.knows(row.field(x))
-        && schema.knows(row.field(y))
+    if (schema.isKnownName(row.field(x))
+        && schema.isKnownName(row.field(y))
         && !areAlike(row.field(x), row.field(y))) {
       return true;
     }
     if (areOpposites(row.field(x), row.field(y))
-        || (isAloneStyled(at, x, y) && !areAlike(row.field(x), row.field(y)))) {
+        || (isOnlyRowOfLabels(at, x, y) && !areAlike(row.field(x), row.field(y)))) {
       return true;
     }
     long alike = below.stream().filter(r -> areAlike(r.field(x), r.field(y))).count();
@@ -293,22 +310,23 @@ record Headers(Schema schema, List<Row> rows, Dialect dialect) {
         && isName(row.field(y))
         && row.field(x).length() > 2
         && !areAlike(row.field(x), row.field(y))
-        && (schema.knows(row.field(x))
-            || schema.knows(row.field(y))
+        && (schema.isKnownName(row.field(x))
+            || schema.isKnownName(row.field(y))
             || (below.size() > 2 && alike >= 0.95 * below.size()));
   }
 
   /** Returns whether a field of a row is a name that a list's only column might have. */
   boolean hasOneName(Row row, int field) {
-    return row.field(field).length() > 1 && schema.knows(row.field(field));
+    return row.field(field).length() > 1 && schema.isKnownName(row.field(field));
   }
 
   /** Returns whether two fields are alike as a word and its misspelling are, not as two names. */
   static boolean isTypo(String x, String y) {
-    return areAlike(x, y) && !isStyled(x) && DIGIT.matchesNoneOf(y);
+    return areAlike(x, y) && !looksLikeLabel(x) && DIGIT.matchesNoneOf(y);
   }
 
-  private static boolean isStyled(String field) {
+  /** Returns whether a field is capitalized or has an underscore. */
+  private static boolean looksLikeLabel(String field) {
     return !field.isEmpty() && (Character.isUpperCase(field.codePointAt(0)) || field.contains("_"));
   }
 

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Setting;
 
-/**
- * Takes a table's title and header off its source, with notices, and settles which fields to read.
- */
+/** Consumes a table's title and header, with notices, and decides which fields to read. */
 final class Heading {
   private final Source source;
   private final Schema schema;
@@ -24,8 +22,8 @@ final class Heading {
   /** The header, if there is one. */
   @Nullable Row header;
 
-  /** The fields to read in the schema's order, or none if a row has just those. */
-  int[] picks = {};
+  /** The index of the field for each column of the schema, or empty to read rows as they are. */
+  int[] selected = {};
 
   Heading(Source source, Schema schema, Dialect dialect) throws FormatException {
     this.source = source;
@@ -49,16 +47,16 @@ final class Heading {
     if (chosen.stream().anyMatch(Heading::isName)) {
       findChosenNames();
     } else {
-      picks = chosen.stream().mapToInt(number -> Integer.parseInt(number) - 1).toArray();
+      selected = chosen.stream().mapToInt(number -> Integer.parseInt(number) - 1).toArray();
       if (!rows.isEmpty() && source.options().header().orElse(true)) {
         detect();
       }
     }
-    if (IntStream.of(picks).distinct().count() < picks.length) {
+    if (IntStream.of(selected).distinct().count() < selected.length) {
       throw new FormatException(
           source.name(), source.advice("{} lists a column twice", Setting.COLUMNS));
     }
-    int furthest = IntStream.of(picks).max().orElse(0);
+    int furthest = IntStream.of(selected).max().orElse(0);
     if (rows.size() > 1
         && !schema.isRagged()
         && rows.stream().allMatch(row -> row.fields().size() <= furthest)) {
@@ -71,14 +69,15 @@ final class Heading {
   }
 
   /**
-   * Returns whether one row is all there is and names nothing, so that a short command starts soon.
+   * Returns whether the input is a single row with no known column name. Header detection is then
+   * skipped, which shortens the start of a command that answers one query.
    */
   private boolean isLoneRow() {
     if (rows.size() != 1 || source.options().header().isPresent()) {
       return false;
     }
     for (String field : rows.get(0).fields()) {
-      if (schema.knows(field)) {
+      if (schema.isKnownName(field)) {
         return false;
       }
     }
@@ -96,15 +95,15 @@ final class Heading {
           source.name(),
           source.advice("with {}, {} takes numbers", Setting.NO_HEADER, Setting.COLUMNS));
     }
-    for (int at = 0; at < headers.reach(); at++) {
+    for (int at = 0; at < headers.candidateCount(); at++) {
       Row row = rows.get(at);
       List<String> names = row.fields().stream().map(Column::fold).toList();
       List<String> wanted = chosen.stream().map(Column::fold).toList();
-      picks =
+      selected =
           wanted.stream()
               .mapToInt(each -> isName(each) ? names.indexOf(each) : Integer.parseInt(each) - 1)
               .toArray();
-      if (IntStream.of(picks).allMatch(field -> field >= 0)) {
+      if (IntStream.of(selected).allMatch(field -> field >= 0)) {
         for (String name : wanted) {
           if (isName(name) && names.indexOf(name) != names.lastIndexOf(name)) {
             throw source.error(
@@ -119,9 +118,9 @@ final class Heading {
         return;
       }
     }
-    picks = new int[0];
+    selected = new int[0];
     if (!rows.isEmpty()) {
-      Row likeliest = rows.get(Math.max(headers.named(), 0));
+      Row likeliest = rows.get(Math.max(headers.headerIndex(), 0));
       throw source.error(
           likeliest.number(),
           source.advice("no header has all the names in {}", Setting.columns(chosen))
@@ -131,76 +130,85 @@ final class Heading {
   }
 
   private void detect() throws FormatException {
-    boolean declared = source.options().header().isPresent();
-    int named = headers.named();
-    int at = declared && source.options().skip() > 0 ? 0 : named >= 0 ? named : headers.titles();
-    if (declared && named < 0) {
+    boolean headerDeclared = source.options().header().isPresent();
+    int named = headers.headerIndex();
+    int at =
+        headerDeclared && source.options().skip() > 0
+            ? 0
+            : named >= 0 ? named : headers.titleCount();
+    if (headerDeclared && named < 0) {
       int widest = rows.get(rows.size() - 1).fields().size();
-      while (at + 1 < headers.reach() && widest > 1 && isOneCell(rows.get(at))) {
+      while (at + 1 < headers.candidateCount() && widest > 1 && isOneCell(rows.get(at))) {
         at++;
       }
     }
     dropTitles(at);
     Row row = rows.get(at);
-    int x = picks.length > 0 ? picks[0] : 0;
-    int y = picks.length > 1 ? picks[1] : 1;
+    int x = selected.length > 0 ? selected[0] : 0;
+    int y = selected.length > 1 ? selected[1] : 1;
     boolean strings = schema.required() > 1 && !schema.isRagged();
-    // "word count" heads a lexicon, which is no file of pairs.
+    // A y called "count" is not text: "word count" is the header of a lexicon, not a pair.
     Set<Integer> text =
-        strings && !Column.COUNT.isCalled(row.field(y))
+        strings && !Column.COUNT.hasName(row.field(y))
             ? IntStream.of(x, y).boxed().collect(toSet())
             : Set.of(x);
-    if (declared
+    if (headerDeclared
         || at == named
         || (headers.isOverNumbers(at, text)
             && !(strings && Headers.isTypo(row.field(x), row.field(y))))
         || (strings && headers.standsOut(at, x, y))
         || (schema.required() == 1
-            && isSheet()
-            && headers.isDoubtful(at, x, y)
+            && usuallyHasHeader()
+            && headers.couldBeHeader(at, x, y)
             && headers.hasOneName(row, x))) {
-      boolean byName = picks.length == 0 && row.width() > 1 && pickByName(row);
+      boolean byName = selected.length == 0 && row.width() > 1 && pickByName(row);
       takeHeader(row);
-      if (!declared || byName) {
+      if (!headerDeclared || byName) {
         source.notice(
             row.number(),
             Source.quote(row.line().text())
                 + " is read as a header"
-                + (byName ? ", and " + describePicks(row) : describeOrder(row))
-                + (declared ? "" : source.advice("; {} reads it as data", Setting.NO_HEADER)));
+                + (byName ? ", and " + describeSelection(row) : describeOrder(row))
+                + (headerDeclared
+                    ? ""
+                    : source.advice("; {} reads it as data", Setting.NO_HEADER)));
       }
-    } else if (!schema.isRagged() && headers.isDoubtful(at, x, y)) {
+    } else if (!schema.isRagged() && headers.couldBeHeader(at, x, y)) {
       source.notice(
           row.number(),
           source.advice(
               "%s is read as data; {} or {} leaves it out, and {} keeps it",
               Setting.HEADER, Setting.SKIP, Setting.NO_HEADER),
           row.line().text());
-    } else if (headers.withNames() > at) {
-      StrayRows.noticeHeader(source, rows.get(headers.withNames()));
+    } else if (headers.firstWithKnownNames() > at) {
+      StrayRows.noticeHeader(source, rows.get(headers.firstWithKnownNames()));
     }
   }
 
-  /** A spreadsheet pads a title with delimiters. In a list, that could be the one name. */
+  /**
+   * Returns whether a row has one cell, as a title does. The empty cells with which a spreadsheet
+   * pads a title are ignored, except in a one-column list, where such a row could be the header.
+   */
   private boolean isOneCell(Row row) {
     return (schema.required() > 1 ? row.width() : row.fields().size()) == 1;
   }
 
-  /** Returns whether the file is of a kind that mostly has a header. */
-  private boolean isSheet() {
-    return picks.length > 0 || Table.isNamedCsv(source);
+  /** Returns whether columns were chosen or the file is named as CSV. */
+  private boolean usuallyHasHeader() {
+    return selected.length > 0 || Table.isNamedCsv(source);
   }
 
-  /** Picks fields by a header's names, and returns whether they are not simply the row's. */
+  /** Selects fields by a header's names. Returns false if rows can be read as they are. */
   private boolean pickByName(Row row) throws FormatException {
     int[] fields = schema.match(row.fields());
     if (!schema.isComplete(fields)) {
       int[] known =
           IntStream.range(0, fields.length)
-              .filter(c -> schema.columns().get(c).isCalled(row.field(fields[c])))
+              .filter(c -> schema.columns().get(c).hasName(row.field(fields[c])))
               .toArray();
       boolean inPlace = schema.isRagged() || IntStream.of(known).allMatch(c -> fields[c] == c);
-      boolean unwanted = row.fields().stream().map(Column::key).anyMatch(Column.OTHERS::contains);
+      boolean unwanted =
+          row.fields().stream().map(Column::key).anyMatch(Column.IGNORED_NAMES::contains);
       if (row.width() > fields.length || !inPlace || unwanted) {
         throw source.error(
             row.number(),
@@ -214,7 +222,7 @@ final class Heading {
     }
     int last = fields.length - 1;
     Column number = schema.columns().get(last);
-    if (fields[last] < 0 && row.fields().stream().anyMatch(number::isCalled)) {
+    if (fields[last] < 0 && row.fields().stream().anyMatch(number::hasName)) {
       throw source.error(
           row.number(),
           "several columns could be the "
@@ -226,7 +234,7 @@ final class Heading {
     if (inOrder && found.length == row.width()) {
       return false;
     }
-    // What a header calls the symbols need not be known.
+    // In a table of costs, the symbols' columns may have any names.
     if (schema.isRagged() && found.length < fields.length) {
       if (fields[0] == 0 && fields[last] == row.width() - 1 && row.width() <= fields.length) {
         return false;
@@ -237,20 +245,20 @@ final class Heading {
             "choose the columns of " + schema.row() + source.advice(" with {}", Setting.COLUMNS));
       }
     }
-    picks = found;
+    selected = found;
     return true;
   }
 
-  private String describePicks(Row row) {
+  private String describeSelection(Row row) {
     String read =
-        IntStream.range(0, picks.length)
+        IntStream.range(0, selected.length)
             .mapToObj(
                 i ->
-                    Source.quote(row.field(picks[i]))
+                    Source.quote(row.field(selected[i]))
                         + (schema.isRagged() ? "" : " as " + schema.columns().get(i).title()))
             .collect(joining(", "));
     boolean uncounted =
-        !schema.isRagged() && picks.length < Math.min(schema.columns().size(), row.filled());
+        !schema.isRagged() && selected.length < Math.min(schema.columns().size(), row.filled());
     return "its columns "
         + read
         + (uncounted ? ", with no count" : "")
@@ -258,7 +266,9 @@ final class Heading {
   }
 
   private String describeOrder(Row row) {
-    return picks.length == 0 && schema.isPairs() && !schema.isComplete(schema.match(row.fields()))
+    return selected.length == 0
+            && schema.isPairs()
+            && !schema.isComplete(schema.match(row.fields()))
         ? " of unknown names, so x is by default "
             + Source.quote(row.field(0))
             + source.advice("; {} chooses another", Setting.COLUMNS)

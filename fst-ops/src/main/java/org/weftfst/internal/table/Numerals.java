@@ -10,8 +10,8 @@ import org.weftfst.internal.files.Setting;
  * own parser would take "3d", "0x1p3" and "NaN".
  */
 public final class Numerals {
-  /** Compiled on first use, which a file of strings alone never makes. */
-  private static final class Forms {
+  /** A lazy holder, so that a file without numbers never compiles these. */
+  private static final class Patterns {
     static final Pattern PLAIN =
         Pattern.compile("[-+]?(\\d++([.,]\\d++|\\.)?|\\.\\d++)([eE][-+]?\\d++)?");
     static final Pattern GROUPED =
@@ -26,33 +26,33 @@ public final class Numerals {
   private static final CharMatcher MARK = CharMatcher.anyOf(".,");
 
   private final Source source;
-  private final boolean given;
+  private final boolean markGiven;
   private final boolean semicolons;
 
   /** The decimal mark that was given or that a number has shown, or 0. */
   private char mark;
 
-  private boolean grouping;
+  private boolean sawThousands;
 
-  /** The first number such as 1.200 whose mark was taken for a decimal one unproven, or empty. */
-  private String assumed = "";
+  /** The first ambiguous number, such as 1.200, that was read as a decimal, or empty. */
+  private String assumedDecimal = "";
 
-  private long assumedAt;
+  private long assumedDecimalLine;
 
-  /** A file with semicolons probably comes from where 1.200 is over a thousand. */
+  /** With {@code semicolons} as delimiters, the file's locale probably writes 1200 as 1.200. */
   public Numerals(Source source, boolean semicolons) {
     this.source = source;
     this.semicolons = semicolons;
     mark = source.options().decimalMark().orElse('\0');
-    given = mark != 0;
+    markGiven = mark != 0;
   }
 
   /** Returns whether a field was meant as a number, well formed or not. */
-  public static boolean looksLikeOne(String field) {
+  public static boolean isNumeric(String field) {
     String text = field.strip();
     return !text.isEmpty()
         && (text.charAt(0) <= '9' || text.charAt(0) == 'N' || text.charAt(0) == 'I')
-        && Forms.NUMERIC.matcher(text).matches();
+        && Patterns.NUMERIC.matcher(text).matches();
   }
 
   /** Returns the count in a field of the line last read. */
@@ -69,8 +69,11 @@ public final class Numerals {
     return count;
   }
 
-  /** Returns a finite number such as a cost, for which 1,386 is under two; or else NaN. */
-  public double small(String field) throws FormatException {
+  /**
+   * Returns a finite number such as a cost, or NaN. Unlike in a count, 1,386 is read as 1.386
+   * unless the file or the options show that commas group thousands.
+   */
+  public double number(String field) throws FormatException {
     return parse(field, false);
   }
 
@@ -79,13 +82,13 @@ public final class Numerals {
     if (!text.isEmpty() && DIGIT.matchesAllOf(text)) {
       return text.length() < 16 ? (double) Long.parseLong(text) : finite(text);
     }
-    var grouped = Forms.GROUPED.matcher(text);
-    boolean plain = Forms.PLAIN.matcher(text).matches();
+    var grouped = Patterns.GROUPED.matcher(text);
+    boolean plain = Patterns.PLAIN.matcher(text).matches();
     int at = MARK.lastIndexIn(text);
     char last = at < 0 ? 0 : text.charAt(at);
     if (!grouped.matches()) {
       if (plain && last != 0) {
-        note(last, text);
+        recordMark(last, text);
       }
       return plain ? decimal(text) : Double.NaN;
     }
@@ -94,29 +97,29 @@ public final class Numerals {
       return decimal(text);
     }
     boolean fraction = grouped.group(2) != null;
-    char shown = fraction ? last : separator == ',' ? '.' : separator == '.' ? ',' : 0;
-    if (shown == separator) {
+    char impliedMark = fraction ? last : separator == ',' ? '.' : separator == '.' ? ',' : 0;
+    if (impliedMark == separator) {
       return Double.NaN;
     }
-    if (shown != 0) {
-      note(shown, text);
+    if (impliedMark != 0) {
+      recordMark(impliedMark, text);
     }
-    grouping |= MARK.matches(separator);
+    sawThousands |= MARK.matches(separator);
     return decimal(CharMatcher.is(separator).removeFrom(text));
   }
 
   /** Decides whether the mark in a number such as 1,200 is a decimal one. */
   private boolean isDecimal(char found, String text, boolean thousandsLikely)
       throws FormatException {
-    if (given || grouping || found == mark) {
+    if (markGiven || sawThousands || found == mark) {
       return found == mark;
     }
     if (mark != 0 || (thousandsLikely && (found == ',' || semicolons))) {
       throw ambiguous(source.number(), text);
     }
-    if (assumed.isEmpty()) {
-      assumed = text;
-      assumedAt = source.number();
+    if (assumedDecimal.isEmpty()) {
+      assumedDecimal = text;
+      assumedDecimalLine = source.number();
     }
     if (thousandsLikely) {
       source.notice(
@@ -130,18 +133,21 @@ public final class Numerals {
     return true;
   }
 
-  /** Notes the decimal mark that a number shows. */
-  private void note(char shown, String text) throws FormatException {
-    if (given && shown != mark) {
+  /**
+   * Records the decimal mark that a number implies, and refuses one that contradicts an option or
+   * an earlier guess.
+   */
+  private void recordMark(char impliedMark, String text) throws FormatException {
+    if (markGiven && impliedMark != mark) {
       throw source.error(
           Source.quote(text)
               + source.advice(" does not have the mark that {} names", Setting.DECIMAL_MARK));
     }
-    if (!assumed.isEmpty() && assumed.indexOf(shown) < 0) {
-      throw ambiguous(assumedAt, assumed);
+    if (!assumedDecimal.isEmpty() && assumedDecimal.indexOf(impliedMark) < 0) {
+      throw ambiguous(assumedDecimalLine, assumedDecimal);
     }
-    grouping &= shown == mark;
-    mark = shown;
+    sawThousands &= impliedMark == mark;
+    mark = impliedMark;
   }
 
   private FormatException ambiguous(long line, String text) {

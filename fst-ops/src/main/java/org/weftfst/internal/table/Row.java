@@ -3,7 +3,7 @@ package org.weftfst.internal.table;
 import com.google.common.base.CharMatcher;
 import java.util.List;
 
-/** A line at the top of a file, split on trial. */
+/** A line and its fields. */
 record Row(Source.Line line, List<String> fields) {
   long number() {
     return line.number();
@@ -30,7 +30,7 @@ record Row(Source.Line line, List<String> fields) {
     return width;
   }
 
-  /** Returns whether a field and the next are digits alone, as the halves of 0,5 are. */
+  /** Returns whether a field and the next are both digits, like 0,5 split at its comma. */
   boolean hasDigitsAt(int index) {
     return isDigits(field(index)) && isDigits(field(index + 1));
   }
@@ -41,6 +41,6 @@ record Row(Source.Line line, List<String> fields) {
   }
 
   boolean hasNumber() {
-    return fields.stream().anyMatch(Numerals::looksLikeOne);
+    return fields.stream().anyMatch(Numerals::isNumeric);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 /**
  * What a reader expects of a table.
  *
- * @param row a row's content, for messages
+ * @param row a description of a row, for messages
  * @param columns in their usual order; only the last may be a number
  * @param keywords if not empty, each row starts with one and has a width of its own, and a line
  *     that starts with {@code #} is a comment
@@ -30,7 +30,7 @@ public record Schema(String row, List<Column> columns, Set<String> keywords) {
     return !keywords.isEmpty();
   }
 
-  /** Returns whether a row is two strings, which other layouts than a table can hold too. */
+  /** Returns whether a row is a pair of strings, for which there are other layouts too. */
   boolean isPairs() {
     return required() == 2 && !isRagged();
   }
@@ -44,14 +44,14 @@ public record Schema(String row, List<Column> columns, Set<String> keywords) {
   }
 
   /** Returns whether a header's field is a name that tables of this kind use. */
-  boolean knows(String field) {
+  boolean isKnownName(String field) {
     String key = Column.key(field);
     for (Column column : columns) {
-      if (column.sure().contains(key) || column.likely().contains(key)) {
+      if (column.names().contains(key) || column.fallbackNames().contains(key)) {
         return true;
       }
     }
-    return Column.OTHERS.contains(key);
+    return Column.IGNORED_NAMES.contains(key);
   }
 
   /** Returns for each column the field that names it, or -1 if none does or several do. */
@@ -60,19 +60,19 @@ public record Schema(String row, List<Column> columns, Set<String> keywords) {
     int[] fields = new int[columns.size()];
     Arrays.fill(fields, -1);
     boolean[] taken = new boolean[keys.size()];
-    int[] sure = new int[fields.length];
+    int[] matches = new int[fields.length];
     for (int column = 0; column < fields.length; column++) {
       for (int field = 0; field < taken.length; field++) {
-        if (columns.get(column).sure().contains(keys.get(field))) {
+        if (columns.get(column).names().contains(keys.get(field))) {
           taken[field] = true;
-          fields[column] = ++sure[column] == 1 ? field : -1;
+          fields[column] = ++matches[column] == 1 ? field : -1;
         }
       }
     }
     for (int column = 0; column < fields.length; column++) {
-      for (String name : columns.get(column).likely()) {
+      for (String name : columns.get(column).fallbackNames()) {
         for (int field = 0; field < taken.length; field++) {
-          if (sure[column] == 0
+          if (matches[column] == 0
               && fields[column] < 0
               && !taken[field]
               && name.equals(keys.get(field))) {

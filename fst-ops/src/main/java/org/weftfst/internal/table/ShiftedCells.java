@@ -5,40 +5,40 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Setting;
 
 /**
- * Finds numbers that are in the wrong cell of a row that is not too wide: a comma has cut one in
- * two, or a cost is blank and a symbol would be taken for it.
+ * Finds misplaced numbers that a row's width does not reveal: a decimal comma has split one in two,
+ * or a cost is blank and the symbol before it would be read as the cost.
  */
 final class ShiftedCells {
   private final Source source;
   private final Schema schema;
   private final boolean commas;
-  private final boolean cutsDecimals;
-  private final int[] picks;
+  private final boolean commaMaySplitNumbers;
+  private final int[] selected;
 
   /** The field that a header or an option gives to the last column, or -1. */
-  private final int last;
+  private final int lastField;
 
   ShiftedCells(Source source, Schema schema, Dialect dialect, Heading heading) {
     this.source = source;
     this.schema = schema;
-    picks = heading.picks;
+    selected = heading.selected;
     commas = dialect.isComma();
     int named = heading.header == null ? 0 : heading.header.width();
-    last = picks.length > 0 ? picks[picks.length - 1] : named > 1 ? named - 1 : -1;
-    cutsDecimals =
+    lastField = selected.length > 0 ? selected[selected.length - 1] : named > 1 ? named - 1 : -1;
+    commaMaySplitNumbers =
         commas
             && schema.columns().get(schema.columns().size() - 1).kind() == Column.Kind.NUMBER
             && source.options().decimalMark().orElse(',') == ','
-            && dialect.rows(source.sample()).stream().noneMatch(this::showsMark);
+            && dialect.rows(source.sample()).stream().noneMatch(this::hasDecimalMark);
   }
 
-  private boolean showsMark(Row row) {
+  private boolean hasDecimalMark(Row row) {
     String number = row.field(numberAt(row));
-    return Numerals.looksLikeOne(number) && (number.contains(".") || number.contains(","));
+    return Numerals.isNumeric(number) && (number.contains(".") || number.contains(","));
   }
 
   private int numberAt(Row row) {
-    return row.field(last).isEmpty() ? row.width() - 1 : last;
+    return row.field(lastField).isEmpty() ? row.width() - 1 : lastField;
   }
 
   /** Refuses or points out a row. In a rectangular table an empty cell is only padding. */
@@ -46,12 +46,12 @@ final class ShiftedCells {
     if (schema.isRagged() && rectangular) {
       requireNumber(row);
     }
-    if (cutsDecimals) {
-      requireWholeNumber(row);
+    if (commaMaySplitNumbers) {
+      requireUnsplitNumber(row);
     }
-    if (commas && schema.isPairs() && picks.length > 0 && row.width() > picks.length) {
-      int first = Math.min(picks[0], picks[1]);
-      if (Math.abs(picks[0] - picks[1]) == 1
+    if (commas && schema.isPairs() && selected.length > 0 && row.width() > selected.length) {
+      int first = Math.min(selected[0], selected[1]);
+      if (Math.abs(selected[0] - selected[1]) == 1
           && row.width() > first + 2
           && row.hasDigitsAt(first)
           && row.field(first + 1).length() == 3) {
@@ -64,11 +64,11 @@ final class ShiftedCells {
   }
 
   private void requireNumber(Row row) throws FormatException {
-    int at = last < 0 ? schema.columns().size() - 1 : last;
+    int at = lastField < 0 ? schema.columns().size() - 1 : lastField;
     List<String> before = row.fields().subList(0, Math.min(at, row.width()));
     boolean gap = before.stream().dropWhile(String::isBlank).anyMatch(String::isEmpty);
     String value = row.field(before.size() - 1);
-    if (!row.field(at).isEmpty() || !Numerals.looksLikeOne(value)) {
+    if (!row.field(at).isEmpty() || !Numerals.isNumeric(value)) {
       return;
     }
     String title = schema.columns().get(schema.columns().size() - 1).title();
@@ -78,16 +78,16 @@ final class ShiftedCells {
           row.number(), blank + source.advice("; fill it in, or see {}", Setting.COLUMNS));
     }
     // A short row that a spreadsheet has padded looks the same.
-    if (last >= 0 && at < row.fields().size() && value.length() == 1) {
+    if (lastField >= 0 && at < row.fields().size() && value.length() == 1) {
       source.notice(
           row.number(), blank + ", so %s is read as it; if that is a symbol, fill it in", value);
     }
   }
 
-  private void requireWholeNumber(Row row) throws FormatException {
-    boolean placed = !row.field(last).isEmpty();
-    int at = placed ? last : row.width() - 2;
-    // A row that fills each column once has no cell to spare for half a number.
+  private void requireUnsplitNumber(Row row) throws FormatException {
+    boolean placed = !row.field(lastField).isEmpty();
+    int at = placed ? lastField : row.width() - 2;
+    // If a row has exactly one cell for each column, none can be half of a number.
     if (row.hasDigitsAt(at) && (placed || row.filled() != schema.columns().size())) {
       throw source.error(
           row.number(),

@@ -17,13 +17,13 @@ import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.text.ReadOptions;
 
-/** A file's lines in NFC, with a look at the first of them from which to tell its form. */
+/** A file's lines in NFC. The first are buffered as a sample, from which its form is detected. */
 public final class Source {
-  /** How many lines are looked at. CMUdict starts with over a hundred of comments. */
-  private static final int SAMPLE = 300;
+  /** The size of the sample. CMUdict starts with over a hundred lines of comments. */
+  private static final int SAMPLE_LINES = 300;
 
   /** How many lines that are not blank may stand above the first row. */
-  static final int HEADING = 12;
+  static final int MAX_HEADING_LINES = 12;
 
   /** A line and its number, from 1. */
   public record Line(String text, long number) {
@@ -34,11 +34,11 @@ public final class Source {
 
   private final Lines lines;
   private final ReadOptions options;
-  private final Deque<Line> ahead = new ArrayDeque<>();
-  private final Set<String> noticed = new HashSet<>();
+  private final Deque<Line> buffered = new ArrayDeque<>();
+  private final Set<String> noticedTemplates = new HashSet<>();
 
-  /** A fault among the lines looked at, which waits until those before it have been read. */
-  private @Nullable FormatException fault;
+  /** An error met while sampling, thrown once the lines before it have been read. */
+  private @Nullable FormatException deferredError;
 
   private long number;
 
@@ -55,57 +55,57 @@ public final class Source {
   /** Opens a stream that will be read to its end before anything is done with it. */
   public static Source whole(InputStream in, String name, ReadOptions options) throws IOException {
     Source source = new Source(in, name, options);
-    source.lookAhead(true);
+    source.fillSample(true);
     return source;
   }
 
   /**
    * Opens a stream whose writer may be waiting for an answer. This waits for the first line that
-   * could be a row, and looks only at what has arrived by then.
+   * could be a row, and samples only what has arrived by then.
    */
   public static Source live(
       InputStream in, String name, ReadOptions options, Predicate<String> couldBeRow)
       throws IOException {
     Source source = new Source(in, name, options);
     List<String> names = options.columns().stream().filter(Heading::isName).toList();
-    boolean block = false;
-    for (int seen = 0; seen < HEADING && source.lookAtNext(); ) {
-      Line line = source.ahead.getLast();
+    boolean afterBirkbeckWord = false;
+    for (int seen = 0; seen < MAX_HEADING_LINES && source.bufferLine(); ) {
+      Line line = source.buffered.getLast();
       if (!line.isBlank() && !line.text.startsWith(";;;")) {
         seen++;
         String folded = Column.fold(line.text);
         if (names.isEmpty()
-            ? block || couldBeRow.test(line.text)
+            ? afterBirkbeckWord || couldBeRow.test(line.text)
             : names.stream().allMatch(each -> folded.contains(Column.fold(each)))) {
           break;
         }
-        // What follows a $word that is no row is a misspelling of it.
-        block = line.text.startsWith("$");
+        // In the Birkbeck layout, the line after a $word is a misspelling, and so a row.
+        afterBirkbeckWord = line.text.startsWith("$");
       }
     }
-    source.lookAhead(false);
+    source.fillSample(false);
     return source;
   }
 
-  private void lookAhead(boolean wait) throws IOException {
+  private void fillSample(boolean wait) throws IOException {
     boolean more = true;
     while (more && (wait || lines.ready())) {
-      more = lookAtNext();
+      more = bufferLine();
     }
   }
 
-  private boolean lookAtNext() throws IOException {
-    if (fault != null || ahead.size() >= SAMPLE) {
+  private boolean bufferLine() throws IOException {
+    if (deferredError != null || buffered.size() >= SAMPLE_LINES) {
       return false;
     }
     try {
       Line line = read();
-      return line != null && ahead.add(line);
+      return line != null && buffered.add(line);
     } catch (FormatException e) {
-      if (ahead.isEmpty()) {
+      if (buffered.isEmpty()) {
         throw e;
       }
-      fault = e;
+      deferredError = e;
       return false;
     }
   }
@@ -123,27 +123,27 @@ public final class Source {
         composed ? text : Normalizer.normalize(text, Normalizer.Form.NFC), lines.number());
   }
 
-  /** Returns the lines looked at and not yet read, without the blank ones. */
+  /** Returns the sampled lines that are not yet read, without the blank ones. */
   public List<Line> sample() {
-    return ahead.stream().filter(line -> !line.isBlank()).toList();
+    return buffered.stream().filter(line -> !line.isBlank()).toList();
   }
 
   /** Returns the next line, or null after the last. */
   public @Nullable Line next() throws IOException {
-    if (ahead.isEmpty() && fault != null) {
-      throw fault;
+    if (buffered.isEmpty() && deferredError != null) {
+      throw deferredError;
     }
-    Line line = ahead.isEmpty() ? read() : ahead.remove();
+    Line line = buffered.isEmpty() ? read() : buffered.remove();
     number = line == null ? number : line.number;
     return line;
   }
 
-  /** Leaves out the lines looked at up to a number. */
+  /** Drops the sampled lines up to and including this line number. */
   void dropThrough(long last) {
-    ahead.removeIf(line -> line.number <= last);
+    buffered.removeIf(line -> line.number <= last);
   }
 
-  /** Leaves out the lines of a title, and all else above the line after them, with a notice. */
+  /** Drops every line above {@code next}, with a notice that quotes the title. */
   public void dropTitle(List<Line> title, Line next) {
     dropThrough(next.number - 1);
     long last = title.get(title.size() - 1).number;
@@ -182,9 +182,9 @@ public final class Source {
     return new FormatException(name(), line, cause);
   }
 
-  /** Gives a notice that quotes some text for its {@code %s}, unless its like has been given. */
+  /** Gives a notice with {@code %s} replaced by the quoted text, once per template and file. */
   public void notice(long line, String template, String quoted) {
-    if (noticed.add(template)) {
+    if (noticedTemplates.add(template)) {
       notice(line, template.replace("%s", quote(quoted)));
     }
   }
@@ -193,12 +193,12 @@ public final class Source {
     options.notices().accept(name() + ":" + line + ": " + text);
   }
 
-  /** Gives a notice if a string of the line last read may have spaces that nobody meant. */
+  /** Gives a notice, once per file, if a string starts or ends with whitespace. */
   public void noticePadding(String text) {
     CharMatcher space = CharMatcher.whitespace();
     if (!text.isEmpty()
         && (space.matches(text.charAt(0)) || space.matches(text.charAt(text.length() - 1)))
-        && noticed.add("padding")) {
+        && noticedTemplates.add("padding")) {
       notice(
           number,
           "the spaces at the ends of "

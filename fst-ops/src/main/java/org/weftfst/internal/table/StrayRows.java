@@ -13,17 +13,20 @@ final class StrayRows {
   private final Schema schema;
   private final boolean pairs;
 
-  /** The first row of known names, and whether any string is longer than the name "x". */
-  private @Nullable Row named;
+  /** The first row that consists of known column names. */
+  private @Nullable Row rowOfNames;
 
-  private boolean words;
+  /** Whether any x has several characters. Among single letters, the row "x y" is data. */
+  private boolean sawLongString;
 
-  /** The first of the rows with an empty string that are above all full rows, or below them. */
-  private @Nullable Row top;
+  /** The first row with an empty string above all full pairs, which may be a title. */
+  private @Nullable Row leadingHalfEmpty;
 
-  private @Nullable Row bottom;
-  private boolean anyFull;
-  private boolean emptyWithin;
+  /** The first row with an empty string below a full pair, which may be a footer. */
+  private @Nullable Row trailingHalfEmpty;
+
+  private boolean sawFullPair;
+  private boolean emptyStringsAreData;
 
   StrayRows(Source source, Schema schema) {
     this.source = source;
@@ -41,16 +44,16 @@ final class StrayRows {
         row.line().text());
   }
 
-  /** Takes note of a row, of which these fields are read. */
-  void see(Row row, List<String> fields) {
+  /** Checks the next row, given the fields that are read from it. */
+  void inspect(Row row, List<String> fields) {
     if (schema.isRagged() || !source.options().header().orElse(true)) {
       return;
     }
-    if (named == null || !words) {
-      named = named == null && hasNames(row) ? row : named;
-      words |= fields.get(0).length() > 1;
-      if (named != null && words) {
-        noticeHeader(source, named);
+    if (rowOfNames == null || !sawLongString) {
+      rowOfNames = rowOfNames == null && hasNames(row) ? row : rowOfNames;
+      sawLongString |= fields.get(0).length() > 1;
+      if (rowOfNames != null && sawLongString) {
+        noticeHeader(source, rowOfNames);
       }
     }
     if (!pairs) {
@@ -59,22 +62,22 @@ final class StrayRows {
     int x = fields.get(0).length();
     int y = fields.get(1).length();
     if (x > 0 && y > 0) {
-      emptyWithin |= bottom != null;
-      anyFull = true;
+      emptyStringsAreData |= trailingHalfEmpty != null;
+      sawFullPair = true;
     } else if (x + y == 1) {
       // One letter, deleted or inserted, is no title.
-      emptyWithin = true;
-    } else if (anyFull) {
-      bottom = bottom == null ? row : bottom;
+      emptyStringsAreData = true;
+    } else if (sawFullPair) {
+      trailingHalfEmpty = trailingHalfEmpty == null ? row : trailingHalfEmpty;
     } else {
-      top = top == null ? row : top;
+      leadingHalfEmpty = leadingHalfEmpty == null ? row : leadingHalfEmpty;
     }
   }
 
   private boolean hasNames(Row row) {
     int known = 0;
     for (int at = 0; at < row.fields().size() && row.fields().size() - at + known > 1; at++) {
-      known += schema.knows(row.fields().get(at)) ? 1 : 0;
+      known += schema.isKnownName(row.fields().get(at)) ? 1 : 0;
     }
     return known > 1
         && !row.hasNumber()
@@ -84,22 +87,22 @@ final class StrayRows {
 
   /** Gives the notices that wait for the end of the file. */
   void finish() {
-    if (!anyFull || emptyWithin) {
+    if (!sawFullPair || emptyStringsAreData) {
       return;
     }
-    if (top != null) {
+    if (leadingHalfEmpty != null) {
       source.notice(
-          top.number(),
+          leadingHalfEmpty.number(),
           source.advice(
               "%s is read as a pair with an empty string; {} leaves out a title, and {} keeps it",
               Setting.SKIP, Setting.NO_HEADER),
-          top.line().text());
+          leadingHalfEmpty.line().text());
     }
-    if (bottom != null) {
+    if (trailingHalfEmpty != null) {
       source.notice(
-          bottom.number(),
+          trailingHalfEmpty.number(),
           "%s is read as a pair with an empty string; if it is a footer, take it out",
-          bottom.line().text());
+          trailingHalfEmpty.line().text());
     }
   }
 }

@@ -17,7 +17,7 @@ import org.weftfst.text.Layout;
  */
 public final class Table {
   /** How many lines a field in quotes may span. */
-  private static final int MOST_LINES = 100;
+  private static final int MAX_QUOTED_LINES = 100;
 
   private static final Set<String> TOTALS = Set.of("Total", "TOTAL", "Sum", "Grand Total");
   private static final CharMatcher BREAKS = CharMatcher.anyOf("\t\n");
@@ -26,7 +26,7 @@ public final class Table {
   private final Schema schema;
   private final Dialect dialect;
   private final @Nullable Row header;
-  private final int[] picks;
+  private final int[] selected;
   private final Numerals numerals;
   private final StrayRows strays;
   private final ShiftedCells cells;
@@ -35,10 +35,10 @@ public final class Table {
   private final boolean guessesQuotes;
   private final boolean expectsCounts;
   private int firstWidth;
-  private double sum;
-  private long counted;
+  private double countSum;
+  private long countedRows;
 
-  /** Settles a table's form, and reads its title and header. */
+  /** Detects a table's delimiter and quoting, and consumes its title and header. */
   public Table(Source source, Schema schema) throws FormatException {
     Layout layout = source.options().layout().orElse(Layout.TABLE);
     if (layout != Layout.TABLE) {
@@ -52,24 +52,24 @@ public final class Table {
     dialect = Dialects.detect(source, schema);
     Heading heading = new Heading(source, schema, dialect);
     header = heading.header;
-    picks = heading.picks;
+    selected = heading.selected;
     numerals = new Numerals(source, dialect.delimiter().startsWith(";"));
     strays = new StrayRows(source, schema);
     cells = new ShiftedCells(source, schema, dialect, heading);
     guessesQuotes = !dialect.quoted() && source.options().quotes().isEmpty();
-    int named = picks.length > 0 || header == null ? picks.length : header.width();
+    int named = selected.length > 0 || header == null ? selected.length : header.width();
     expectsCounts = !schema.isRagged() && named > required;
     rectangular =
         !schema.isRagged()
             || header != null
-            || picks.length > 0
+            || selected.length > 0
             || firstRows().stream()
                 .filter(row -> !schema.isComment(row.get(0)))
                 .allMatch(row -> row.size() >= schema.columns().size());
   }
 
   /** Returns whether a line alone would be enough to settle the form of a table of pairs. */
-  public static boolean couldStart(String line) {
+  public static boolean revealsDelimiter(String line) {
     for (String delimiter : List.of("\t", ";", ",")) {
       List<String> fields = new Dialect(delimiter, true).trySplit(line);
       if (line.contains(delimiter)) {
@@ -77,7 +77,7 @@ public final class Table {
         return !line.startsWith("sep=")
             && (fields == null
                 || fields.size() != 3
-                || Numerals.looksLikeOne(fields.get(2))
+                || Numerals.isNumeric(fields.get(2))
                 || (fields.get(2).isBlank() && !(fields.get(1).isBlank() && line.contains(" "))));
       }
     }
@@ -94,14 +94,14 @@ public final class Table {
     return dialect.rows(source.sample()).stream().map(Row::fields).toList();
   }
 
-  /** Returns whether only tabs, and not a header or an option, have said where fields end. */
-  public boolean isPlain() {
+  /** Returns whether fields are split at tabs by default, with no header or option to go by. */
+  public boolean isPlainTsv() {
     return dialect.isTab() && isPositional() && source.options().delimiter().isEmpty();
   }
 
   /** Returns whether neither a header's names nor an option have chosen the columns. */
   public boolean isPositional() {
-    return picks.length == 0 && (header == null || header.width() == 1);
+    return selected.length == 0 && (header == null || header.width() == 1);
   }
 
   /** Returns whether every row has all the columns, so that an empty field is only padding. */
@@ -111,7 +111,7 @@ public final class Table {
 
   /** Returns whether the header's names put the second column before the first. */
   public boolean isReordered() {
-    return source.options().columns().isEmpty() && picks.length > 1 && picks[0] > picks[1];
+    return source.options().columns().isEmpty() && selected.length > 1 && selected[0] > selected[1];
   }
 
   public Numerals numerals() {
@@ -143,7 +143,7 @@ public final class Table {
             line.number(), "%s has no count, and it and its like count once", line.text());
       }
       if (!isTotal(row, fields)) {
-        strays.see(row, fields);
+        strays.inspect(row, fields);
         return fields;
       }
     }
@@ -152,7 +152,8 @@ public final class Table {
   }
 
   /**
-   * With no header to go by, a comma that should have been in quotes shows only in a row's width.
+   * Gives a notice if a row's width differs from the first row's. Without a header, that is the
+   * only sign of a delimiter that should have been in quotes.
    */
   private void noticeUneven(Row row) {
     firstWidth = firstWidth == 0 ? row.fields().size() : firstWidth;
@@ -169,7 +170,7 @@ public final class Table {
   }
 
   private boolean isBlank(Row row) {
-    if (row.line().text().equals("\t") && schema.isPairs() && isPlain() && !dialect.quoted()) {
+    if (row.line().text().equals("\t") && schema.isPairs() && isPlainTsv() && !dialect.quoted()) {
       source.notice(
           row.number(),
           source.advice(
@@ -188,7 +189,7 @@ public final class Table {
       List<String> fields = dialect.split(text);
       for (int lines = 1; fields == null; lines++) {
         Source.Line more =
-            lines < MOST_LINES && text.length() < Lines.LONGEST ? source.next() : null;
+            lines < MAX_QUOTED_LINES && text.length() < Lines.LONGEST ? source.next() : null;
         if (more == null) {
           throw new IllegalArgumentException("a quote is not closed");
         }
@@ -204,7 +205,10 @@ public final class Table {
     }
   }
 
-  /** A spreadsheet quotes only the fields that need it, and doubles the quotes within them. */
+  /**
+   * Removes the quotes from a row's fields if a spreadsheet must have added them: it quotes only
+   * the fields that need it, and doubles the quotes within them.
+   */
   private List<String> unquoteIfSure(Source.Line line, List<String> fields) {
     List<String> enclosed = fields.stream().filter(Dialect::isEnclosed).toList();
     if (enclosed.isEmpty()) {
@@ -236,7 +240,8 @@ public final class Table {
     if (header != null
         && header.width() > 1
         && width > header.fields().size()
-        && !(picks.length == 0 && (dialect.isTab() || (schema.isRagged() && !dialect.isComma())))) {
+        && !(selected.length == 0
+            && (dialect.isTab() || (schema.isRagged() && !dialect.isComma())))) {
       throw source.error(
           row.number(),
           "has "
@@ -249,9 +254,9 @@ public final class Table {
                   Setting.DELIMITER));
     }
     List<String> fields = all;
-    if (picks.length > 0) {
-      fields = new ArrayList<>(picks.length);
-      for (int field : picks) {
+    if (selected.length > 0) {
+      fields = new ArrayList<>(selected.length);
+      for (int field : selected) {
         if (field >= all.size() && fields.size() < required && !schema.isRagged()) {
           throw source.error(
               row.number(),
@@ -266,7 +271,7 @@ public final class Table {
     int size = Math.max(width, Math.min(required, fields.size()));
     if (size < required || (size > schema.columns().size() && !isPadded(fields))) {
       throw source.error(
-          row.number(), "expected " + schema.row() + ", but found " + found(row, size));
+          row.number(), "expected " + schema.row() + ", but found " + describeMismatch(row, size));
     }
     for (int i = 0; i < size; i++) {
       if (BREAKS.matchesAnyOf(fields.get(i))) {
@@ -282,9 +287,9 @@ public final class Table {
     return size == fields.size() ? fields : fields.subList(0, size);
   }
 
-  /** A list of words or of costs may be indented or aligned with more tabs. */
+  /** Returns whether a row's extra fields are only tabs that indent or align words or costs. */
   private boolean isPadded(List<String> fields) {
-    return (schema.isRagged() || (required == 1 && schema.endsInNumber() && isPlain()))
+    return (schema.isRagged() || (required == 1 && schema.endsInNumber() && isPlainTsv()))
         && fields.stream().filter(field -> !field.isBlank()).count() <= schema.columns().size();
   }
 
@@ -294,7 +299,7 @@ public final class Table {
         : "";
   }
 
-  private String found(Row row, int size) {
+  private String describeMismatch(Row row, int size) {
     if (size > 1) {
       return (schema.columns().size() == 1 && dialect.isTab() ? "a tab" : size + " fields")
           + decimalAdvice(row)
@@ -314,17 +319,17 @@ public final class Table {
                 "; give {} for another form, or {} for a title", delimiter, Setting.SKIP));
   }
 
-  /** Adds up the counts, so as to know a spreadsheet's row of totals. */
+  /** Returns whether a row is a spreadsheet's total of the counts above; if not, adds its count. */
   private boolean isTotal(Row row, List<String> fields) throws FormatException {
     int last = schema.columns().size() - 1;
     if (fields.size() != last + 1
         || schema.columns().get(last).kind() != Column.Kind.OPTIONAL_NUMBER
-        || !Numerals.looksLikeOne(fields.get(last))) {
+        || !Numerals.isNumeric(fields.get(last))) {
       return false;
     }
     double count = numerals.count(fields.get(last));
-    if (counted > 1
-        && Math.abs(count - sum) <= 1e-9 * sum
+    if (countedRows > 1
+        && Math.abs(count - countSum) <= 1e-9 * countSum
         && TOTALS.contains(row.field(0))
         && source.options().header().orElse(true)) {
       source.notice(
@@ -332,8 +337,8 @@ public final class Table {
           source.advice("this row of totals is left out; {} keeps it", Setting.NO_HEADER));
       return true;
     }
-    sum += count;
-    counted++;
+    countSum += count;
+    countedRows++;
     return false;
   }
 }
