@@ -33,9 +33,7 @@ public final class Pairs {
     }
   }
 
-  /**
-   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
-   */
+  /** As {@link #read(Path)}, from a stream that stays open. Messages call it {@code name}. */
   public static List<Pair> read(InputStream in, String name) throws IOException {
     return read(in, name, ReadOptions.defaults());
   }
@@ -43,6 +41,6 @@ public final class Pairs {
   /** As {@link #read(InputStream, String)}, with options. */
   public static List<Pair> read(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return new PairRows(Source.whole(in, name, options), false).all(Pair::new);
+    return new PairRows(Source.whole(in, name, options), null).all(Pair::new);
   }
 }

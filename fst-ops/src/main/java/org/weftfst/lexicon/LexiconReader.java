@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
+import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.CmuDict;
 import org.weftfst.internal.table.Column;
 import org.weftfst.internal.table.Numerals;
@@ -34,8 +35,8 @@ final class LexiconReader {
 
   private static final CharMatcher SPACE = CharMatcher.whitespace();
 
-  /** A no-break space may group a count's thousands. */
-  private static final CharMatcher GAP = CharMatcher.breakingWhitespace();
+  /** Excludes the no-break space, which may group a count's thousands. */
+  private static final CharMatcher BREAKING_SPACE = CharMatcher.breakingWhitespace();
 
   private static final int BARE_WORDS_PER_COUNT = 20;
 
@@ -45,9 +46,9 @@ final class LexiconReader {
   private final Map<String, Double> counts = new LinkedHashMap<>();
 
   /** The first line with a space and then a count, and the first with a space and then none. */
-  private Source.@Nullable Line counted;
+  private Source.@Nullable Line firstCounted;
 
-  private Source.@Nullable Line uncounted;
+  private Source.@Nullable Line firstUncounted;
 
   private Source.@Nullable Line firstBare;
 
@@ -57,18 +58,19 @@ final class LexiconReader {
    */
   private long entries;
 
-  private long bare;
+  private long bareWords;
   private long countLast;
   private long countElsewhere;
 
   /**
-   * How many words that spaces set off from a count have several parts, and a number among them.
+   * Of the entries with a space beside their count, how many have several words, and how many of
+   * those have a number among the words.
    */
-  private long phrases;
+  private long phraseCount;
 
-  private long numbered;
+  private long phrasesWithNumber;
   private Source.@Nullable Line firstPhrase;
-  private Source.@Nullable Line firstNumbered;
+  private Source.@Nullable Line firstPhraseWithNumber;
 
   private LexiconReader(Source source) throws FormatException {
     this.source = source;
@@ -79,12 +81,14 @@ final class LexiconReader {
   /** Returns each word's count, in the order first listed. */
   static Map<String, Double> read(Source source) throws IOException {
     var options = source.options();
-    boolean open =
+    boolean detectLayout =
         options.layout().isEmpty() && options.columns().isEmpty() && options.delimiter().isEmpty();
-    if (open && CmuDict.matches(source.sample())) {
+    if (detectLayout && CmuDict.matches(source.sample())) {
       source.notice(
           source.sample().get(0).number(),
-          "read as CMUdict, of which only the words are used; --layout table reads whole lines");
+          source.advice(
+              "read as CMUdict, of which only the words are used; {} reads whole lines",
+              Setting.layout(Layout.TABLE)));
       return headwords(source);
     }
     return options.layout().orElse(Layout.TABLE) == Layout.CMUDICT
@@ -103,12 +107,12 @@ final class LexiconReader {
   private Map<String, Double> rows() throws IOException {
     for (List<String> row = table.next(); row != null; row = table.next()) {
       entries++;
-      List<String> fields = table.isPlain() ? unpadded(row) : row;
+      List<String> fields = table.isPlainTsv() ? unpadded(row) : row;
       if (countFirst) {
         addCountFirst(fields);
       } else if (fields.size() == 2) {
         add(fields.get(0), table.numerals().count(fields.get(1)));
-      } else if (table.isPlain()) {
+      } else if (table.isPlainTsv()) {
         if (row.size() > 1 && isCountAlone(fields)) {
           source.notice(
               source.number(),
@@ -121,22 +125,25 @@ final class LexiconReader {
       }
     }
     requireOneLayout();
-    if (firstBare != null && uncounted == null && 2 * bare < entries) {
+    if (firstBare != null && firstUncounted == null && 2 * bareWords < entries) {
       source.notice(
           firstBare.number(), "%s has no count, and it and its like count once", firstBare.text());
     }
-    if (counted != null && countLast < entries) {
+    if (firstCounted != null && countLast < entries) {
       source.notice(
-          counted.number(),
-          "%s is read as a word and a count, though other lines have none after a space;"
-              + " --delimiter tab keeps it whole",
-          counted.text());
+          firstCounted.number(),
+          source.advice(
+              "%s is read as a word and a count, though other lines have none after a space; {}"
+                  + " keeps it whole",
+              Setting.TAB_DELIMITER),
+          firstCounted.text());
     }
-    if (firstPhrase != null && entries > 1 && phrases == entries) {
+    if (firstPhrase != null && entries > 1 && phraseCount == entries) {
       source.notice(
           firstPhrase.number(),
-          "every word holds a space, as %s does; if these are columns, give --delimiter space and"
-              + " --columns",
+          source.advice(
+              "every word holds a space, as %s does; if these are columns, give {} and {}",
+              Setting.SPACE_DELIMITER, Setting.COLUMNS),
           firstPhrase.text());
     }
     return counts;
@@ -157,24 +164,24 @@ final class LexiconReader {
 
   /** {@code uniq -c} counts empty lines too. */
   private static boolean isCountAlone(List<String> parts) {
-    return parts.size() == 1 && Numerals.looksLikeOne(parts.get(0));
+    return parts.size() == 1 && Numerals.isNumeric(parts.get(0));
   }
 
-  /** Adds a word that only spaces set off from its count, and so perhaps from other columns. */
+  /** Adds an entry that only spaces separate from its count, so that it may hide other columns. */
   private void addSpaced(String word, String count) throws FormatException {
     String trimmed = SPACE.trimFrom(word);
-    if (GAP.matchesAnyOf(trimmed)) {
+    if (BREAKING_SPACE.matchesAnyOf(trimmed)) {
       Source.Line line = new Source.Line(trimmed, source.number());
-      firstPhrase = phrases++ == 0 ? line : firstPhrase;
+      firstPhrase = phraseCount++ == 0 ? line : firstPhrase;
       if (holdsNumber(trimmed)) {
-        firstNumbered = numbered++ == 0 ? line : firstNumbered;
+        firstPhraseWithNumber = phrasesWithNumber++ == 0 ? line : firstPhraseWithNumber;
       }
     }
     add(trimmed, table.numerals().count(count));
   }
 
   private static boolean holdsNumber(String text) {
-    return Splitter.on(SPACE).splitToStream(text).anyMatch(Numerals::looksLikeOne);
+    return Splitter.on(SPACE).splitToStream(text).anyMatch(Numerals::isNumeric);
   }
 
   private static List<String> unpadded(List<String> row) {
@@ -182,12 +189,12 @@ final class LexiconReader {
   }
 
   private List<String> countAndWord(List<String> fields) {
-    return fields.size() == 1 && table.isPlain()
-        ? Splitter.on(GAP).omitEmptyStrings().limit(2).splitToList(fields.get(0))
+    return fields.size() == 1 && table.isPlainTsv()
+        ? Splitter.on(BREAKING_SPACE).omitEmptyStrings().limit(2).splitToList(fields.get(0))
         : fields;
   }
 
-  /** Returns whether the list is as {@code uniq -c} writes one. */
+  /** Returns whether counts come before words, as {@code uniq -c} writes them. */
   private boolean startsWithCounts() throws FormatException {
     List<List<String>> rows =
         table.firstRows().stream()
@@ -196,7 +203,7 @@ final class LexiconReader {
             .toList();
     if (rows.size() < 2
         || 2 * rows.size() <= table.firstRows().size()
-        || !rows.stream().allMatch(row -> row.size() == 2 && Numerals.looksLikeOne(row.get(0)))
+        || !rows.stream().allMatch(row -> row.size() == 2 && Numerals.isNumeric(row.get(0)))
         || 2 * rows.stream().filter(row -> endsInNumber(row.get(1).strip())).count()
             >= rows.size()) {
       return false;
@@ -207,38 +214,46 @@ final class LexiconReader {
         .allMatch(i -> rows.get(i).get(0).strip().equals(String.valueOf(from + i)))) {
       throw source.error(
           line,
-          "the numbers before the words could be ranks or counts; give --columns 2 or --columns"
-              + " 2,1");
+          source.advice(
+              "the numbers before the words could be ranks or counts; give {} or {}",
+              Setting.columns(List.of("2")),
+              Setting.columns(List.of("2", "1"))));
     }
     source.notice(
         line,
-        "the number before each word is read as its count; --delimiter and --columns say"
-            + " otherwise");
+        source.advice(
+            "the number before each word is read as its count; {} and {} say otherwise",
+            Setting.DELIMITER,
+            Setting.COLUMNS));
     return true;
   }
 
   private static boolean endsInNumber(String text) {
-    return Numerals.looksLikeOne(text.substring(GAP.lastIndexIn(text) + 1));
+    return Numerals.isNumeric(text.substring(BREAKING_SPACE.lastIndexIn(text) + 1));
   }
 
   private void add(String word, double count) throws FormatException {
     String trimmed = SPACE.trimFrom(word);
     if (trimmed.isEmpty()) {
-      throw source.error("the word is missing; mend the row, or see --columns");
+      throw source.error(
+          source.advice("the word is missing; mend the row, or see {}", Setting.COLUMNS));
     }
     counts.merge(trimmed, count, Double::sum);
   }
 
   private void addLine(String entry) throws FormatException {
-    int space = GAP.lastIndexIn(entry);
+    int space = BREAKING_SPACE.lastIndexIn(entry);
     space = space < 0 ? SPACE.lastIndexIn(entry) : space;
     if (space < 0) {
-      firstBare = bare++ == 0 ? new Source.Line(entry, source.number()) : firstBare;
+      firstBare = bareWords++ == 0 ? new Source.Line(entry, source.number()) : firstBare;
       int delimiter = Math.max(entry.indexOf(','), entry.indexOf(';'));
       if (delimiter > 0
           && Character.isLetter(entry.charAt(delimiter - 1))
-          && Numerals.looksLikeOne(entry.substring(delimiter + 1))) {
-        source.notice(source.number(), "%s is read as one word; --delimiter splits it", entry);
+          && Numerals.isNumeric(entry.substring(delimiter + 1))) {
+        source.notice(
+            source.number(),
+            source.advice("%s is read as one word; {} splits it", Setting.DELIMITER),
+            entry);
       }
       add(entry, 1);
       return;
@@ -246,49 +261,63 @@ final class LexiconReader {
     String last = entry.substring(space + 1);
     if (entry.startsWith("# ")) {
       source.notice(
-          source.number(), "%s is read as an entry; --skip leaves out lines at the top", entry);
+          source.number(),
+          source.advice("%s is read as an entry; {} leaves out lines at the top", Setting.SKIP),
+          entry);
     }
-    if (Numerals.looksLikeOne(last)) {
+    if (Numerals.isNumeric(last)) {
       countLast++;
-      counted = counted == null ? new Source.Line(entry, source.number()) : counted;
+      firstCounted = firstCounted == null ? new Source.Line(entry, source.number()) : firstCounted;
       addSpaced(entry.substring(0, space), last);
     } else {
       countElsewhere += holdsNumber(entry) ? 1 : 0;
-      uncounted = uncounted == null ? new Source.Line(entry, source.number()) : uncounted;
+      firstUncounted =
+          firstUncounted == null ? new Source.Line(entry, source.number()) : firstUncounted;
       add(entry, 1);
     }
-    if (counted != null && uncounted != null) {
+    if (firstCounted != null && firstUncounted != null) {
       throw source.error(
-          quote(counted)
+          quote(firstCounted)
               + " ends in a count but "
-              + quote(uncounted)
-              + " does not; mend the count, leave out a title with --skip, or give --delimiter tab"
-              + " if only a tab comes before a count");
+              + quote(firstUncounted)
+              + source.advice(
+                  " does not; mend the count, leave out a title with {}, or give {} if only a tab"
+                      + " comes before a count",
+                  Setting.SKIP,
+                  Setting.TAB_DELIMITER));
     }
   }
 
   private void requireOneLayout() throws FormatException {
-    if (uncounted != null && countElsewhere == entries) {
+    if (firstUncounted != null && countElsewhere == entries) {
       throw source.error(
-          uncounted.number(),
+          firstUncounted.number(),
           "every line has a number that is not at its end, as does "
-              + quote(uncounted)
-              + "; give --delimiter space and --columns, or --delimiter tab to read lines whole");
+              + quote(firstUncounted)
+              + source.advice(
+                  "; give {} and {}, or {} to read lines whole",
+                  Setting.SPACE_DELIMITER,
+                  Setting.COLUMNS,
+                  Setting.TAB_DELIMITER));
     }
-    if (firstNumbered != null && 2 * numbered > entries) {
+    if (firstPhraseWithNumber != null && 2 * phrasesWithNumber > entries) {
       throw source.error(
-          firstNumbered.number(),
+          firstPhraseWithNumber.number(),
           "most words hold a number besides their count, as does "
-              + quote(firstNumbered)
-              + "; give --delimiter space and --columns, or put a tab between each word and its"
-              + " count");
+              + quote(firstPhraseWithNumber)
+              + source.advice(
+                  "; give {} and {}, or put a tab between each word and its count",
+                  Setting.SPACE_DELIMITER,
+                  Setting.COLUMNS));
     }
-    if (counted != null && bare >= BARE_WORDS_PER_COUNT * countLast) {
+    if (firstCounted != null && bareWords >= BARE_WORDS_PER_COUNT * countLast) {
       throw source.error(
-          counted.number(),
-          quote(counted)
-              + " ends in a number, as few other lines do; put a tab before it if it is a count, or"
-              + " else give --delimiter tab");
+          firstCounted.number(),
+          quote(firstCounted)
+              + source.advice(
+                  " ends in a number, as few other lines do; put a tab before it if it is a count,"
+                      + " or else give {}",
+                  Setting.TAB_DELIMITER));
     }
   }
 

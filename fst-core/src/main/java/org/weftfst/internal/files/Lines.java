@@ -20,7 +20,8 @@ public final class Lines {
 
   private final Decoding decoding;
   private final String name;
-  private final int longest;
+  private final ReadOptions options;
+  private final int maxLength;
   private long number;
 
   /** Unread text is [start, end), and [start, scanned) has no line end. */
@@ -32,8 +33,8 @@ public final class Lines {
   private boolean afterReturn;
   private boolean ended;
 
-  /** The bits of the characters in [start, scanned). */
-  private int bits;
+  /** The bitwise OR of the characters in [start, scanned), under 0x80 if all are ASCII. */
+  private int charBits;
 
   /** Reads a stream, which errors call by the name given. */
   public Lines(InputStream stream, String name, ReadOptions options) throws IOException {
@@ -41,10 +42,11 @@ public final class Lines {
   }
 
   /** Reads a stream with another limit on the length of a line. */
-  public Lines(InputStream stream, String name, ReadOptions options, int longest)
+  public Lines(InputStream stream, String name, ReadOptions options, int maxLength)
       throws IOException {
     this.name = name;
-    this.longest = longest;
+    this.options = options;
+    this.maxLength = maxLength;
     decoding = new Decoding(InputFiles.content(stream, name), name, options);
   }
 
@@ -60,21 +62,24 @@ public final class Lines {
     String line = new String(buffer, start, scanned - start);
     if (line.indexOf(0) >= 0) {
       throw error(
-          "has a NUL byte: this is a binary file, or UTF-16 with no byte-order mark, which needs"
-              + " --encoding UTF-16LE or UTF-16BE");
+          Setting.advice(
+              options,
+              "has a NUL byte: this is a binary file, or UTF-16 with no byte-order mark, which"
+                  + " needs {}",
+              Setting.UTF_16));
     }
-    if (line.length() > longest) {
-      throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", longest));
+    if (line.length() > maxLength) {
+      throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", maxLength));
     }
-    boolean ascii = bits < 0x80;
-    bits = 0;
+    boolean ascii = charBits < 0x80;
+    charBits = 0;
     if (scanned < end) {
       afterReturn = buffer[scanned++] == '\r';
     }
     start = scanned;
     if (!ascii) {
-      line = decoding.finish(line, number, this::waitingLines);
-      // Files joined end to end have a mark at each seam, not only on the first line.
+      line = decoding.decodeLine(line, number, this::bufferedLines);
+      // Files joined end to end have a byte-order mark at each seam, not only on the first line.
       int text = 0;
       while (line.startsWith(BYTE_ORDER_MARK, text)) {
         text++;
@@ -93,13 +98,13 @@ public final class Lines {
       }
     }
     int at = scanned;
-    int seen = bits;
+    int seen = charBits;
     for (; at < end && buffer[at] != '\n' && buffer[at] != '\r'; at++) {
       seen |= buffer[at];
     }
     scanned = at;
-    bits = seen;
-    return at < end || ended || at - start > longest;
+    charBits = seen;
+    return at < end || ended || at - start > maxLength;
   }
 
   private void fill() throws IOException {
@@ -117,7 +122,7 @@ public final class Lines {
     end += Math.max(0, read);
   }
 
-  private String waitingLines() {
+  private String bufferedLines() {
     String waiting = new String(buffer, start, end - start);
     return waiting.substring(0, Math.max(waiting.lastIndexOf('\n'), waiting.lastIndexOf('\r')) + 1);
   }
