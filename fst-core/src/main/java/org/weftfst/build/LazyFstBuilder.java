@@ -186,7 +186,7 @@ public final class LazyFstBuilder<S, W> {
     }
 
     private static int label(String symbol, @Nullable SymbolTable table) {
-      int label = Labels.find(symbol, table);
+      int label = symbol.isEmpty() ? Fst.EPSILON : Labels.find(symbol, table);
       checkArgument(
           label != SymbolTable.NO_LABEL,
           "symbol \"%s\" is not in the tables passed to symbols()",

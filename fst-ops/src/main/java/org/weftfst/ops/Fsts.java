@@ -61,7 +61,8 @@ public final class Fsts {
    * symbol where both machines have a table, and by number otherwise.
    *
    * <p>Machines may have {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} arcs, if one of the
-   * cascade has none and the others have theirs on the tape that faces it. The result has none.
+   * cascade has none and the others have theirs on the tape that faces it. The result has none. A
+   * symbol that they copy keeps its name, even on a tape that had no table.
    *
    * @throws IllegalArgumentException if the semirings differ, or the order of multiplication would
    *     matter: the semiring is not commutative and two of the machines have weights
@@ -312,8 +313,9 @@ public final class Fsts {
   /**
    * Returns a machine with ordinary arcs in place of its {@link Fst#PHI}, {@link Fst#RHO} and
    * {@link Fst#SIGMA} arcs. "Any symbol" becomes those of the alphabet and those already on the
-   * matched tape's arcs. A lazy argument is expanded; the result is lazy, for each state may gain
-   * an arc for each symbol.
+   * matched tape's arcs. A machine with no tables takes the alphabet's names, unless it has labels
+   * that the alphabet lacks. A lazy argument is expanded; the result is lazy, for each state may
+   * gain an arc for each symbol.
    */
   public static <W> Fst<W> spellOut(Fst<W> fst, SymbolTable alphabet) {
     return SpellingOut.of(FlatFst.withSpecialArcs(fst), alphabet);

@@ -13,7 +13,6 @@ import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
-import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -49,21 +48,16 @@ final class SpecialMatcher<W> {
 
   /** The function gives the result's state for a left state and a right one. */
   SpecialMatcher(Machine<W> fst, Side side, Machine<W> ordinary, IntBinaryOperator target) {
-    this.fst = fst;
     this.side = side;
     this.target = target;
-    chains = new FailureChains<>(fst, side);
     SymbolTable offered = side.other().symbols(ordinary);
     SymbolTable facing = side.symbols(fst);
-    SymbolTable outer = side.other().symbols(fst);
     SymbolTable copied = offered == null ? facing : offered;
-    SymbolTable grown =
-        fst.specialArcs().copies()
-            ? SharedSymbols.merge(outer == null ? facing : outer, copied)
-            : outer;
-    outerSymbols = outer == null ? null : grown;
+    outerSymbols = CopiedSymbols.outerTable(fst, side, copied);
+    this.fst = CopiedSymbols.requireNoClash(fst, side, outerSymbols);
+    chains = new FailureChains<>(this.fst, side);
     toFacing = new LabelMatch(offered, facing);
-    toOuter = new LabelMatch(copied, grown);
+    toOuter = new LabelMatch(copied, outerSymbols);
     at = new StateView<>(fst.semiring());
     byInput = new StateView<>(fst.semiring());
     weights = Weights.zeros(fst.semiring(), 2);

@@ -31,8 +31,8 @@ final class SpellingOut {
         fst.specialArcs().canMatch(side),
         "some phi, rho or sigma arcs are matched on the input and others on the output, so the"
             + " machine has no one meaning; keep them all on one tape");
-    SymbolTable own = side.symbols(fst);
-    SymbolTable table = own == null ? null : SharedSymbols.merge(own, alphabet);
+    SymbolTable table =
+        staysNumeric(fst, side, alphabet) ? null : SharedSymbols.merge(side.symbols(fst), alphabet);
     IntStream given =
         Arrays.stream(alphabet.labels())
             .filter(label -> label != Fst.EPSILON)
@@ -46,5 +46,17 @@ final class SpellingOut {
     out.endState(fst.semiring().one());
     FlatFst<W> all = out.finish(new Signature<>(fst.semiring(), table, table), 0);
     return new LazyFst<>(side == Side.INPUT ? new Composer<>(all, fst) : new Composer<>(fst, all));
+  }
+
+  /** Returns whether a machine has no tables, and labels that the alphabet would leave unnamed. */
+  private static boolean staysNumeric(FlatFst<?> fst, Side matched, SymbolTable alphabet) {
+    if (fst.inputSymbols().isPresent() || fst.outputSymbols().isPresent()) {
+      return false;
+    }
+    IntStream labels = Arrays.stream(matched.labels(fst.arcs));
+    if (fst.specialArcs().copies()) {
+      labels = IntStream.concat(labels, Arrays.stream(matched.other().labels(fst.arcs)));
+    }
+    return labels.anyMatch(label -> label > Fst.EPSILON && alphabet.symbol(label).isEmpty());
   }
 }

@@ -134,9 +134,9 @@ class SpecialArcsTest {
   }
 
   @Test
-  void aMachineWithoutSymbolsCopiesNumbers() {
+  void aMachineWithoutSymbolsCopiesThoseOfTheOther() {
     Fst<Double> any = FstBuilder.of(LOG).arc(0, 0, Fst.SIGMA, Fst.SIGMA).accept(0).build();
-    assertEquals(only("xy", "[1][2]", 0), relation(compose(acceptor("xy"), any)));
+    assertEquals(only("xy", "xy", 0), relation(compose(acceptor("xy"), any)));
   }
 
   @Test
