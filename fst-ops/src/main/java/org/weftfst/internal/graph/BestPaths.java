@@ -13,6 +13,7 @@ import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.linear.BestWeights;
 
 /**
  * A machine's paths, each as the slots of its arcs, best first but for rounding. Every path but the

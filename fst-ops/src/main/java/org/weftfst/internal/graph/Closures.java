@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.linear.Direction;
 
 /**
  * The sums over all paths from one state after another, each in time for the part of the machine

@@ -12,6 +12,12 @@ import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.linear.BestWeights;
+import org.weftfst.internal.linear.Direction;
+import org.weftfst.internal.linear.Elimination;
+import org.weftfst.internal.linear.Matrix;
+import org.weftfst.internal.linear.NoSum;
+import org.weftfst.internal.linear.ProbabilitySums;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.DoubleSemiring;
 import org.weftfst.semiring.Semirings;
@@ -167,7 +173,7 @@ public final class PathSums<W> {
     if (!reached) {
       return;
     }
-    Matrix<W> arcs = Matrix.of(fst, components, begin, end);
+    Matrix<W> arcs = arcsWithin(begin, end);
     if (fst.semiring().has(PATH)) {
       keepBest(
           direction == Direction.FORWARD ? arcs : arcs.transposed(),
@@ -182,6 +188,32 @@ public final class PathSums<W> {
       sums.set(states[row], x, row);
       requireInRange(sums, states[row]);
     }
+  }
+
+  /** Returns the arcs within the component at places [begin, end), a row for each source. */
+  private Matrix<W> arcsWithin(int begin, int end) {
+    int room = 0;
+    for (int place = begin; place < end; place++) {
+      room += fst.first[components.order[place] + 1] - fst.first[components.order[place]];
+    }
+    int[] first = new int[end - begin + 1];
+    int[] column = new int[room];
+    int[] origin = new int[room];
+    Weights<W> weights = Weights.zeros(fst.semiring(), room);
+    int entries = 0;
+    for (int place = begin; place < end; place++) {
+      int state = components.order[place];
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        int target = components.position[fst.arcs.target[arc]];
+        if (target < end && !fst.arcs.weights.isZero(arc)) {
+          column[entries] = target - begin;
+          origin[entries] = arc;
+          weights.set(entries++, fst.arcs.weights, arc);
+        }
+      }
+      first[place - begin + 1] = entries;
+    }
+    return new Matrix<>(first, column, weights, origin);
   }
 
   private void keepBest(

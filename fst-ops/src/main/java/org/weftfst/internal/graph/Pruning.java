@@ -11,6 +11,7 @@ import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.linear.BestWeights;
 
 /**
  * The part of a machine that lies on its best paths. It grows from the start: the state outside it

@@ -1,4 +1,4 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -13,7 +13,7 @@ import org.weftfst.internal.Weights;
  *
  * <p>Needs a CLOSED semiring, commutative or not. Linear time on chains and rings, cubic at worst.
  */
-final class Elimination<W> {
+public final class Elimination<W> {
   private static final int END = -1;
 
   private final Direction direction;
@@ -47,7 +47,7 @@ final class Elimination<W> {
   private final int[] kept;
 
   /** Eliminates every unknown. */
-  static <W> Elimination<W> complete(Matrix<W> matrix, Direction direction) throws NoSum {
+  public static <W> Elimination<W> complete(Matrix<W> matrix, Direction direction) throws NoSum {
     return new Elimination<>(matrix, direction, Long.MAX_VALUE, Long.MAX_VALUE);
   }
 
@@ -236,7 +236,7 @@ final class Elimination<W> {
   }
 
   /** The first half of a solution: works on b in place, and returns the core's b. */
-  Weights<W> reduce(Weights<W> b) {
+  public Weights<W> reduce(Weights<W> b) {
     for (int step = 0; step < pivots.size(); step++) {
       int pivot = pivots.getInt(step);
       direction.setExtended(b, pivot, diagonal, pivot, b, pivot);
@@ -252,7 +252,7 @@ final class Elimination<W> {
   }
 
   /** The second half: given the core's x, turns what {@link #reduce} left of b into x. */
-  void substitute(Weights<W> coreSolution, Weights<W> x) {
+  public void substitute(Weights<W> coreSolution, Weights<W> x) {
     for (int row = 0; row < kept.length; row++) {
       x.set(kept[row], coreSolution, row);
     }

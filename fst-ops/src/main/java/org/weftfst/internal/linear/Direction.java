@@ -1,9 +1,9 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import org.weftfst.internal.Weights;
 
 /** The end at which paths grow, and so the side on which a further step multiplies their weight. */
-enum Direction {
+public enum Direction {
   /** Paths from the start: a step goes on the right. */
   FORWARD,
   /** Paths to a final state: a step goes on the left. */

@@ -1,4 +1,4 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 /** An accumulator of about 31 digits: the unevaluated sum of two doubles (Dekker 1971). */
 final class DoubleDouble {

@@ -1,4 +1,4 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
@@ -10,7 +10,7 @@ import org.weftfst.internal.Weights;
  * Elimination} gives an estimate, with {@link NewtonEstimate} for a core too dense to eliminate,
  * and {@link Refinement} makes it right or finds that it cannot.
  */
-final class ProbabilitySums {
+public final class ProbabilitySums {
   /**
    * A state's loops that cost this much together lose too few digits in a star to need refining.
    */
@@ -26,7 +26,7 @@ final class ProbabilitySums {
    *
    * @param probabilities by origin, the numbers that A's costs were rounded from, if they were
    */
-  static boolean solve(Matrix<Double> matrix, double @Nullable [] probabilities, double[] b)
+  public static boolean solve(Matrix<Double> matrix, double @Nullable [] probabilities, double[] b)
       throws NoSum {
     if (matrix.size() == 1) {
       double[] costs = matrix.weights.doubles();

@@ -1,22 +1,21 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import java.util.Arrays;
-import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Weights;
 
 /**
  * A sparse square matrix of weights. Row i has entries [first[i], first[i + 1]); those in one
  * column add up. Solvers take it as the A of x = b ⊕ A x, so that row i says what x[i] draws on.
  */
-final class Matrix<W> {
+public final class Matrix<W> {
   final int[] first;
   final int[] column;
-  final Weights<W> weights;
+  public final Weights<W> weights;
 
   /** By entry, where it came from: for a component, the arc's slot in the machine. */
   final int[] origin;
 
-  Matrix(int[] first, int[] column, Weights<W> weights, int[] origin) {
+  public Matrix(int[] first, int[] column, Weights<W> weights, int[] origin) {
     this.first = first;
     this.column = column;
     this.weights = weights;
@@ -27,32 +26,6 @@ final class Matrix<W> {
   Matrix(int[] first, int[] column, Weights<W> weights) {
     this(first, column, weights, new int[column.length]);
     Arrays.setAll(origin, entry -> entry);
-  }
-
-  /** Returns the arcs within the component at places [begin, end), a row for each source. */
-  static <W> Matrix<W> of(FlatFst<W> fst, Components components, int begin, int end) {
-    int room = 0;
-    for (int place = begin; place < end; place++) {
-      room += fst.first[components.order[place] + 1] - fst.first[components.order[place]];
-    }
-    int[] first = new int[end - begin + 1];
-    int[] column = new int[room];
-    int[] origin = new int[room];
-    Weights<W> weights = Weights.zeros(fst.semiring(), room);
-    int entries = 0;
-    for (int place = begin; place < end; place++) {
-      int state = components.order[place];
-      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
-        int target = components.position[fst.arcs.target[arc]];
-        if (target < end && !fst.arcs.weights.isZero(arc)) {
-          column[entries] = target - begin;
-          origin[entries] = arc;
-          weights.set(entries++, fst.arcs.weights, arc);
-        }
-      }
-      first[place - begin + 1] = entries;
-    }
-    return new Matrix<>(first, column, weights, origin);
   }
 
   int size() {
@@ -73,11 +46,11 @@ final class Matrix<W> {
     return sum;
   }
 
-  <V> Matrix<V> with(Weights<V> otherWeights) {
+  public <V> Matrix<V> with(Weights<V> otherWeights) {
     return new Matrix<>(first, column, otherWeights, origin);
   }
 
-  Matrix<W> transposed() {
+  public Matrix<W> transposed() {
     int[] begins = new int[first.length];
     for (int entry = 0; entry < entries(); entry++) {
       begins[column[entry] + 1]++;

@@ -1,4 +1,4 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.weftfst.internal.graph;
+package org.weftfst.internal.linear;
 
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapIndirectPriorityQueue;
@@ -10,9 +10,9 @@ import org.weftfst.internal.Weights;
  * Solves x = b ⊕ A x in a PATH semiring: by Dijkstra's algorithm, in O(entries log size), unless an
  * entry is better than one, and then by {@link BellmanFord}.
  */
-final class BestWeights {
+public final class BestWeights {
   /** Stands for the origin of an entry, in a row whose b no entry improves on. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   private BestWeights() {}
 
@@ -23,7 +23,7 @@ final class BestWeights {
    * @return by row, the origin of the entry that gave its x; following these never leads in a
    *     circle
    */
-  static <W> int[] solve(Matrix<W> uses, Direction direction, Weights<W> x) throws NoSum {
+  public static <W> int[] solve(Matrix<W> uses, Direction direction, Weights<W> x) throws NoSum {
     Weights<W> one = Weights.zeros(x.semiring(), 1);
     one.setOne(0);
     for (int entry = 0; entry < uses.entries(); entry++) {
@@ -35,12 +35,12 @@ final class BestWeights {
   }
 
   /** Returns the order of a column's slots, best first. */
-  static <W> IntComparator order(Weights<W> weights) {
+  public static <W> IntComparator order(Weights<W> weights) {
     return (a, b) -> compare(weights, a, b);
   }
 
   /** Compares two slots of a column, the better being the lesser. */
-  static <W> int compare(Weights<W> weights, int a, int b) {
+  public static <W> int compare(Weights<W> weights, int a, int b) {
     if (weights.same(a, weights, b)) {
       return 0;
     }
