@@ -30,6 +30,10 @@ import org.weftfst.testing.Mutations;
 /** Even under a right checksum, a damaged file is refused by name or is a model that works. */
 class DamagedModelsTest {
   private static final int TRIES = 100;
+
+  /** Only a few damaged classifiers in a hundred load. */
+  private static final int CLASSIFIER_TRIES = 1_000;
+
   private static final Lexicon WORDS = Lexicon.of(List.of("ab", "béa", "z"));
 
   private static byte[] damaged(byte[] bytes, Random random) {
@@ -72,16 +76,21 @@ class DamagedModelsTest {
   void aDamagedClassifierIsRefusedOrWorks(String name) throws IOException {
     byte[] bytes = Stored.bytes(name);
     Random random = new Random(1);
-    for (int i = 0; i < TRIES; i++) {
+    int checked = 0;
+    for (int i = 0; i < CLASSIFIER_TRIES; i++) {
       try {
-        Classifier.load(new ByteArrayInputStream(damaged(bytes, random)), name)
-            .posteriors("bz")
-            .values()
-            .forEach(share -> assertTrue(share >= 0 && share <= 1));
+        var shares =
+            Classifier.load(new ByteArrayInputStream(damaged(bytes, random)), name)
+                .posteriors("bz")
+                .values();
+        shares.forEach(share -> assertTrue(share >= 0 && share <= 1));
+        checked += shares.isEmpty() ? 0 : 1;
       } catch (FormatException e) {
         assertTrue(String.valueOf(e.getMessage()).startsWith(name + ": "), e.getMessage());
       }
     }
+    assertTrue(
+        checked >= 10 && checked < CLASSIFIER_TRIES, checked + " loaded and gave posteriors");
   }
 
   @ParameterizedTest

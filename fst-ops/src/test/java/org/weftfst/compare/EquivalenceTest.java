@@ -13,6 +13,7 @@ import static org.weftfst.semiring.Semirings.TROPICAL;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.RandomMachines;
@@ -24,6 +25,8 @@ import org.weftfst.semiring.Semirings;
 import org.weftfst.testing.Seeded;
 
 class EquivalenceTest {
+  private static final String PROVED = "cyclic and proved equivalent";
+
   @Seeded
   void machinesAreEquivalentWhenTheirRelationsAreEqual(@ForAll long seed) {
     Random random = new Random(seed);
@@ -111,14 +114,18 @@ class EquivalenceTest {
     Fst<Double> fst =
         RandomMachines.machine(
             random.nextBoolean() ? Ring.LOG : Ring.TROPICAL, random, true, random.nextBoolean());
+    boolean cyclic = RandomMachines.hasUsefulCycle(fst);
     for (Fst<Double> same :
         List.of(Optimizations.optimize(fst), Optimizations.pushWeightsToStart(fst))) {
       try {
         assertTrue(equivalent(fst, same, 1e-9, 2000));
+        Statistics.collect(cyclic ? PROVED : "no cycle on a successful path");
       } catch (IllegalArgumentException e) {
         assertTrue(e.getMessage().startsWith("cannot tell"), e.getMessage());
+        Statistics.collect("cannot tell");
       }
     }
+    Statistics.coverage(cases -> cases.check(PROVED).count(count -> count >= 250));
   }
 
   @Test

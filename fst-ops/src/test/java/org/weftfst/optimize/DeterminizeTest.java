@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.Enumeration.Strings;
@@ -34,6 +35,7 @@ import org.weftfst.testing.Seeded;
 
 class DeterminizeTest {
   private static final Determinization BEST = Determinization.standard().keepBestOutput();
+  private static final String COMPARED = "cyclic, determinized and compared";
   private static final Pattern WITNESS =
       Pattern.compile("the input \"(.*)\" has the outputs \"(.*)\" and \"(.*)\"");
 
@@ -86,6 +88,7 @@ class DeterminizeTest {
     for (Ring<?> ring : Ring.with(DIVISIBLE)) {
       checkCyclic(RandomMachines.machine(ring, random, true, random.nextBoolean()));
     }
+    Statistics.coverage(cases -> cases.check(COMPARED).count(count -> count >= 250));
     assertTrue(
         Languages.isDeterministic(
             determinize(RandomMachines.machine(Ring.BOOLEAN, random, true, true))));
@@ -95,10 +98,14 @@ class DeterminizeTest {
     try {
       Languages.assertSame(
           fst, determinize(fst, Determinization.standard().tolerance(1e-11).sizeLimit(2000)));
+      Statistics.collect(
+          RandomMachines.hasUsefulCycle(fst) ? COMPARED : "no cycle on a successful path");
     } catch (NotDeterminizableException e) {
       checkWitness(fst, e);
+      Statistics.collect("two outputs");
     } catch (LimitExceededException e) {
       assertTrue(e.getMessage().contains("2000"));
+      Statistics.collect("over the limit");
     }
   }
 
