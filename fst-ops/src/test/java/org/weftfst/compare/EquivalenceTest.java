@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.RandomMachines;
@@ -109,6 +110,7 @@ class EquivalenceTest {
   }
 
   @Seeded
+  @StatisticsReport(onFailureOnly = true)
   void aCyclicMachineIsNeverToldFromItsOwnOptimizations(@ForAll long seed) {
     Random random = new Random(seed);
     Fst<Double> fst =

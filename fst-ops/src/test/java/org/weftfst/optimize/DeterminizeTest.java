@@ -21,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.Enumeration.Strings;
@@ -83,6 +84,7 @@ class DeterminizeTest {
   }
 
   @Seeded
+  @StatisticsReport(onFailureOnly = true)
   void aCyclicMachineKeepsItsMeaningIfItIsDeterminized(@ForAll long seed) {
     Random random = new Random(seed);
     for (Ring<?> ring : Ring.with(DIVISIBLE)) {
