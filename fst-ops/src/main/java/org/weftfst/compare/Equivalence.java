@@ -73,6 +73,12 @@ public final class Equivalence {
    * for those with up to 50,000 paths. For others the question is undecidable in general: it is
    * answered if they are equivalent as acceptors of label pairs, or if sampling finds a difference.
    *
+   * <p>Needs one semiring, which distributes from the right; determinizing also needs {@code
+   * DIVISIBLE}. Cost: determinizing both machines, and for transducers their union, each
+   * exponential at worst; then linear in the arcs of the pairs of states that an input reaches.
+   * Where that fails, {@link #agreeOnSamples} on all paths or on 500, and determinizing the encoded
+   * machines.
+   *
    * @param tolerance how far apart two costs may be and still count as one
    * @param sizeLimit how many states and arcs a determinization may take
    * @throws IllegalArgumentException if neither answer can be proved
@@ -133,6 +139,10 @@ public final class Equivalence {
   /**
    * Returns whether two machines give the same weight to the strings of n random paths of each.
    * False is certain, and true is only likely.
+   *
+   * <p>Needs one semiring, which distributes from the right, and is {@code CLOSED} or {@code PATH}
+   * if epsilon cycles must be summed. Cost: for each of the 2n paths, with strings x and y,
+   * building and summing x ∘ a ∘ y and x ∘ b ∘ y.
    *
    * @param tolerance how far apart the costs of a pair of strings may be
    */

@@ -52,13 +52,19 @@ public final class Lexicon {
   /**
    * Returns a lexicon of words with their counts, or any frequencies.
    *
+   * <p>Cost: linear in the words.
+   *
    * @throws IllegalArgumentException if a count is negative or not finite, or none is above 0
    */
   public static Lexicon of(Map<String, ? extends Number> counts) {
     return new Lexicon(counts);
   }
 
-  /** Returns a lexicon in which a word's count is the number of times that it is listed. */
+  /**
+   * Returns a lexicon in which a word's count is the number of times that it is listed.
+   *
+   * <p>Cost: linear in the words.
+   */
   public static Lexicon of(Collection<String> words) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     words.forEach(word -> counts.merge(word, 1, Integer::sum));
@@ -68,6 +74,8 @@ public final class Lexicon {
   /**
    * Reads lines of {@code word} or {@code word count}, a table with such columns, or the words of
    * CMUdict. A word with no count has count 1, and a word listed twice has the sum.
+   *
+   * <p>Cost: linear in the file.
    */
   public static Lexicon read(Path file) throws IOException {
     return read(file, ReadOptions.defaults());
@@ -102,7 +110,11 @@ public final class Lexicon {
     return words;
   }
 
-  /** Returns -ln p(word), which is infinite for a word not listed. */
+  /**
+   * Returns -ln p(word), which is infinite for a word not listed.
+   *
+   * <p>Cost: one hash lookup.
+   */
   public double cost(String word) {
     return logTotal - Math.log(counts.getDouble(Normalizer.normalize(word, Normalizer.Form.NFC)));
   }
@@ -112,7 +124,11 @@ public final class Lexicon {
     return toFst(Tokenizer.CHARS);
   }
 
-  /** Returns the words as a prefix tree in the log semiring, each word's cost its final weight. */
+  /**
+   * Returns the words as a prefix tree in the log semiring, each word's cost its final weight.
+   *
+   * <p>Cost: sorting the words, and linear in their symbols.
+   */
   public StoredFst<Double> toFst(Tokenizer tokenizer) {
     SymbolTable.Builder symbols = SymbolTable.of().toBuilder();
     Trie trie =

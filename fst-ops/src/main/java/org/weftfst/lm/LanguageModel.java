@@ -21,6 +21,9 @@ import org.weftfst.text.ReadOptions;
 /**
  * A backoff n-gram model of sentences, whose words may be characters. Costs are negative natural
  * logs. It is immutable, and threads may share it.
+ *
+ * <p>Looking up a word takes a binary search for each order that it backs off through: O(n log W)
+ * time for order n and W words.
  */
 public final class LanguageModel {
   /** The word that stands for every word outside the vocabulary. */
@@ -42,6 +45,8 @@ public final class LanguageModel {
   /**
    * Reads an ARPA file, gzipped or not. If it lacks {@value #UNKNOWN}, unknown words are
    * impossible.
+   *
+   * <p>Cost: a hash lookup for each word of the file, and sorting the n-grams.
    */
   public static LanguageModel read(Path file) throws IOException {
     return read(file, ReadOptions.defaults());
@@ -70,6 +75,11 @@ public final class LanguageModel {
   /**
    * Estimates a model with interpolated modified Kneser-Ney smoothing.
    *
+   * <p>Cost: O(n T log T) time for order n and T words of text, all held in memory.
+   *
+   * <p>Follows Chen and Goodman (1998), "An empirical study of smoothing techniques for language
+   * modeling".
+   *
    * @throws IllegalArgumentException if there is no sentence, or a word is empty, {@code <eps>}, or
    *     a sentence mark that is not at its end of the sentence
    */
@@ -79,7 +89,11 @@ public final class LanguageModel {
     return corpus.estimate();
   }
 
-  /** Estimates a model from a text file, in which each line that is not blank is a sentence. */
+  /**
+   * Estimates a model from a text file, in which each line that is not blank is a sentence.
+   *
+   * <p>Smoothing and cost are those of {@link #estimate(Iterable, int)}.
+   */
   public static LanguageModel estimate(Path text, Tokenizer tokenizer, int order)
       throws IOException {
     return estimate(text, tokenizer, order, ReadOptions.defaults());
@@ -108,7 +122,11 @@ public final class LanguageModel {
     return corpus.estimate();
   }
 
-  /** Writes an ARPA file, gzipped if its name ends in {@code .gz}. */
+  /**
+   * Writes an ARPA file, gzipped if its name ends in {@code .gz}.
+   *
+   * <p>Cost: linear in the file.
+   */
   public void write(Path file) throws IOException {
     OutputFiles.write(
         file,
@@ -123,7 +141,11 @@ public final class LanguageModel {
         });
   }
 
-  /** Writes ARPA text to a stream, which stays open. A space is written {@code <space>}. */
+  /**
+   * Writes ARPA text to a stream, which stays open. A space is written {@code <space>}.
+   *
+   * <p>Cost: linear in the text.
+   */
   public void write(OutputStream out) throws IOException {
     ArpaWriter.write(tree, symbols, order, out);
   }
@@ -143,7 +165,11 @@ public final class LanguageModel {
     return Math.max(Vocabulary.UNKNOWN_LABEL, symbols.find(word));
   }
 
-  /** Returns the cost of a sentence, its end included. Sentence marks around it are optional. */
+  /**
+   * Returns the cost of a sentence, its end included. Sentence marks around it are optional.
+   *
+   * <p>Takes one lookup for each word.
+   */
   public double cost(List<String> sentence) {
     NgramTree.Step step = tree.new Step();
     step.target = start();
@@ -154,7 +180,11 @@ public final class LanguageModel {
     return cost + endCost(step.target);
   }
 
-  /** Returns the cost of a word, given by its {@link #label}, in a state. */
+  /**
+   * Returns the cost of a word, given by its {@link #label}, in a state.
+   *
+   * <p>Takes one lookup.
+   */
   public double cost(int state, int label) {
     return tree.new Step().take(state, token(label));
   }
@@ -164,14 +194,22 @@ public final class LanguageModel {
     return tree.start();
   }
 
-  /** Returns the state after a word, given by its {@link #label}. */
+  /**
+   * Returns the state after a word, given by its {@link #label}.
+   *
+   * <p>Takes one lookup.
+   */
   public int next(int state, int label) {
     NgramTree.Step step = tree.new Step();
     step.take(state, token(label));
     return step.target;
   }
 
-  /** Returns the cost of ending the sentence in a state. */
+  /**
+   * Returns the cost of ending the sentence in a state.
+   *
+   * <p>Takes one lookup.
+   */
   public double endCost(int state) {
     return tree.new Step().take(state, NgramTree.END);
   }
@@ -188,6 +226,12 @@ public final class LanguageModel {
    * <p>{@link Fst#RHO} arcs match other symbols as {@value #UNKNOWN}. Each longer n-gram that ends
    * in that word then takes an arc for every word. If those would pass a million, there are no rho
    * arcs, and the caller must write {@value #UNKNOWN} for a word outside the vocabulary.
+   *
+   * <p>Cost: at most one lookup for each state and arc made. There is a state for each history and
+   * about an arc for each n-gram.
+   *
+   * <p>Follows Allauzen, Mohri and Roark (2003), "Generalized algorithms for constructing
+   * statistical language models".
    */
   public StoredFst<Double> toFst() {
     return new BackoffAcceptor(tree, symbols, true).build();
@@ -196,6 +240,8 @@ public final class LanguageModel {
   /**
    * Returns a log acceptor that backs off by epsilons, for tools with no failure arcs. It can back
    * off where it need not, so its paths sum to more than a sentence's probability.
+   *
+   * <p>Cost and source are those of {@link #toFst}.
    */
   public StoredFst<Double> toFstWithEpsilons() {
     return new BackoffAcceptor(tree, symbols, false).build();

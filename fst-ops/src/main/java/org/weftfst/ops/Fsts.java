@@ -27,22 +27,39 @@ import org.weftfst.symbols.Tokenizer;
  * when they must be, and symbol tables are matched by symbol.
  *
  * <p>A function that returns a {@link StoredFst} expands lazy arguments as far as it needs to. One
- * that returns a plain {@link Fst} keeps a lazy argument lazy.
+ * that returns a plain {@link Fst} keeps a lazy argument lazy, and pays its cost state by state.
+ *
+ * <p>An operation works in any semiring unless it says what it needs. Only composition,
+ * intersection, {@link #spellOut} and the operations that keep a machine's states and arcs take
+ * phi, rho and sigma arcs. In the costs, V and E are the states and arcs of the arguments together.
  */
 public final class Fsts {
   private Fsts() {}
 
-  /** Returns a machine of the log semiring that accepts just this text's characters, at no cost. */
+  /**
+   * Returns a machine of the log semiring that accepts just this text's characters, with weight
+   * one.
+   *
+   * <p>Cost: linear in the text.
+   */
   public static StoredFst<Double> acceptor(String text) {
     return acceptor(Semirings.LOG, text);
   }
 
-  /** Returns a machine that accepts just this text's characters, with weight one. */
+  /**
+   * Returns a machine that accepts just this text's characters, with weight one.
+   *
+   * <p>Cost: linear in the text.
+   */
   public static <W> StoredFst<W> acceptor(Semiring<W> semiring, String text) {
     return acceptor(semiring, Tokenizer.CHARS.split(text));
   }
 
-  /** Returns a machine that accepts just this string of symbols, with weight one. */
+  /**
+   * Returns a machine that accepts just this string of symbols, with weight one.
+   *
+   * <p>Cost: linear in the string.
+   */
   public static <W> StoredFst<W> acceptor(Semiring<W> semiring, List<String> symbols) {
     // With the symbols in its table, "<rho>" in the text is an ordinary one.
     SymbolTable table = SymbolTable.of(symbols);
@@ -64,6 +81,16 @@ public final class Fsts {
    * cascade has none and the others have theirs on the tape that faces it. The result has none. A
    * symbol that they copy keeps its name, even on a tape that had no table.
    *
+   * <p>Needs one semiring, which is {@code COMMUTATIVE} unless at most one machine has weights; a
+   * lazy machine counts as having them. Cost, for two machines: sorting their arcs, then O(d log D)
+   * for each pair of states reached, whose arc counts are d ≤ D, plus the arcs made. Before
+   * trimming there can be O(V₁ V₂) states and O(E₁ E₂) matched arcs. At a state with special arcs,
+   * each symbol takes a binary search in each state that it backs off through.
+   *
+   * <p>Follows Mohri (2009), "Weighted automata algorithms", with the epsilon-sequencing filter of
+   * Allauzen, Riley and Schalkwyk (2010), "Filters for efficient composition of weighted
+   * finite-state transducers".
+   *
    * @throws IllegalArgumentException if the semirings differ, or the order of multiplication would
    *     matter: the semiring is not commutative and two of the machines have weights
    * @throws org.weftfst.fst.LimitExceededException past {@link Fst#DEFAULT_SIZE_LIMIT}; for a
@@ -78,7 +105,11 @@ public final class Fsts {
     return Trim.of(Cascade.compose(cascade).draft(Fst.DEFAULT_SIZE_LIMIT));
   }
 
-  /** As {@link #compose}, but states are expanded on demand, and dead ends stay. */
+  /**
+   * As {@link #compose}, but states are expanded on demand, and dead ends stay.
+   *
+   * <p>Cost: that of {@code compose} for the states visited, which stay cached.
+   */
   @SafeVarargs
   public static <W> Fst<W> composeLazily(Fst<W> first, Fst<W> second, Fst<W>... more) {
     List<Fst<W>> cascade = new ArrayList<>(List.of(first, second));
@@ -88,38 +119,67 @@ public final class Fsts {
     return Cascade.compose(cascade);
   }
 
-  /** Returns a machine without the states and arcs that lie on no successful path. */
+  /**
+   * Returns a machine without the states and arcs that lie on no successful path.
+   *
+   * <p>Cost: O(V + E).
+   */
   public static <W> StoredFst<W> trim(Fst<W> fst) {
     return Trim.of(FlatFst.of(fst));
   }
 
-  /** Returns the acceptor of what a machine reads. */
+  /**
+   * Returns the acceptor of what a machine reads.
+   *
+   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * an O(E) check for special ones.
+   */
   public static <W> Fst<W> projectInput(Fst<W> fst) {
     return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.INPUT, Side.INPUT);
   }
 
-  /** Returns the acceptor of what a machine writes. */
+  /**
+   * Returns the acceptor of what a machine writes.
+   *
+   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * an O(E) check for special ones.
+   */
   public static <W> Fst<W> projectOutput(Fst<W> fst) {
     return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.OUTPUT);
   }
 
-  /** Returns a machine that reads what this one writes, and writes what it reads. */
+  /**
+   * Returns a machine that reads what this one writes, and writes what it reads.
+   *
+   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * an O(E) check for special ones.
+   */
   public static <W> Fst<W> invert(Fst<W> fst) {
     return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.INPUT);
   }
 
-  /** Returns a machine with each state's arcs in order of input label; ties keep their order. */
+  /**
+   * Returns a machine with each state's arcs in order of input label; ties keep their order.
+   *
+   * <p>Cost: O(V + E log D), where D is the most arcs of any state.
+   */
   public static <W> StoredFst<W> sortByInput(Fst<W> fst) {
     return FlatFst.withSpecialArcs(fst).sortedBy(Side.INPUT);
   }
 
-  /** Returns a machine with each state's arcs in order of output label; ties keep their order. */
+  /**
+   * Returns a machine with each state's arcs in order of output label; ties keep their order.
+   *
+   * <p>Cost: O(V + E log D), where D is the most arcs of any state.
+   */
   public static <W> StoredFst<W> sortByOutput(Fst<W> fst) {
     return FlatFst.withSpecialArcs(fst).sortedBy(Side.OUTPUT);
   }
 
   /**
    * Returns a machine in another semiring of costs or probabilities, each arc's cost unchanged.
+   *
+   * <p>Cost: O(V + E).
    *
    * @throws IllegalArgumentException if the machine's own semiring is no {@link CostSemiring}, or a
    *     cost is too large or small to stand as a plain probability
@@ -135,13 +195,19 @@ public final class Fsts {
   /**
    * Returns a machine in another semiring. Zero stays zero, and the function maps every other
    * weight.
+   *
+   * <p>Cost: O(V + E) calls of the function.
    */
   public static <W, V> Fst<V> convert(
       Fst<W> fst, Semiring<V> semiring, Function<? super W, ? extends V> function) {
     return ArcMaps.withWeights(Machine.withSpecialArcs(fst), semiring, function);
   }
 
-  /** Returns a machine with the paths of all those given: a pair of strings weighs their sum. */
+  /**
+   * Returns a machine with the paths of all those given: a pair of strings weighs their sum.
+   *
+   * <p>Needs one semiring. Cost: O(V + E), and merging the symbol tables.
+   */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
   public static <W> StoredFst<W> union(Fst<W>... machines) {
@@ -153,7 +219,11 @@ public final class Fsts {
     return Rational.union(List.copyOf(machines));
   }
 
-  /** Returns a machine that follows a path of each of those given, in turn. */
+  /**
+   * Returns a machine that follows a path of each of those given, in turn.
+   *
+   * <p>Needs one semiring. Cost: O(V + E), and merging the symbol tables.
+   */
   @SafeVarargs
   @SuppressWarnings("varargs") // The array is only read.
   public static <W> StoredFst<W> concat(Fst<W>... machines) {
@@ -165,17 +235,29 @@ public final class Fsts {
     return Rational.concat(List.copyOf(machines));
   }
 
-  /** Returns a machine that follows any number of this one's paths in turn, or none. */
+  /**
+   * Returns a machine that follows any number of this one's paths in turn, or none.
+   *
+   * <p>Cost: O(V + E).
+   */
   public static <W> StoredFst<W> closure(Fst<W> fst) {
     return Rational.closure(FlatFst.of(fst), false);
   }
 
-  /** Returns a machine that follows one or more of this one's paths in turn. */
+  /**
+   * Returns a machine that follows one or more of this one's paths in turn.
+   *
+   * <p>Cost: O(V + E).
+   */
   public static <W> StoredFst<W> closurePlus(Fst<W> fst) {
     return Rational.closure(FlatFst.of(fst), true);
   }
 
-  /** Returns a machine that follows from min to max of this one's paths in turn, both included. */
+  /**
+   * Returns a machine that follows from min to max of this one's paths in turn, both included.
+   *
+   * <p>Cost: O(max (V + E)).
+   */
   public static <W> StoredFst<W> repeat(Fst<W> fst, int min, int max) {
     return repeat(fst, min, max, Fst.DEFAULT_SIZE_LIMIT);
   }
@@ -188,6 +270,8 @@ public final class Fsts {
   /**
    * Returns a transducer from every string of one acceptor to every string of another, weighing the
    * product of the two.
+   *
+   * <p>Needs two acceptors of one semiring. Cost: O(V + E).
    */
   public static <W> StoredFst<W> cross(Fst<W> inputs, Fst<W> outputs) {
     return Rational.cross(FlatFst.of(inputs), FlatFst.of(outputs));
@@ -201,6 +285,8 @@ public final class Fsts {
   /**
    * Returns a prefix tree that maps each row's input to its output. An input may have several
    * outputs, and rows with the same two strings add their weights.
+   *
+   * <p>Cost: sorting the rows, and linear in their symbols.
    */
   public static <W> StoredFst<W> stringMap(
       Semiring<W> semiring, List<Mapping<W>> rows, Tokenizer inputs, Tokenizer outputs) {
@@ -209,6 +295,8 @@ public final class Fsts {
 
   /**
    * Returns a machine that reads and writes this one's strings backwards, with the same weights.
+   *
+   * <p>Needs a {@code COMMUTATIVE} semiring, or no weights. Cost: O(V + E).
    *
    * @throws IllegalArgumentException if the machine has weights that do not commute
    */
@@ -219,6 +307,8 @@ public final class Fsts {
   /**
    * Returns the trimmed acceptor of the strings that two acceptors share, each weighing the product
    * of its two weights. This is {@link #compose} for acceptors, with the same needs and limit.
+   *
+   * <p>Cost: that of {@code compose}, and O(E) to check that both are acceptors.
    */
   public static <W> StoredFst<W> intersect(Fst<W> first, Fst<W> second) {
     Machine<W> both =
@@ -235,6 +325,9 @@ public final class Fsts {
   /**
    * Returns the trimmed acceptor of the first one's strings that the second rejects, with their
    * weights unchanged. The second must be unweighted, and may have epsilons and be ambiguous.
+   *
+   * <p>Needs two acceptors of one semiring. Cost: determinizing the second, which is exponential at
+   * worst, and composing the first with its complement.
    */
   public static <W> StoredFst<W> difference(Fst<W> first, Fst<W> second) {
     return difference(first, second, Fst.DEFAULT_SIZE_LIMIT);
@@ -250,7 +343,10 @@ public final class Fsts {
 
   /**
    * Returns a machine with labels replaced as two maps say. Other labels and the symbol tables
-   * stay. Mapping to {@link Fst#PHI} or its fellows makes special arcs of a file's ordinary ones.
+   * stay. Mapping to {@link Fst#PHI}, {@link Fst#RHO} or {@link Fst#SIGMA} makes special arcs of a
+   * file's ordinary ones.
+   *
+   * <p>Cost: O(E).
    */
   public static <W> Fst<W> relabel(
       Fst<W> fst, Map<Integer, Integer> inputs, Map<Integer, Integer> outputs) {
@@ -262,6 +358,8 @@ public final class Fsts {
    * As {@link #relabel}, by symbol. The tables grow to hold new symbols, and a key that they lack
    * changes nothing. The value {@code ""} is epsilon, and {@code "<phi>"}, {@code "<rho>"} and
    * {@code "<sigma>"} are the special labels, even if a table has such a symbol.
+   *
+   * <p>Needs a table on each tape whose map is not empty. Cost: O(E), and copying the tables.
    */
   public static <W> Fst<W> relabelSymbols(
       Fst<W> fst, Map<String, String> inputs, Map<String, String> outputs) {
@@ -270,6 +368,8 @@ public final class Fsts {
 
   /**
    * Returns a machine with the same labels, named by other tables, or by none where one is null.
+   *
+   * <p>Cost: O(E).
    *
    * @throws IllegalArgumentException if a table lacks a label that is on an arc
    */
@@ -281,6 +381,8 @@ public final class Fsts {
   /**
    * Returns a machine with each arc's labels and weight replaced by a function's result. Final
    * weights stay; {@link #convert(Fst, Semiring, Function)} maps those too.
+   *
+   * <p>Cost: one call of the function for each arc.
    */
   public static <W> Fst<W> mapArcs(Fst<W> fst, UnaryOperator<Arc<W>> function) {
     return Relabelling.byFunction(Machine.withSpecialArcs(fst), function);
@@ -290,6 +392,9 @@ public final class Fsts {
    * Returns the trimmed root with each arc that writes a machine's name replaced by that machine,
    * and so on within those. Such an arc keeps its weight, and its input unless that is the name
    * too. Where labels have no symbols, a name is a label's number in decimal.
+   *
+   * <p>Needs one semiring. Cost: O(V + E), and linear in the untrimmed result, which can be
+   * exponential in the depth of the calls.
    *
    * @throws IllegalArgumentException if the calls form a cycle, which the message names
    * @throws org.weftfst.fst.LimitExceededException past {@link Fst#DEFAULT_SIZE_LIMIT}; for a
@@ -305,6 +410,8 @@ public final class Fsts {
    * As {@link #replace}, but states are expanded on demand, so machines may call themselves and the
    * result may be infinite. If one calls itself before it reads anything, so is its composition
    * with a string.
+   *
+   * <p>Cost: merging the symbol tables, then linear in the states and arcs visited.
    */
   public static <W> Fst<W> replaceLazily(Fst<W> root, Map<String, ? extends Fst<W>> machines) {
     return new LazyFst<>(new Replacer<>(new Grammar<>(root, machines)));
@@ -314,8 +421,11 @@ public final class Fsts {
    * Returns a machine with ordinary arcs in place of its {@link Fst#PHI}, {@link Fst#RHO} and
    * {@link Fst#SIGMA} arcs. "Any symbol" becomes those of the alphabet and those already on the
    * matched tape's arcs. A machine with no tables takes the alphabet's names, unless it has labels
-   * that the alphabet lacks. A lazy argument is expanded; the result is lazy, for each state may
-   * gain an arc for each symbol.
+   * that the alphabet lacks. A lazy argument is expanded; the result is lazy, because each state
+   * may gain an arc for each symbol.
+   *
+   * <p>Needs all special arcs to be matched on one tape. Cost: for each state visited and each
+   * symbol, a binary search in each state that it backs off through, plus the arcs made.
    */
   public static <W> Fst<W> spellOut(Fst<W> fst, SymbolTable alphabet) {
     return SpellingOut.of(FlatFst.withSpecialArcs(fst), alphabet);

@@ -81,7 +81,12 @@ public final class Encoder<W> {
     return FlatFst.of(fst);
   }
 
-  /** Returns a machine as an acceptor of codes, which have no symbols. */
+  /**
+   * Returns a machine as an acceptor of codes, which have no symbols.
+   *
+   * <p>Needs the encoder's semiring, which may be any. Cost: linear in the machine and its symbol
+   * tables.
+   */
   public StoredFst<W> encode(Fst<W> machine) {
     FlatFst<W> given = checked(machine);
     inputs = SharedSymbols.merge(inputs, given.signature.inputs());
@@ -124,6 +129,8 @@ public final class Encoder<W> {
 
   /**
    * Returns the trim transducer that an acceptor of codes stands for.
+   *
+   * <p>Cost: linear in the machine and the weights encoded so far.
    *
    * @throws IllegalArgumentException if it is no acceptor, or has a label that is no code of this
    *     encoder

@@ -11,7 +11,11 @@ import org.weftfst.internal.graph.Trim;
  *
  * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
  * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
- * throw a {@link org.weftfst.fst.LimitExceededException} past their limit.
+ * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi, rho or
+ * sigma arcs.
+ *
+ * <p>In the costs, V and E are the machine's states and arcs. "The distances" are the path sums
+ * whose cost {@link org.weftfst.paths.FstPaths} gives: O(V + E) without cycles.
  */
 public final class Optimizations {
   /** How far apart two costs may be and still count as one, unless another tolerance is given. */
@@ -25,8 +29,14 @@ public final class Optimizations {
   }
 
   /**
-   * Returns a machine with no arc that both reads and writes epsilon. Cycles of such arcs need a
-   * {@code CLOSED} or {@code PATH} semiring.
+   * Returns a machine with no arc that both reads and writes epsilon.
+   *
+   * <p>Needs a semiring that distributes from the right, and for epsilon cycles {@code CLOSED} or
+   * {@code PATH}. Cost: gathering and sorting the arcs of each state's epsilon closure, up to V E
+   * in all. An epsilon cycle is solved again for each state that reaches it.
+   *
+   * <p>Follows Mohri (2002), "Generic epsilon-removal and input epsilon-normalization algorithms
+   * for weighted transducers".
    *
    * @param sizeLimit the most arcs that the result may have
    */
@@ -45,8 +55,14 @@ public final class Optimizations {
   /**
    * Returns a machine with at most one path for each input. No state has two arcs that read the
    * same symbol, and an arc reads epsilon only to write output that the input's arcs had no room
-   * for. The semiring must be {@code DIVISIBLE}, or else {@code IDEMPOTENT} and the machine
-   * unweighted.
+   * for.
+   *
+   * <p>Needs a semiring that distributes from the right and is {@code DIVISIBLE}, or else {@code
+   * IDEMPOTENT} and the machine unweighted. Cost: removing epsilons, then sorting the arcs that
+   * leave each subset of states. There can be exponentially many subsets, or with weighted or
+   * transducing cycles infinitely many; {@link Determinization#sizeLimit} bounds them.
+   *
+   * <p>Follows Mohri (1997), "Finite-state transducers in language and speech processing".
    *
    * @throws NotDeterminizableException if an input has two outputs, or the construction shows no
    *     sign of ending
@@ -70,6 +86,13 @@ public final class Optimizations {
    *
    * <p>A transducer is minimal while its arcs write strings. Spelling those out one symbol an arc
    * adds states again, though never more than the deterministic machine had.
+   *
+   * <p>Needs a {@code DIVISIBLE} semiring unless the machine is unweighted, and what determinizing
+   * needs if that is done. Cost, once deterministic: pushing weights and labels, and O(E log V).
+   *
+   * <p>Follows Mohri (2000), "Minimization algorithms for sequential transducers", and merges
+   * states as in Valmari and Lehtinen (2008), "Efficient minimization of DFAs with partial
+   * transition functions".
    */
   public static <W> StoredFst<W> minimize(Fst<W> fst, Determinization settings) {
     FlatFst<W> useful = Subgraphs.useful(FlatFst.of(fst));
@@ -82,15 +105,24 @@ public final class Optimizations {
 
   /**
    * Returns a machine in which the paths from each state but the start sum to one, so that a search
-   * meets each weight as early as it can. The semiring must be {@code DIVISIBLE}.
+   * meets each weight as early as it can.
+   *
+   * <p>Needs a {@code DIVISIBLE} semiring, and for cycles {@code CLOSED} or {@code PATH}. Cost: the
+   * distances, and O(V + E).
+   *
+   * <p>Follows Mohri and Riley (2001), "A weight pushing algorithm for large vocabulary speech
+   * recognition".
    */
   public static <W> StoredFst<W> pushWeightsToStart(Fst<W> fst) {
     return WeightPushing.toStart(FlatFst.of(fst)).withTotal();
   }
 
   /**
-   * Returns a machine in which the paths to each state but the start sum to one. The semiring must
-   * be {@code DIVISIBLE} and {@code COMMUTATIVE}.
+   * Returns a machine in which the paths to each state but the start sum to one.
+   *
+   * <p>Needs a {@code DIVISIBLE} and {@code COMMUTATIVE} semiring, and for cycles {@code CLOSED} or
+   * {@code PATH}. Cost: the distances, and O(V + E). This is {@link #pushWeightsToStart} in the
+   * other direction.
    */
   public static <W> StoredFst<W> pushWeightsToFinal(Fst<W> fst) {
     return WeightPushing.toFinal(FlatFst.of(fst)).withTotal();
@@ -100,18 +132,30 @@ public final class Optimizations {
    * Returns a machine with every path's weight divided by the total, and pushed to the start: in
    * the log and real semirings, each state's arcs and final weight are then a probability
    * distribution. This alone of the operations here changes weights.
+   *
+   * <p>Needs, cost and source are those of {@link #pushWeightsToStart}.
    */
   public static <W> StoredFst<W> normalize(Fst<W> fst) {
     return WeightPushing.toStart(FlatFst.of(fst)).fst();
   }
 
-  /** Returns a transducer that writes each symbol as early as it is certain, one symbol an arc. */
+  /**
+   * Returns a transducer that writes each symbol as early as it is certain, one symbol an arc.
+   *
+   * <p>Works in any semiring. Cost: about E times the length of the longest output moved, plus the
+   * result, which gains states where output must wait for a free arc.
+   *
+   * <p>This is the prefix step of Mohri (2000), "Minimization algorithms for sequential
+   * transducers".
+   */
   public static <W> StoredFst<W> pushLabelsToStart(Fst<W> fst) {
     return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
   }
 
   /**
    * Returns a transducer that holds each symbol back for as long as all paths to a state end in it.
+   *
+   * <p>Needs and cost are those of {@link #pushLabelsToStart}.
    */
   public static <W> StoredFst<W> pushLabelsToFinal(Fst<W> fst) {
     return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
@@ -122,6 +166,8 @@ public final class Optimizations {
    * epsilons, determinizes and minimizes, a transducer as an acceptor of label pairs; a step that
    * the semiring does not allow, or that would grow the machine more than tenfold, is left out or
    * done with weights as labels. So it always ends.
+   *
+   * <p>Cost: that of the steps, each of which stops at 10 (V + E) + 1,000 states and arcs.
    */
   public static <W> StoredFst<W> optimize(Fst<W> fst) {
     return Optimizer.optimize(FlatFst.of(fst));

@@ -31,6 +31,21 @@ import org.weftfst.semiring.CostSemiring;
  * converge; if the solver cannot prove that, it throws an {@link ArithmeticException}. Rounding
  * does not decide whether a sum exists: cycles whose probability is within about 1e-14 an arc of 1
  * diverge, and a cycle whose costs cancel but for rounding is not negative.
+ *
+ * <p>In the costs, V and E are the machine's states and arcs. "The distances" cost O(V + E), plus
+ * solving each strongly connected component that has a cycle:
+ *
+ * <ul>
+ *   <li>in a {@code PATH} semiring, or when ranking paths, O(E log V) by Dijkstra's algorithm, or
+ *       up to O(V E) by Bellman-Ford if an arc is better than one;
+ *   <li>in the log and real semirings, elimination within a budget linear in E, then iterations of
+ *       linear cost whose number depends on the weights;
+ *   <li>in any other, Gaussian elimination, O(V³) at worst.
+ * </ul>
+ *
+ * <p>The problem is that of Mohri (2002), "Semiring frameworks and algorithms for shortest-distance
+ * problems", but cycles are solved as linear systems instead of relaxed until they converge. No
+ * method takes phi, rho or sigma arcs.
  */
 public final class FstPaths {
   private static final long LAZY_SEARCH_LIMIT = 2_000_000;
@@ -40,6 +55,8 @@ public final class FstPaths {
 
   /**
    * Returns the sum of the weights of all successful paths, which is zero if there is none.
+   *
+   * <p>Cycles need a {@code PATH} or {@code CLOSED} semiring. Cost: the distances.
    *
    * @throws DivergenceException if a successful path meets a negative cycle or a divergent sum, or
    *     if a weight overflows
@@ -53,6 +70,8 @@ public final class FstPaths {
 
   /**
    * Returns, by state, the sum of the weights of all paths from the start to it.
+   *
+   * <p>Cycles need a {@code PATH} or {@code CLOSED} semiring. Cost: the distances.
    *
    * @throws DivergenceException if any state's sum has no value, even that of a state which leads
    *     to no final one; trim the machine to leave such states out
@@ -68,6 +87,8 @@ public final class FstPaths {
    * Returns, by state, the sum of the weights of all paths from it to a final state, final weights
    * included.
    *
+   * <p>Cycles need a {@code PATH} or {@code CLOSED} semiring. Cost: the distances.
+   *
    * @throws DivergenceException if any state's sum has no value, even that of a state which the
    *     start does not lead to; trim the machine to leave such states out
    */
@@ -76,7 +97,11 @@ public final class FstPaths {
     return new WeightList<>(sums(flat, Components.all(flat)).toFinal());
   }
 
-  /** Returns the first of {@link #shortestPaths}, or nothing if no path succeeds. */
+  /**
+   * Returns the first of {@link #shortestPaths}, or nothing if no path succeeds.
+   *
+   * <p>Cost: the distances, and the path's length.
+   */
   public static <W> Optional<FstPath<W>> shortestPath(Fst<W> fst) {
     return shortestPaths(fst, 1).stream().findFirst();
   }
@@ -87,6 +112,12 @@ public final class FstPaths {
    *
    * <p>A {@code PATH} semiring orders paths itself. In the log and real semirings the best path is
    * the most probable one, and its weight is in the machine's semiring.
+   *
+   * <p>Cost: the distances, a sort of the arcs of each state visited, and O(L log L) for paths of L
+   * arcs in all.
+   *
+   * <p>As in Mohri and Riley (2002), "An efficient algorithm for the n-best-strings problem", the
+   * exact distances to the final states guide the search.
    *
    * @throws IllegalArgumentException if the semiring is none of those, or n is negative
    * @throws DivergenceException if a successful path meets a negative cycle, or a weight overflows
@@ -99,6 +130,9 @@ public final class FstPaths {
    * As {@link #shortestPaths}, but of the paths that read the same string and write the same string
    * only the best counts. In the log and real semirings, too, a pair of strings ranks by its best
    * path and not by the sum of its paths. The machine need not be determinizable.
+   *
+   * <p>Cost: the distances, and a search that visits each state at most n times, so O(n E) queue
+   * operations.
    */
   public static <W> List<FstPath<W>> shortestDistinctPaths(Fst<W> fst, int n) {
     return RankedPaths.of(FlatFst.of(fst), checkCount(n), true);
@@ -121,6 +155,12 @@ public final class FstPaths {
    * // Each of the word's symbols that is still to be written costs 0.1 or more.
    * aStar(lattice, prefix -> 0.1 * (word.length() - prefix.outputLength()));
    * }</pre>
+   *
+   * <p>Cost: one call of the heuristic for each state reached, and a queue operation for each arc
+   * of each state expanded. A consistent heuristic expands no state twice.
+   *
+   * <p>Follows Hart, Nilsson and Raphael (1968), "A formal basis for the heuristic determination of
+   * minimum cost paths".
    *
    * @param heuristic is given the first path found to each state, and estimates the best path from
    *     that state to the end. The estimate must be no worse than the truth, or the path found may
@@ -149,6 +189,8 @@ public final class FstPaths {
    * beam, ranked as by {@link #shortestPaths}: a beam of 5.0 in the tropical or log semiring, or of
    * 0.01 in the real. They may combine into worse paths as well. The result is trim, its states
    * keep their order, and it always has the best path.
+   *
+   * <p>Cost: the distances, and O(log V) for each arc of the states kept.
    *
    * @param maxStates states are added a path at a time, best first, until one would bring them over
    *     this number; only the best path may exceed it
@@ -183,6 +225,9 @@ public final class FstPaths {
    * Returns every successful path, in any semiring, each found when the stream asks for it. If
    * there are finitely many they come in the order of their arcs, a path before its extensions.
    * Otherwise the stream is endless and those of fewer arcs come first.
+   *
+   * <p>Cost: O(V + E) to begin, then the arcs of each path's states. An endless stream costs what
+   * {@link #shortestPaths} does, and its memory grows with the paths taken.
    */
   public static <W> Stream<FstPath<W>> paths(Fst<W> fst) {
     return AllPaths.of(FlatFst.of(fst));
@@ -207,6 +252,8 @@ public final class FstPaths {
    * Draws n successful paths independently, each in proportion to the probability that its weight
    * stands for, whether or not the machine is normalized. The list is empty if no path succeeds.
    *
+   * <p>Cost: the distances in the log semiring, and a binary search for each arc drawn.
+   *
    * @throws IllegalArgumentException if the semiring is no {@link CostSemiring}, or n or maxArcs is
    *     negative
    * @throws DivergenceException if the probabilities have no finite sum
@@ -222,6 +269,8 @@ public final class FstPaths {
    * each arc are equally likely, among the choices that can still succeed within that length. The
    * list is empty if there is no such path.
    *
+   * <p>Cost: O(V + E log V) to begin, then the arcs of each state visited.
+   *
    * @throws IllegalArgumentException if n or maxArcs is negative
    */
   public static <W> List<FstPath<W>> randomWalks(
@@ -233,6 +282,8 @@ public final class FstPaths {
    * Returns a machine whose paths are the given paths of another, with its labels and weights arc
    * for arc. Each is a branch of its own from the start, so one given twice counts twice.
    *
+   * <p>Works in any semiring. Cost: linear in the paths.
+   *
    * @throws IllegalArgumentException if a path is not one of that machine's
    */
   public static <W> StoredFst<W> toFst(Fst<W> fst, List<FstPath<W>> paths) {
@@ -242,6 +293,11 @@ public final class FstPaths {
   /**
    * Returns the expected number of uses of each arc and final state of a log or real machine, by
    * the forward-backward algorithm. It works on costs, so long machines do not underflow.
+   *
+   * <p>Cost: the distances in both directions, then O(1) for each count.
+   *
+   * <p>These are the expected counts of Eisner (2002), "Parameter estimation for probabilistic
+   * finite-state transducers".
    *
    * @throws IllegalArgumentException if the semiring is another, or no path succeeds
    * @throws DivergenceException if a successful path meets a divergent sum

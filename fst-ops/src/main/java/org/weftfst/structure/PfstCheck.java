@@ -13,7 +13,8 @@ import org.weftfst.internal.FlatFst;
 
 /**
  * Checks the three conditions under which a machine is a probabilistic FST, so that the paths that
- * read any x have a total probability of 1 (Cotterell, Peng and Eisner, section 3).
+ * read any x have a total probability of 1 (Cotterell, Peng and Eisner (2014), "Stochastic
+ * contextual edit distance and probabilistic FSTs", section 3).
  *
  * <pre>{@code
  * PfstCheck.of(fst).endMarker("</s>").firstViolation().ifPresent(System.out::println);
@@ -130,6 +131,8 @@ public final class PfstCheck {
   /**
    * Returns a violation, or nothing if the machine is a probabilistic FST. A wrong sum comes before
    * a state that cannot halt. A lazy machine is expanded, as by {@link Fst#stored()}.
+   *
+   * <p>Cost: linear in the arcs, plus the states times the alphabet.
    *
    * @throws IllegalArgumentException if the machine has special arcs, or the alphabet has epsilon
    */
