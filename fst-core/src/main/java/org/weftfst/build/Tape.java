@@ -8,7 +8,10 @@ import org.weftfst.internal.Labels;
 import org.weftfst.internal.SpecialArcs;
 import org.weftfst.symbols.SymbolTable;
 
-/** The labels of one side of a machine being built. It sees that no label has two meanings. */
+/**
+ * The labels of one side of a machine being built. It refuses a mix of symbols and numbers that
+ * have no symbol, since a new symbol could get the same number.
+ */
 final class Tape {
   private SymbolTable.@Nullable Builder table;
   private boolean symbolsUsed;

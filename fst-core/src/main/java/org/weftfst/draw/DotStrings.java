@@ -2,7 +2,7 @@ package org.weftfst.draw;
 
 import org.weftfst.internal.Labels;
 
-/** Turns any text into DOT strings that Graphviz shows as that text, and reads nothing into. */
+/** Quotes and escapes text so that Graphviz shows it literally. */
 final class DotStrings {
   /** Graphviz's scanner gives up on a run of more than 16,384 bytes. */
   private static final int MAX_RUN = 2_000;

@@ -24,7 +24,7 @@ final class DotWriter<W> {
   private final Captions<W> captions;
   private final StringBuilder out = new StringBuilder();
 
-  /** What the arcs of one state that share an arrow have in common. */
+  /** The key that groups a state's arcs: those with equal keys are drawn as one arrow. */
   private record Arrow(int target, boolean highlighted, int soleArc) {}
 
   private DotWriter(Selection<W> shown, Style style) {

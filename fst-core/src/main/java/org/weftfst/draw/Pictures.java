@@ -17,8 +17,8 @@ import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.files.TemporaryFiles;
 
 /**
- * Turns DOT text into a picture, through graphviz-java and the installed {@code dot}. It keeps an
- * engine to itself, for the library's default one is global and an application may have chosen it.
+ * Turns DOT text into a picture, through graphviz-java and the installed {@code dot}. It uses its
+ * own engine, because the library's default one is global and an application may have chosen it.
  */
 final class Pictures {
   private static final int TIMEOUT_MINUTES = 2;
@@ -65,7 +65,8 @@ final class Pictures {
   }
 
   /**
-   * graphviz-java leaves a folder behind and does not say which, so it is known by a file in it.
+   * Deletes the temporary folder that graphviz-java leaves behind. The library does not report its
+   * path, so it is found by a file in it.
    */
   private static void removeFolderOf(String file) {
     for (File folder : within(new File(System.getProperty("java.io.tmpdir"), "GraphvizJava"))) {

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A machine whose shape can be read, but whose labels and weights may still lie in blocks. Whoever
- * wants only some of its arcs can choose them first, and copy those once. Taking its arcs uses a
- * draft up: each column is let go once copied, so that the machine is never in memory twice.
+ * A machine under construction: its states and arc targets can be read, but its labels and weights
+ * may still be split over several blocks. A caller such as trimming chooses arcs first and copies
+ * only those. A draft can be used once: each column is freed as it is copied, so that the machine
+ * is never in memory twice.
  */
 public final class Draft<W> {
   private static final int[] GONE = {};

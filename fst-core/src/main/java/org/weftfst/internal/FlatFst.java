@@ -21,10 +21,13 @@ public final class FlatFst<W> extends Machine<W> implements StoredFst<W> {
   /** The final weight of each state. */
   public final Weights<W> finals;
 
-  /** The arcs ordered by input and by output, kept while memory allows. */
+  /** The arcs ordered by input and by output, cached by soft references. */
   private final AtomicReferenceArray<SoftReference<Arcs<W>>> sorted = new AtomicReferenceArray<>(2);
 
-  /** Null until asked for. Threads may race to set it, for all find the same value. */
+  /**
+   * Null until asked for. A race to set it is harmless, because every thread computes the same
+   * value.
+   */
   private @Nullable SpecialArcs specialArcs;
 
   /** Takes over arrays of exactly the machine's size. */

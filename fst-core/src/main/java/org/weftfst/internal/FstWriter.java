@@ -7,14 +7,14 @@ import org.weftfst.semiring.Semiring;
 
 /**
  * Writes a stored machine state by state, in the order of their numbers: add a state's arcs to
- * {@link #arcs}, then end the state. Arcs beyond the number expected are set aside in blocks, for
- * one list that grew would be copied many times over.
+ * {@link #arcs}, then end the state. Arcs beyond the number expected go into further blocks,
+ * because a single growing array would be copied many times.
  */
 public final class FstWriter<W> {
   private static final int MIN_BLOCK = 1 << 12;
   private static final int MAX_BLOCK = 1 << 19;
 
-  /** The latest arcs. Its slots and columns hold good only until the state ends. */
+  /** The current block of arcs. Its slots and arrays are valid only until the state ends. */
   public final Arcs<W> arcs;
 
   private final List<Arcs<W>> blocks = new ArrayList<>();

@@ -3,8 +3,9 @@ package org.weftfst.internal;
 import java.util.concurrent.CancellationException;
 
 /**
- * Lets long work end when its thread is interrupted. Checks belong in loops whose state dies with
- * the call, and never within an {@link Expander}, so that a lazy machine stays sound afterwards.
+ * Lets long work end when its thread is interrupted. Check only in loops whose state is discarded
+ * when they throw. Never check within an {@link Expander}, which would leave a lazy machine half
+ * updated.
  */
 public final class Interrupts {
   private Interrupts() {}

@@ -8,7 +8,7 @@ import org.weftfst.fst.Fst;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
-/** Spells labels for people. */
+/** Converts labels to symbols and printable text. */
 public final class Labels {
   private Labels() {}
 
@@ -40,9 +40,7 @@ public final class Labels {
     return (table == null ? Tokenizer.SPACES : table.tokenizer()).join(symbols);
   }
 
-  /**
-   * Spells the characters that have no look of their own, a plain space aside, as {@code U+0009}.
-   */
+  /** Escapes invisible characters, other than a plain space, in the form {@code U+0009}. */
   public static String visible(String text) {
     StringBuilder shown = new StringBuilder();
     text.codePoints()

@@ -93,7 +93,10 @@ public final class LazyFst<W> extends Machine<W> {
     return draft(sizeLimit).finish();
   }
 
-  /** Expands afresh, for a block a state would cost several times the memory. */
+  /**
+   * Expands the machine again instead of copying the cache, whose one block per state takes several
+   * times the memory.
+   */
   @Override
   public synchronized Draft<W> draft(long sizeLimit) {
     return expander.expandAll("the expanded machine", sizeLimit);

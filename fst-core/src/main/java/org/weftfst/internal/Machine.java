@@ -47,7 +47,7 @@ public abstract sealed class Machine<W> implements Fst<W> permits FlatFst, LazyF
   @Override
   public abstract FlatFst<W> stored(long sizeLimit);
 
-  /** As {@link #stored}, for a caller that may not want every arc. */
+  /** As {@link #stored}, but leaves the arcs uncopied, for a caller that will keep only some. */
   public abstract Draft<W> draft(long sizeLimit);
 
   @Override

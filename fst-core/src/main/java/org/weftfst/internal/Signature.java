@@ -8,7 +8,7 @@ import org.weftfst.semiring.Semiring;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * What a machine's numbers mean.
+ * A machine's semiring, symbol tables and state names.
  *
  * @param semiring the algebra of its weights
  * @param inputs the symbols of its input labels, if any

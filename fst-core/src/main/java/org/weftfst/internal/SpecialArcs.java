@@ -8,7 +8,7 @@ import org.weftfst.symbols.SymbolTable;
 
 /**
  * What kinds of failure, rho and sigma arc a machine has, and so what may be done with it. {@link
- * Fst#PHI} and its fellows say what they mean.
+ * Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} define them.
  *
  * @param kinds a set of the bits below
  */
@@ -100,8 +100,8 @@ public record SpecialArcs(int kinds) {
   }
 
   /**
-   * Returns these kinds, for a lazy machine that may also have a label. Where it stands is not
-   * known yet, so this rules out no use: an algorithm checks each state as it comes.
+   * Returns these kinds, for a lazy machine that may also have a label. Which tape it is on is not
+   * known yet, so no operation is refused in advance: an algorithm checks each state as it comes.
    */
   public SpecialArcs allowing(int label) {
     return isSpecial(label) ? new SpecialArcs(kinds | onBoth(label)) : this;

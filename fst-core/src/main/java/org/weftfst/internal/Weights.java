@@ -11,8 +11,9 @@ import org.weftfst.semiring.DoubleSemiring;
 import org.weftfst.semiring.Semiring;
 
 /**
- * A column of weights that algorithms work on by slot, so that each is written once and boxes
- * nothing when the weights are doubles. All columns in one call share a semiring.
+ * An array of weights (a "column") that algorithms work on by index (a "slot"), so that each is
+ * written once and boxes nothing when the weights are doubles. All columns in one call share a
+ * semiring.
  *
  * <p>This is one final class with a branch, not a class per semiring: calls to it then inline
  * however many semirings a JVM has seen. docs/architecture.md has the measurement.

@@ -10,9 +10,9 @@ import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Weights;
 
 /**
- * The bodies that are images of two C++ arrays, one entry a state and then one an arc. A struct is
- * padded to the width of its weight, and in an aligned file each array starts at a multiple of 16
- * bytes.
+ * Reads OpenFst's const and compact_acceptor layouts, which are memory images of two C++ arrays:
+ * states, then arcs. A struct is padded to the width of its weight, and in an aligned file each
+ * array starts at a multiple of 16 bytes.
  */
 final class ArrayBodies {
   static final String CONST = "const";
@@ -125,7 +125,10 @@ final class ArrayBodies {
     }
   }
 
-  /** Returns as much room for the arcs claimed as the rest of the file is known to justify. */
+  /**
+   * Returns how many arcs to allocate: the header's count, capped so that a corrupt one cannot
+   * exhaust memory.
+   */
   private int roomFor(long claimed) {
     long fit = Math.min(in.remaining() / (3L * type.weightBytes), Integer.MAX_VALUE / 2);
     return (int) Math.max(0, Math.min(claimed, fit));

@@ -91,7 +91,10 @@ final class BinaryInput {
         : next(Double.BYTES).getDouble();
   }
 
-  /** Reads a string's length and bytes. Memory grows with the bytes read, not with the claim. */
+  /**
+   * Reads a string's length and bytes. Memory grows with the bytes read, not with the stated
+   * length, which may be corrupt.
+   */
   byte[] readBytes() throws IOException {
     int size = readInt();
     if (size < 0) {
@@ -109,7 +112,7 @@ final class BinaryInput {
     return bytes;
   }
 
-  /** Reads a string, which errors call what it is. */
+  /** Reads a string; {@code what} names it in error messages. */
   String readString(String what) throws IOException {
     byte[] bytes = readBytes();
     try {

@@ -7,7 +7,10 @@ import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.semiring.CostSemiring;
 
-/** Reads a binary machine. A body only decodes its layout; what it yields is checked here. */
+/**
+ * Reads a binary machine. {@link VectorBody} and {@link ArrayBodies} decode the layouts, and this
+ * class validates the result.
+ */
 final class BinaryReader {
   private BinaryReader() {}
 

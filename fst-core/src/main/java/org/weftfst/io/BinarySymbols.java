@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.weftfst.symbols.SymbolTable;
 
-/** A symbol table in binary: a mark, a name, the next free label, a count, then the entries. */
+/**
+ * A symbol table in binary: a magic number, a name, the next free label, a count, then the entries.
+ */
 final class BinarySymbols {
   static final int MAGIC = 0x7eb2fb74;
 

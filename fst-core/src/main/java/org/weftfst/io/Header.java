@@ -8,7 +8,8 @@ import org.weftfst.io.BinarySymbols.Named;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * What every binary machine starts with, whatever the layout of its body. Counts are only claims.
+ * What every binary machine starts with, whatever the layout of its body. Its counts are not
+ * validated yet.
  *
  * @param fstType the layout of the body
  * @param arcType the type of the weights

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * How an arc's labels stand in a line of text.
+ * How an arc's labels are written in a line of text.
  *
  * @param acceptor whether one column serves both sides
  * @param inputs the symbols of the input column, or null if it holds numbers

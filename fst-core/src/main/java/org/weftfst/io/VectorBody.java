@@ -43,7 +43,7 @@ final class VectorBody {
     int targetAt = 2 * Integer.BYTES + type.weightBytes;
     int size = targetAt + Integer.BYTES + padding;
     for (int left = count; left > 0; ) {
-      // All the arcs at hand are decoded together, for asking field by field is much slower.
+      // Decodes all buffered arcs at once; reading field by field is much slower.
       ByteBuffer bytes = in.next(size);
       int some = Math.min(left, bytes.remaining() / size);
       int at = bytes.position();

@@ -4,7 +4,10 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.Set;
 
-/** Exact whole numbers. It is closed only in saying that the paths round a cycle are endless. */
+/**
+ * Exact whole numbers. It is CLOSED only so that star can report that a cycle gives infinitely many
+ * paths.
+ */
 final class CountingSemiring extends NamedSemiring<BigInteger> {
   CountingSemiring() {
     super("counting", Set.of(Property.COMMUTATIVE, Property.CLOSED));

@@ -69,42 +69,42 @@ public interface DoubleSemiring extends Semiring<Double> {
     return Double.isFinite(rounded) ? rounded + 0.0 : weight;
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double plus(Double a, double b) {
     return plus(a.doubleValue(), b);
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double plus(double a, Double b) {
     return plus(a, b.doubleValue());
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double times(Double a, double b) {
     return times(a.doubleValue(), b);
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double times(double a, Double b) {
     return times(a, b.doubleValue());
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double divide(Double a, double b) {
     return divide(a.doubleValue(), b);
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default double divide(double a, Double b) {
     return divide(a, b.doubleValue());
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default boolean approxEqual(Double a, double b, double tolerance) {
     return approxEqual(a.doubleValue(), b, tolerance);
   }
 
-  /** Settles a call with one argument boxed, which would be ambiguous. */
+  /** Overload for one boxed argument, without which the call would be ambiguous. */
   default boolean approxEqual(double a, Double b, double tolerance) {
     return approxEqual(a, b.doubleValue(), tolerance);
   }

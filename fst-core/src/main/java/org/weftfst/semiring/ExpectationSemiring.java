@@ -5,12 +5,15 @@ import static org.weftfst.semiring.Semirings.LOG;
 import java.util.Optional;
 import java.util.Set;
 
-/** Eisner's expectation semiring (2002), on costs and mean values. */
+/**
+ * The expectation semiring of Eisner (2002), "Parameter estimation for probabilistic finite-state
+ * transducers", on costs and mean values.
+ */
 final class ExpectationSemiring extends NamedSemiring<ExpectationWeight> {
   private static final ExpectationWeight ZERO = new ExpectationWeight(Double.POSITIVE_INFINITY, 0);
   private static final ExpectationWeight ONE = new ExpectationWeight(0, 0);
 
-  /** Cycles that cost less may be of probability 1, and have only been rounded below it. */
+  /** A cycle that costs less counts as divergent: its probability may be 1 but for rounding. */
   private static final double LEAST_CYCLE_COST = 1e-13;
 
   ExpectationSemiring() {

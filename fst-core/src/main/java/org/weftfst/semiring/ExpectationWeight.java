@@ -11,7 +11,7 @@ package org.weftfst.semiring;
 public record ExpectationWeight(double cost, double value) {
 
   /**
-   * Creates a weight. What has no probability has the value 0.
+   * Creates a weight. If the probability is 0, the value becomes 0.
    *
    * @throws IllegalArgumentException if the cost is NaN or -∞, or is finite and the value is not
    */

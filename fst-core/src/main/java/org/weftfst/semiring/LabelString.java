@@ -18,7 +18,8 @@ public final class LabelString {
   static final LabelString EMPTY = of();
 
   /**
-   * The string is these labels or else these two halves, so a long path is not copied at each arc.
+   * A rope: either these labels or the concatenation of two halves, so that a long path is not
+   * copied at each arc.
    */
   private final int[] labels;
 

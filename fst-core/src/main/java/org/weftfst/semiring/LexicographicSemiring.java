@@ -9,7 +9,8 @@ import java.util.Optional;
 /** Pairs ranked by their first weight, and on a tie by their second. */
 final class LexicographicSemiring<A, B> extends PairSemiring<A, B> {
   /**
-   * First parts this close tie, or the order of additions would decide whether the second counts.
+   * First weights this close count as tied. Otherwise rounding would decide whether the second
+   * weights are compared.
    */
   private static final double ROUNDING = 1e-12;
 

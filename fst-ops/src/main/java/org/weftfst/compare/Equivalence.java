@@ -33,18 +33,18 @@ import org.weftfst.symbols.SymbolTable;
  */
 public final class Equivalence {
   private static final int SAMPLES = 500;
-  private static final int MOST_PATHS = 50_000;
+  private static final int MAX_PATHS = 50_000;
   private static final int SPARE_ARCS = 50;
-  private static final long LEAST_SIZE_LIMIT = 1_000_000;
+  private static final long MIN_SIZE_LIMIT = 1_000_000;
   private static final long GROWTH = 50;
 
   /**
-   * Determinizing merges weights this much more finely than they are compared, so that its own
-   * error cannot show.
+   * Determinizing uses this fraction of the comparison's tolerance, so that its own error cannot
+   * change the answer.
    */
-  private static final double FINER = 1e-3;
+  private static final double DETERMINIZE_TOLERANCE_RATIO = 1e-3;
 
-  private static final double FINEST = 1e-13;
+  private static final double MIN_DETERMINIZE_TOLERANCE = 1e-13;
 
   private Equivalence() {}
 
@@ -64,7 +64,7 @@ public final class Equivalence {
         first,
         second,
         tolerance,
-        LEAST_SIZE_LIMIT + GROWTH * ((long) first.arcCount() + second.arcCount()));
+        MIN_SIZE_LIMIT + GROWTH * ((long) first.arcCount() + second.arcCount()));
   }
 
   /**
@@ -92,7 +92,7 @@ public final class Equivalence {
     }
     Determinization settings =
         Determinization.standard()
-            .tolerance(Math.max(FINEST, FINER * tolerance))
+            .tolerance(Math.max(MIN_DETERMINIZE_TOLERANCE, DETERMINIZE_TOLERANCE_RATIO * tolerance))
             .sizeLimit(sizeLimit);
     String obstacle = "the " + a.semiring().name() + " semiring cannot divide";
     if (a.semiring().has(Semiring.Property.DIVISIBLE)) {
@@ -217,7 +217,7 @@ public final class Equivalence {
 
   private static boolean hasFewPaths(FlatFst<?> fst) {
     return Components.all(fst).isAcyclic()
-        && FstPaths.paths(fst).limit(MOST_PATHS + 1).count() <= MOST_PATHS;
+        && FstPaths.paths(fst).limit(MAX_PATHS + 1).count() <= MAX_PATHS;
   }
 
   private static <W> boolean agree(

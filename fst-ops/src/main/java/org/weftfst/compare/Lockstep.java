@@ -13,8 +13,9 @@ import org.weftfst.semiring.Semirings;
 
 /**
  * Compares two trim deterministic acceptors on the same labels by walking both at once. Each pair
- * of states met remembers how far one machine's weight is ahead of the other's. They are equivalent
- * exactly if every way to a pair gives the same lead, and the final weights make up for it.
+ * of states met stores residuals: the two path weights, divided by their sum. The machines are
+ * equivalent exactly if every path to a pair gives the same residuals, and the final weights cancel
+ * their difference.
  *
  * <p>Needs: DIVISIBLE. Cost: the arcs of the pairs met.
  */
@@ -26,16 +27,16 @@ final class Lockstep<W> {
   private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
 
   /** At 2n and 2n + 1, each machine's weight on the way to pair n, over the sum of the two. */
-  private Weights<W> leads;
+  private Weights<W> residuals;
 
-  /** Slots 0 and 1 hold the two weights in hand, and slot 2 their sum. */
+  /** Slots 0 and 1 hold the two current weights, and slot 2 their sum. */
   private final Weights<W> step;
 
   private Lockstep(FlatFst<W> a, FlatFst<W> b, double tolerance) {
     this.a = a.sortedBy(Side.INPUT);
     this.b = b.sortedBy(Side.INPUT);
     this.tolerance = tolerance;
-    leads = Weights.zeros(a.semiring(), 2);
+    residuals = Weights.zeros(a.semiring(), 2);
     step = Weights.zeros(a.semiring(), 3);
   }
 
@@ -71,11 +72,11 @@ final class Lockstep<W> {
   }
 
   private void advance(int pair, Weights<W> first, int i, Weights<W> second, int j) {
-    step.setProduct(0, leads, 2 * pair, first, i);
-    step.setProduct(1, leads, 2 * pair + 1, second, j);
+    step.setProduct(0, residuals, 2 * pair, first, i);
+    step.setProduct(1, residuals, 2 * pair + 1, second, j);
   }
 
-  /** Returns whether the weights in hand agree with earlier ways to a pair of states. */
+  /** Returns whether the current weights agree with those of earlier paths to a pair of states. */
   private boolean meet(int s, int t) {
     step.set(2, step, 0);
     step.add(2, step, 1);
@@ -86,11 +87,11 @@ final class Lockstep<W> {
     if (pair == pairs.size()) {
       numbers.put(key, pair);
       pairs.add(key);
-      leads = leads.withSlot(2 * pair + 1);
-      leads.set(2 * pair, step, 0);
-      leads.set(2 * pair + 1, step, 1);
+      residuals = residuals.withSlot(2 * pair + 1);
+      residuals.set(2 * pair, step, 0);
+      residuals.set(2 * pair + 1, step, 1);
     }
-    return close(0, leads, 2 * pair) && close(1, leads, 2 * pair + 1);
+    return close(0, residuals, 2 * pair) && close(1, residuals, 2 * pair + 1);
   }
 
   private boolean close(int slot, Weights<W> other, int i) {

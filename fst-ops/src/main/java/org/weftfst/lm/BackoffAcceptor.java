@@ -13,8 +13,8 @@ import org.weftfst.symbols.SymbolTable;
 /**
  * Compiles an n-gram tree to a log acceptor with a state for each history that can be reached.
  *
- * <p>A rho arc leaves nothing to fail on, so a history with its own n-gram for the unknown word
- * needs an arc for every word before it can have one.
+ * <p>A rho arc matches every other symbol, so its state never backs off. Hence a history with its
+ * own n-gram for the unknown word needs an arc for every word as well as its rho arc.
  *
  * <p>Cost: linear in the machine.
  */
@@ -25,7 +25,7 @@ final class BackoffAcceptor {
   private final NgramTree tree;
   private final NgramTree.Step step;
   private final boolean exact;
-  private final boolean open;
+  private final boolean useRho;
   private final FstBuilder<Double> builder = FstBuilder.of(Semirings.LOG);
   private final int[] stateOf;
   private final IntArrayList histories = new IntArrayList();
@@ -39,7 +39,7 @@ final class BackoffAcceptor {
         IntStream.range(tree.firstChild[1], tree.nodeCount())
             .filter(node -> tree.token[node] == Vocabulary.UNKNOWN_TOKEN)
             .count();
-    open = exact && unknowns * tree.tokenCount() <= RHO_BUDGET;
+    useRho = exact && unknowns * tree.tokenCount() <= RHO_BUDGET;
     builder.symbols(symbols, symbols);
     stateOf = new int[tree.nodeCount()];
     Arrays.fill(stateOf, NgramTree.NONE);
@@ -58,10 +58,10 @@ final class BackoffAcceptor {
     if (exact || tree.child(history, NgramTree.END) != NgramTree.NONE) {
       builder.accept(state, end);
     }
-    boolean rho = open && tree.child(history, Vocabulary.UNKNOWN_TOKEN) != NgramTree.NONE;
+    boolean rho = useRho && tree.child(history, Vocabulary.UNKNOWN_TOKEN) != NgramTree.NONE;
     // A state that is not final would take a final weight from the end of its failure arc.
     if (history == NgramTree.ROOT || rho || (exact && Double.isInfinite(end))) {
-      if (open) {
+      if (useRho) {
         double cost = step.take(history, Vocabulary.UNKNOWN_TOKEN);
         arc(state, step.target, Fst.RHO, cost);
       }

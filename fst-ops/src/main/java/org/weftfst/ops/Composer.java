@@ -36,7 +36,10 @@ final class Composer<W> implements Expander<W> {
   /** Null if both machines are ordinary. */
   private final @Nullable SpecialMatcher<W> special;
 
-  /** Pairs of the left state, and twice the right state plus one if the left must wait. */
+  /**
+   * A state is (left state, 2 × right state + filter bit). The bit is set after an epsilon move of
+   * the right machine, and blocks those of the left.
+   */
   private final Numbering states = new Numbering();
 
   Composer(Machine<W> left, Machine<W> right) {
@@ -100,7 +103,7 @@ final class Composer<W> implements Expander<W> {
             a);
       }
     }
-    // A left state with nothing but epsilons to follow could never stop waiting.
+    // If the left state is not final and has only epsilon arcs, blocking them is a dead end.
     if (leftSymbols < l.to || leftEpsilons > l.from || l.isFinal()) {
       int shift = out.addBlank(rightSymbols - rightEpsilons) - rightEpsilons;
       for (int b = rightEpsilons; b < rightSymbols; b++) {
@@ -112,10 +115,10 @@ final class Composer<W> implements Expander<W> {
           leftState, rightEpsilons, rightSymbols, leftSymbols > leftEpsilons, out.target, shift);
     }
     if (special != null && special.side == Side.OUTPUT && special.appliesAt(leftState, l)) {
-      special.finish(leftState, r, finalWeight);
+      special.setFinalWeight(leftState, r, finalWeight);
       special.match(leftState, r, rightSymbols, out);
     } else if (special != null && special.side == Side.INPUT && special.appliesAt(rightState, r)) {
-      special.finish(rightState, l, finalWeight);
+      special.setFinalWeight(rightState, l, finalWeight);
       special.match(rightState, l, leftSymbols, out);
     } else {
       finalWeight.setProduct(0, l.finals, l.finalSlot, r.finals, r.finalSlot);

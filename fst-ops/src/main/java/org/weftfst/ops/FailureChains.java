@@ -29,7 +29,7 @@ final class FailureChains<W> {
     this.fst = fst;
     this.side = side;
     view = new StateView<>(fst.semiring());
-    // What a lazy machine declares says nothing of where its special labels stand.
+    // A lazy machine does not declare which tape its special labels are on.
     kinds = fst instanceof LazyFst ? SpecialArcs.NONE : fst.specialArcs();
     requireMatchable();
   }

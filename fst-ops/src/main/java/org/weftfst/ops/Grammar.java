@@ -32,7 +32,7 @@ final class Grammar<W> {
 
   final List<Machine<W>> machines = new ArrayList<>();
 
-  /** That of the result, whose tables have every symbol but the names. */
+  /** The result's signature. Its tables have every symbol except the machines' names. */
   final Signature<W> signature;
 
   private final List<String> names = new ArrayList<>(List.of("the root"));

@@ -4,7 +4,10 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.weftfst.fst.Fst;
 
-/** Numbers pairs of ints from 0, in the order met: the states of a machine made from others. */
+/**
+ * Interns pairs of ints as numbers from 0, in order of first use, such as the states of a
+ * composition.
+ */
 final class Numbering {
   private final LongArrayList pairs = new LongArrayList();
   private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();

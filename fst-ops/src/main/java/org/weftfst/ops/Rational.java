@@ -55,7 +55,7 @@ final class Rational {
     return out.finish(signature, parts.get(0).start());
   }
 
-  /** State 0 lies between any two rounds, and is the only final state. */
+  /** State 0 lies between any two repetitions, and is the only final state. */
   static <W> FlatFst<W> closure(FlatFst<W> fst, boolean atLeastOnce) {
     FstWriter<W> out = writerFor(List.of(fst));
     if (fst.start() == Fst.NO_STATE && atLeastOnce) {
@@ -67,7 +67,7 @@ final class Rational {
     return out.finish(fst.signature.unnamed(), atLeastOnce ? 1 + fst.start() : 0);
   }
 
-  /** A state before each copy, and one after the last, counts the rounds so far. */
+  /** A state before each copy, and one after the last, counts the repetitions so far. */
   static <W> FlatFst<W> repeat(FlatFst<W> fst, int min, int max, long sizeLimit) {
     checkArgument(
         0 <= min && min <= max,

@@ -29,7 +29,7 @@ final class SpecialMatcher<W> {
   /** The tape of the special machine that faces the ordinary one. */
   final Side side;
 
-  /** The symbols of its other tape, with those that it may copy there. */
+  /** The table of the special machine's other tape, with the symbols that it may copy there. */
   final @Nullable SymbolTable outerSymbols;
 
   private final Machine<W> fst;
@@ -73,13 +73,13 @@ final class SpecialMatcher<W> {
   }
 
   /** Sets the final weight of a pair of states, backing off to the first state that is final. */
-  void finish(int state, StateView<W> other, Weights<W> finalWeight) {
+  void setFinalWeight(int state, StateView<W> other, Weights<W> finalWeight) {
     finalWeight.setZero(0);
     if (!other.isFinal()) {
       return;
     }
     weights.setOne(BACKOFF);
-    for (int next = state; next != Fst.NO_STATE; next = fail()) {
+    for (int next = state; next != Fst.NO_STATE; next = followFailureArc()) {
       fst.open(next, side, at);
       if (at.isFinal()) {
         weights.setProduct(PRODUCT, weights, BACKOFF, at.finals, at.finalSlot);
@@ -99,14 +99,14 @@ final class SpecialMatcher<W> {
       pendingLabels.add(toFacing.toRight(offered[a]));
     }
     weights.setOne(BACKOFF);
-    for (int next = state; next != Fst.NO_STATE && !pending.isEmpty(); next = fail()) {
+    for (int next = state; next != Fst.NO_STATE && !pending.isEmpty(); next = followFailureArc()) {
       fst.open(next, side, at);
       matchPending(next, other.arcs, out);
     }
   }
 
   /** Takes the open state's failure arc and returns its target, if there is one to take. */
-  private int fail() {
+  private int followFailureArc() {
     int arc = FailureChains.failureArc(at, side);
     if (arc < 0 || at.arcs.weights.isZero(arc)) {
       return Fst.NO_STATE;

@@ -16,8 +16,9 @@ import org.weftfst.internal.Weights;
 import org.weftfst.internal.graph.SharedSymbols;
 
 /**
- * Mohri's weighted subset construction. An arc takes the sum of its members' weights and the common
- * prefix of their outputs, and they owe the rest: the Gallic semiring, with strings as numbers.
+ * The weighted subset construction of Mohri (1997). An arc takes the sum of its members' weights
+ * and the common prefix of their outputs, and each member keeps the rest as its residual: the
+ * Gallic semiring, with strings as numbers.
  *
  * <p>Needs: DIVISIBLE, or IDEMPOTENT and no weights; PATH to keep the best output. Cost: linear in
  * the members of the result, which can be exponentially or infinitely many.
@@ -28,12 +29,12 @@ final class Determinizer<W> {
   private final boolean literalEpsilons;
   private final Subsets<W> subsets;
   private final Frontier<W> frontier;
-  private final Diagnosis diagnosis;
+  private final DeterminizationErrors errors;
   private final FstWriter<W> out;
   private final IntArrayList finalStrings = new IntArrayList();
 
   /**
-   * The arcs that leave the subset in hand: each one's label in the high half, and its number in
+   * The arcs that leave the current subset: each one's label in the high half, and its number in
    * the low.
    */
   private final LongArrayList leaving = new LongArrayList();
@@ -43,7 +44,7 @@ final class Determinizer<W> {
 
   private final IntArrayList slots = new IntArrayList();
 
-  /** Slot 0 holds a sum, and slot 1 a passing value. */
+  /** Slot 0 holds a sum, and slot 1 a temporary. */
   private final Weights<W> scratch;
 
   private Determinizer(FlatFst<W> fst, Determinization settings) {
@@ -51,8 +52,8 @@ final class Determinizer<W> {
     acceptor = SharedSymbols.isAcceptor(fst);
     literalEpsilons = settings.literalEpsilons;
     subsets = new Subsets<>(fst.semiring(), settings.tolerance);
-    diagnosis = new Diagnosis(fst, subsets);
-    frontier = new Frontier<>(fst, subsets.strings, settings, diagnosis);
+    errors = new DeterminizationErrors(fst, subsets);
+    frontier = new Frontier<>(fst, subsets.strings, settings, errors);
     out = new FstWriter<>(fst.semiring());
     scratch = Weights.zeros(fst.semiring(), 2);
   }
@@ -79,13 +80,13 @@ final class Determinizer<W> {
     frontier.begin(Fst.NO_STATE, Fst.EPSILON);
     scratch.setOne(0);
     frontier.reach(fst.start(), LabelStrings.EMPTY, scratch, 0, scratch, 0);
-    frontier.close();
+    frontier.followEpsilonsAndSort();
     intern(Fst.NO_STATE, Fst.EPSILON, LabelStrings.EMPTY);
     long scanned = 0;
     for (int subset = 0; subset < subsets.count(); subset++) {
       expand(subset);
       scanned += leaving.size();
-      stop(subset);
+      setFinal(subset);
       long size = (long) subsets.begin(subsets.count()) + out.arcCount();
       if (size > limit) {
         throw new LimitExceededException(
@@ -95,7 +96,7 @@ final class Determinizer<W> {
                 + " higher size limit");
       }
       if (watchForCycles) {
-        diagnosis.checkProgress(scanned + size + subsets.strings.count());
+        errors.checkProgress(scanned + size + subsets.strings.count());
       }
     }
     if (acceptor) {
@@ -111,7 +112,9 @@ final class Determinizer<W> {
             subsets.strings,
             LabelStrings.EMPTY,
             finalStrings.elements());
-    return frontier.followsEpsilons() ? result.spellAtOnce(limit) : result.spellLate(limit);
+    return frontier.followsEpsilons()
+        ? result.splitWithEpsilons(limit)
+        : result.splitWithDelay(limit);
   }
 
   private void expand(int subset) {
@@ -145,7 +148,7 @@ final class Determinizer<W> {
                 : subsets.strings.append(subsets.string(member), arcs.output[arc]);
         frontier.reach(arcs.target[arc], string, subsets.weights, member, arcs.weights, arc);
       }
-      frontier.close();
+      frontier.followEpsilonsAndSort();
       addArc(subset, label);
     }
   }
@@ -176,7 +179,7 @@ final class Determinizer<W> {
     return subsets.intern(parent, label, written);
   }
 
-  private void stop(int subset) {
+  private void setFinal(int subset) {
     frontier.begin(subset, Fst.EPSILON);
     for (int member = subsets.begin(subset), end = subsets.begin(subset + 1);
         member < end;

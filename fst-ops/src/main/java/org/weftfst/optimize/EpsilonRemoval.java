@@ -16,19 +16,19 @@ import org.weftfst.internal.graph.Components;
 import org.weftfst.paths.DivergenceException;
 
 /**
- * Gives each state the other arcs of all states that its epsilon arcs lead to, times the sum of the
- * ways there. States are taken from last to first, so that a finished one's arcs can be reused.
- * They keep their numbers.
+ * Gives each state the non-epsilon arcs of its epsilon closure, times the total weight of the
+ * epsilon paths to them. States are taken in reverse topological order, so that a finished one's
+ * arcs can be reused. They keep their numbers.
  *
  * <p>Needs: CLOSED or PATH if epsilons form a cycle. Cost: the size of the result, which can be
  * states times arcs, and a solution of each epsilon cycle for each state that reaches it.
  */
 final class EpsilonRemoval<W> {
   /**
-   * A state that will go is finished too if that gives it at most this many arcs, so that long runs
-   * of epsilons are walked once.
+   * A state that will become unreachable has its arcs computed too if they are at most this many,
+   * so that long chains of epsilons are walked only once.
    */
-  private static final int FEW_ARCS = 8;
+  private static final int MAX_CACHED_ARCS = 8;
 
   private final FlatFst<W> fst;
   private final Closures<W> closures;
@@ -59,7 +59,7 @@ final class EpsilonRemoval<W> {
     reusable = state -> reusableFrom[state] >= 0;
   }
 
-  /** Returns a machine with only the arcs that are to go. */
+  /** Returns a machine with only the epsilon arcs. */
   static <W> FlatFst<W> epsilons(FlatFst<W> fst) {
     return Subgraphs.arcs(fst, arc -> isEpsilon(fst, arc));
   }
@@ -125,13 +125,13 @@ final class EpsilonRemoval<W> {
         return false;
       } else {
         for (int at = reusableFrom[target];
-            count <= FEW_ARCS && at < arcs.size && sources.getInt(at) == target;
+            count <= MAX_CACHED_ARCS && at < arcs.size && sources.getInt(at) == target;
             at++) {
           count++;
         }
       }
     }
-    return count <= FEW_ARCS;
+    return count <= MAX_CACHED_ARCS;
   }
 
   private void gather(int state) {

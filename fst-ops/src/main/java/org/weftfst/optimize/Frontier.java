@@ -18,7 +18,7 @@ import org.weftfst.paths.DivergenceException;
 final class Frontier<W> {
   private static final int ABSENT = -1;
 
-  /** One state more than the machine has, which final weights lead to. */
+  /** A superfinal state, which final weights lead to. */
   final int end;
 
   final IntArrayList states = new IntArrayList();
@@ -32,45 +32,49 @@ final class Frontier<W> {
   private final LabelStrings strings;
   private final boolean bestOutput;
   private final double tolerance;
-  private final Diagnosis diagnosis;
-  private final Weights<W> offer;
+  private final DeterminizationErrors errors;
+  private final Weights<W> candidate;
 
   /**
    * The arcs that read epsilon, if they are to be followed, and a queue of states in their
    * topological order.
    */
-  private final @Nullable FlatFst<W> silent;
+  private final @Nullable FlatFst<W> inputEpsilons;
 
   private final IntHeapPriorityQueue queue;
   private final boolean[] queued;
 
-  /** The step in hand, for messages. */
+  /** The current step, for messages. */
   private int subset;
 
   private int label;
 
-  Frontier(FlatFst<W> fst, LabelStrings strings, Determinization settings, Diagnosis diagnosis) {
+  Frontier(
+      FlatFst<W> fst,
+      LabelStrings strings,
+      Determinization settings,
+      DeterminizationErrors errors) {
     this.fst = fst;
     this.strings = strings;
-    this.diagnosis = diagnosis;
+    this.errors = errors;
     bestOutput = settings.bestOutput;
     tolerance = settings.tolerance;
     end = fst.stateCount();
     weights = Weights.zeros(fst.semiring(), end + 1);
     string = new int[end + 1];
     Arrays.fill(string, ABSENT);
-    offer = Weights.zeros(fst.semiring(), 1);
+    candidate = Weights.zeros(fst.semiring(), 1);
     if (settings.literalEpsilons
         || Arrays.stream(fst.arcs.input).noneMatch(input -> input == Fst.EPSILON)) {
-      silent = null;
+      inputEpsilons = null;
       queue = new IntHeapPriorityQueue();
       queued = new boolean[0];
       return;
     }
-    silent = Subgraphs.arcs(fst, arc -> fst.arcs.input[arc] == Fst.EPSILON);
-    Components components = Components.all(silent);
+    inputEpsilons = Subgraphs.arcs(fst, arc -> fst.arcs.input[arc] == Fst.EPSILON);
+    Components components = Components.all(inputEpsilons);
     if (bestOutput && !components.isAcyclic()) {
-      requireNoNegativeCycle(silent, components);
+      requireNoNegativeCycle(inputEpsilons, components);
     }
     queue =
         new IntHeapPriorityQueue(
@@ -89,7 +93,7 @@ final class Frontier<W> {
   }
 
   boolean followsEpsilons() {
-    return silent != null;
+    return inputEpsilons != null;
   }
 
   /** Empties the frontier for the step that reads a label from a subset. */
@@ -104,49 +108,59 @@ final class Frontier<W> {
 
   /** Adds a path to a state, of weight a[i] ⊗ b[j]. Returns whether that changed anything. */
   boolean reach(int state, int output, Weights<W> a, int i, Weights<W> b, int j) {
-    offer.setProduct(0, a, i, b, j);
+    candidate.setProduct(0, a, i, b, j);
     if (string[state] == ABSENT) {
       states.add(state);
     } else if (!bestOutput) {
       if (string[state] != output) {
-        throw diagnosis.twoOutputs(subset, label, state, string[state], output);
+        throw errors.twoOutputs(subset, label, state, string[state], output);
       }
-      weights.add(state, offer, 0);
+      weights.add(state, candidate, 0);
       return true;
-    } else if (!offer.improves(0, weights, state) || isRoundingOnly(state)) {
+    } else if (!candidate.improves(0, weights, state) || isRoundingOnly(state)) {
       return false;
     }
     string[state] = output;
-    weights.set(state, offer, 0);
+    weights.set(state, candidate, 0);
     return true;
   }
 
-  /** A free cycle of epsilons must not be followed for ever for the sake of a last bit. */
+  /**
+   * Returns whether an improvement is only rounding error, which could make a zero-cost epsilon
+   * cycle loop for ever.
+   */
   private boolean isRoundingOnly(int state) {
-    return silent != null
-        && fst.semiring().approxEqual(offer.get(0), weights.get(state), Math.min(tolerance, 1e-12));
+    return inputEpsilons != null
+        && fst.semiring()
+            .approxEqual(candidate.get(0), weights.get(state), Math.min(tolerance, 1e-12));
   }
 
   /**
    * Follows arcs that read epsilon, and sorts the states. Each such arc writes a symbol, so a cycle
    * of them either gives an input two outputs, or is no improvement.
    */
-  void close() {
-    if (silent != null) {
+  void followEpsilonsAndSort() {
+    if (inputEpsilons != null) {
       for (int i = 0; i < states.size(); i++) {
         enqueue(states.getInt(i));
       }
       while (!queue.isEmpty()) {
         int state = queue.dequeueInt();
         queued[state] = false;
-        for (int arc = silent.first[state]; arc < silent.first[state + 1]; arc++) {
-          int output = strings.append(string[state], silent.arcs.output[arc]);
-          if (reach(silent.arcs.target[arc], output, weights, state, silent.arcs.weights, arc)) {
-            enqueue(silent.arcs.target[arc]);
+        for (int arc = inputEpsilons.first[state]; arc < inputEpsilons.first[state + 1]; arc++) {
+          int output = strings.append(string[state], inputEpsilons.arcs.output[arc]);
+          if (reach(
+              inputEpsilons.arcs.target[arc],
+              output,
+              weights,
+              state,
+              inputEpsilons.arcs.weights,
+              arc)) {
+            enqueue(inputEpsilons.arcs.target[arc]);
           }
         }
       }
-      dropSpentStates(silent);
+      dropEpsilonOnlyStates(inputEpsilons);
     }
     Arrays.sort(states.elements(), 0, states.size());
   }
@@ -158,8 +172,11 @@ final class Frontier<W> {
     }
   }
 
-  /** A state with nothing but epsilons to offer would only hold output back. */
-  private void dropSpentStates(FlatFst<W> epsilons) {
+  /**
+   * Drops states that are not final and have only epsilon arcs. They would only shorten the common
+   * prefix, and so delay output.
+   */
+  private void dropEpsilonOnlyStates(FlatFst<W> epsilons) {
     int kept = 0;
     for (int i = 0; i < states.size(); i++) {
       int state = states.getInt(i);

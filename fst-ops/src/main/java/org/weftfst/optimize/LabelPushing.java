@@ -33,7 +33,7 @@ final class LabelPushing {
   private final int[] further;
   private final int[] slot;
 
-  /** Lists as a label and the rest, equal ones alike. */
+  /** Interned linked lists: each cell is a label and the rest of its list. */
   private final Tuples cells = new Tuples();
 
   /** By state: the output of one path to the far end, and how much of it all share. */

@@ -6,9 +6,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.weftfst.fst.Fst;
 
 /**
- * Numbers strings of labels, equal ones alike, for output that is owed but not yet written. Such a
- * string is a queue, and can be millions long, so adding at its end and taking from its front both
- * take at most logarithmic time: a string is the last few nodes of a path in a tree.
+ * Interns strings of labels as ints, for residual output that is not yet written. Such a string is
+ * a queue, and can be millions long, so adding at its end and taking from its front both take at
+ * most logarithmic time: a string is the last few nodes of a path in a tree.
  */
 final class LabelStrings {
   static final int EMPTY = 0;

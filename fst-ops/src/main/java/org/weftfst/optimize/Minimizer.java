@@ -6,15 +6,15 @@ import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.SharedSymbols;
 
 /**
- * Mohri's minimization of a deterministic machine: push weights and outputs toward the start, then
- * merge states that look alike.
+ * Minimizes a deterministic machine as in Mohri (2000): push weights and outputs toward the start,
+ * then merge states that look alike.
  *
  * <p>Needs: DIVISIBLE, unless there are no weights. Cost: the distances, and arcs times log states.
  */
 final class Minimizer {
   private Minimizer() {}
 
-  /** Returns whether no state has two arcs that read the same label, be it epsilon. */
+  /** Returns whether no state has two arcs that read the same label, epsilon included. */
   static boolean isDeterministic(FlatFst<?> fst) {
     int[] labels = fst.sortedBy(Side.INPUT).arcs.input;
     for (int state = 0; state < fst.stateCount(); state++) {
@@ -45,7 +45,7 @@ final class Minimizer {
     FlatFst<W> merged = StateMerging.of(early.fst, tolerance);
     FlatFst<W> spelled =
         new StringTransducer<>(merged, early.strings, early.initial, new int[merged.stateCount()])
-            .spellLate(Fst.DEFAULT_SIZE_LIMIT);
+            .splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
     return new WeightPushing<>(spelled, pushed.total()).withTotalOnFewestStates();
   }
 }

@@ -149,7 +149,7 @@ public final class Optimizations {
    * transducers".
    */
   public static <W> StoredFst<W> pushLabelsToStart(Fst<W> fst) {
-    return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
   }
 
   /**
@@ -158,7 +158,7 @@ public final class Optimizations {
    * <p>Needs and cost are those of {@link #pushLabelsToStart}.
    */
   public static <W> StoredFst<W> pushLabelsToFinal(Fst<W> fst) {
-    return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).spellLate(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
   }
 
   /**

@@ -21,7 +21,10 @@ final class Partition {
   private final int[] marked;
   private final IntArrayList touched = new IntArrayList();
 
-  /** Takes over the first set of each element. Sets are numbered from 0, and none is empty. */
+  /**
+   * Takes ownership of an array of each element's initial set. Sets are numbered from 0, and none
+   * is empty.
+   */
   Partition(int[] set) {
     this.set = set;
     count = Arrays.stream(set).max().orElse(-1) + 1;
@@ -58,7 +61,9 @@ final class Partition {
     }
   }
 
-  /** Parts the marked from the unmarked in every set. The smaller part becomes a new, last set. */
+  /**
+   * Separates the marked from the unmarked in every set. The smaller part becomes a new, last set.
+   */
   void split() {
     while (!touched.isEmpty()) {
       int old = touched.popInt();

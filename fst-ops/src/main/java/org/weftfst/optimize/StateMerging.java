@@ -10,8 +10,8 @@ import org.weftfst.internal.graph.IncomingArcs;
 
 /**
  * Merges the states of a trim machine that have the same final weight and the same arcs to merged
- * states, by Valmari and Lehtinen's refinement of states and arcs in turn. That is safe for any
- * machine, and minimal for a deterministic one whose weights and outputs have been pushed.
+ * states, by the partition refinement of Valmari and Lehtinen (2008). That is safe for any machine,
+ * and minimal for a deterministic one whose weights and outputs have been pushed.
  *
  * <p>Needs: nothing. Cost: arcs times log states.
  */
@@ -52,14 +52,15 @@ final class StateMerging {
         });
     // Arcs are numbered by target, so that those into a state are consecutive.
     IncomingArcs incoming = IncomingArcs.of(fst);
-    int[] letters = letters(fst, weights);
+    int[] arcClasses = arcClasses(fst, weights);
     Partition states = new Partition(ending);
-    Partition arcs = new Partition(Arrays.stream(incoming.arc).map(arc -> letters[arc]).toArray());
+    Partition arcs =
+        new Partition(Arrays.stream(incoming.arc).map(arc -> arcClasses[arc]).toArray());
     // Splitting by all blocks of states but one splits by that one too.
-    for (int cord = 0, block = 1; cord < arcs.count; cord++) {
+    for (int arcBlock = 0, block = 1; arcBlock < arcs.count; arcBlock++) {
       Interrupts.check();
 
-      for (int i = arcs.begin[cord]; i < arcs.end[cord]; i++) {
+      for (int i = arcs.begin[arcBlock]; i < arcs.end[arcBlock]; i++) {
         states.mark(incoming.source[arcs.elements[i]]);
       }
       states.split();
@@ -81,9 +82,9 @@ final class StateMerging {
    * Numbers arcs by labels and weight. A state's second arc of a kind gets another number, so no
    * state has one twice.
    */
-  private static <W> int[] letters(FlatFst<W> fst, WeightClasses<W> weights) {
+  private static <W> int[] arcClasses(FlatFst<W> fst, WeightClasses<W> weights) {
     Tuples kinds = new Tuples();
-    int[] letters = new int[fst.arcCount()];
+    int[] arcClasses = new int[fst.arcCount()];
     // By kind: the last state that had it, and how many times.
     IntArrayList lastState = new IntArrayList();
     IntArrayList repeats = new IntArrayList();
@@ -99,9 +100,9 @@ final class StateMerging {
         }
         int before = lastState.set(kind, state) == state ? repeats.getInt(kind) : 0;
         repeats.set(kind, before + 1);
-        letters[arc] = before == 0 ? kind : kinds.intern(kind, before);
+        arcClasses[arc] = before == 0 ? kind : kinds.intern(kind, before);
       }
     }
-    return letters;
+    return arcClasses;
   }
 }

@@ -28,33 +28,34 @@ final class StringTransducer<W> {
   }
 
   /**
-   * Returns an ordinary machine, in which what an arc has no room for waits for the next arcs. That
-   * ends if the strings come from a machine that wrote at most one symbol on each of these arcs.
+   * Returns a machine that writes at most one symbol per arc, delaying the rest to later arcs. The
+   * result is finite if the strings come from a machine that wrote at most one symbol on each of
+   * these arcs.
    */
-  FlatFst<W> spellLate(long sizeLimit) {
-    return new Speller(true)
+  FlatFst<W> splitWithDelay(long sizeLimit) {
+    return new Splitter(true)
         .expandAll("the transducer with its outputs spelled out", sizeLimit)
         .finish();
   }
 
   /**
-   * Returns an ordinary machine, in which what an arc has no room for goes on arcs that read
+   * Returns a machine that writes at most one symbol per arc, and the rest on new arcs that read
    * epsilon.
    */
-  FlatFst<W> spellAtOnce(long sizeLimit) {
-    return new Speller(false)
+  FlatFst<W> splitWithEpsilons(long sizeLimit) {
+    return new Splitter(false)
         .expandAll("the transducer with its outputs spelled out", sizeLimit)
         .finish();
   }
 
-  /** Its states are pairs of a state and the string still owed. */
-  private final class Speller implements Expander<W> {
-    private final boolean late;
+  /** Its states are pairs of a state and the output not yet written. */
+  private final class Splitter implements Expander<W> {
+    private final boolean delay;
     private final Tuples states = new Tuples();
     private final Weights<W> one = Weights.zeros(fst.semiring(), 1);
 
-    Speller(boolean late) {
-      this.late = late;
+    Splitter(boolean delay) {
+      this.delay = delay;
       one.setOne(0);
       if (fst.start() != Fst.NO_STATE) {
         states.intern(fst.start(), initial);
@@ -74,21 +75,21 @@ final class StringTransducer<W> {
     @Override
     public void expand(int pair, Arcs<W> out, Weights<W> finalWeight) {
       int state = states.get(pair, 0);
-      int owed = states.get(pair, 1);
+      int residual = states.get(pair, 1);
       finalWeight.setZero(0);
       if (state == PAST_END) {
-        stop(owed, one, 0, out, finalWeight);
-      } else if (!late && owed != LabelStrings.EMPTY) {
-        write(Fst.EPSILON, owed, state, one, 0, out);
+        stop(residual, one, 0, out, finalWeight);
+      } else if (!delay && residual != LabelStrings.EMPTY) {
+        write(Fst.EPSILON, residual, state, one, 0, out);
       } else {
         if (!fst.finals.isZero(state)) {
-          stop(strings.concat(owed, finalStrings[state]), fst.finals, state, out, finalWeight);
+          stop(strings.concat(residual, finalStrings[state]), fst.finals, state, out, finalWeight);
         }
         Arcs<W> arcs = fst.arcs;
         for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
           write(
               arcs.input[arc],
-              strings.concat(owed, arcs.output[arc]),
+              strings.concat(residual, arcs.output[arc]),
               arcs.target[arc],
               arcs.weights,
               arc,
@@ -97,16 +98,23 @@ final class StringTransducer<W> {
       }
     }
 
-    private void stop(int owed, Weights<W> weights, int slot, Arcs<W> out, Weights<W> finalWeight) {
-      if (owed == LabelStrings.EMPTY) {
+    private void stop(
+        int residual, Weights<W> weights, int slot, Arcs<W> out, Weights<W> finalWeight) {
+      if (residual == LabelStrings.EMPTY) {
         finalWeight.set(0, weights, slot);
       } else {
-        write(Fst.EPSILON, owed, PAST_END, weights, slot, out);
+        write(Fst.EPSILON, residual, PAST_END, weights, slot, out);
       }
     }
 
-    private void write(int input, int owed, int target, Weights<W> weights, int slot, Arcs<W> out) {
-      out.add(input, strings.first(owed), states.intern(target, strings.rest(owed)), weights, slot);
+    private void write(
+        int input, int residual, int target, Weights<W> weights, int slot, Arcs<W> out) {
+      out.add(
+          input,
+          strings.first(residual),
+          states.intern(target, strings.rest(residual)),
+          weights,
+          slot);
     }
   }
 }

@@ -7,7 +7,7 @@ import org.weftfst.semiring.Semiring;
 
 /**
  * The states of a determinized machine. Each is a set of members in order of state: a state of the
- * original, with the weight and the output still owed on the way to it. Members are numbered
+ * original, with its residual weight and output, which no arc has emitted yet. Members are numbered
  * through all subsets. Each subset also remembers the arc that first led to it.
  */
 final class Subsets<W> {
@@ -15,7 +15,7 @@ final class Subsets<W> {
 
   final LabelStrings strings = new LabelStrings();
 
-  /** By member, the weight owed. */
+  /** By member, the residual weight. */
   Weights<W> weights;
 
   /**
@@ -76,8 +76,8 @@ final class Subsets<W> {
     return tuples.valueAt(member * FIELDS + 1);
   }
 
-  /** Returns whether any member owes a weight or an output. */
-  boolean anyOwes() {
+  /** Returns whether any member has a residual weight or output. */
+  boolean hasResiduals() {
     return IntStream.range(0, begin(count()))
         .anyMatch(member -> string(member) != LabelStrings.EMPTY || !weights.isOne(member));
   }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.weftfst.internal.Growth;
 
 /**
- * Numbers sequences of ints from 0, equal ones alike, all in one array. Add the values of one, then
- * intern it.
+ * Interns sequences of ints as numbers from 0, and stores them all in one array. Add the values of
+ * one, then intern it.
  */
 final class Tuples {
   private int[] values = new int[16];

@@ -9,9 +9,9 @@ import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 
 /**
- * Numbers weights so that those within a tolerance get the same number, and one gets 0. A cost
- * joins the class of an earlier one near it, also across a line of the grid, where plain rounding
- * would part costs that differ only in their last bit.
+ * Numbers weights so that those within a tolerance get the same number, and the semiring's one gets
+ * 0. Costs are bucketed by the tolerance, and the neighbouring buckets are searched too, because
+ * plain rounding can separate costs that differ only in their last bit.
  */
 final class WeightClasses<W> {
   private static final int NONE = -1;

@@ -35,9 +35,9 @@ record WeightPushing<W>(FlatFst<W> fst, W total) {
   }
 
   /**
-   * Moves weights so that states with the same future, but for a factor, get the same arcs. In a
-   * deterministic machine the best path's cost serves for that, and it exists even if the sum does
-   * not.
+   * Pushes weights so that states whose weighted suffixes differ only by a constant factor get the
+   * same arcs. In a deterministic machine the best path's cost serves for that, and it exists even
+   * if the sum does not.
    */
   static <W> WeightPushing<W> forMerging(FlatFst<W> fst) {
     if (fst.isUnweighted()) {
@@ -100,12 +100,12 @@ record WeightPushing<W>(FlatFst<W> fst, W total) {
 
   private static <W> boolean isInUse(FlatFst<W> fst, int state, Weights<W> potentials) {
     boolean used = fst.first[state] < fst.first[state + 1] || !fst.finals.isZero(state);
-    boolean faint =
+    boolean underflows =
         potentials.isZero(state)
             || (fst.semiring() instanceof CostSemiring ring
                 && ring.zero() == 0
                 && potentials.doubles()[state] < Double.MIN_NORMAL);
-    if (used && faint) {
+    if (used && underflows) {
       throw new ArithmeticException(
           "the weight of the paths through "
               + fst.describe(state)

@@ -176,7 +176,7 @@ public final class FstPaths {
       Fst<W> fst, Function<PathPrefix, W> heuristic, long limit) {
     checkArgument(limit > 0, "the limit must be positive, not %s", limit);
     Machine<W> machine = Machine.of(fst);
-    return new GuidedSearch<>(machine, PathOrder.of(machine), heuristic, limit).run();
+    return new AStarSearch<>(machine, PathOrder.of(machine), heuristic, limit).run();
   }
 
   /** As {@link #prune(Fst, Object, int)}, with any number of states. */
@@ -261,7 +261,7 @@ public final class FstPaths {
    */
   public static List<FstPath<Double>> randomPaths(
       Fst<Double> fst, int n, RandomGenerator random, int maxArcs) {
-    return WeightedDraws.of(FlatFst.of(fst), checkCount(n), random, checkLength(maxArcs));
+    return WeightedSampler.of(FlatFst.of(fst), checkCount(n), random, checkLength(maxArcs));
   }
 
   /**
@@ -275,7 +275,7 @@ public final class FstPaths {
    */
   public static <W> List<FstPath<W>> randomWalks(
       Fst<W> fst, int n, RandomGenerator random, int maxArcs) {
-    return UniformDraws.of(FlatFst.of(fst), checkCount(n), random, checkLength(maxArcs));
+    return UniformSampler.of(FlatFst.of(fst), checkCount(n), random, checkLength(maxArcs));
   }
 
   /**
@@ -287,7 +287,7 @@ public final class FstPaths {
    * @throws IllegalArgumentException if a path is not one of that machine's
    */
   public static <W> StoredFst<W> toFst(Fst<W> fst, List<FstPath<W>> paths) {
-    return Branches.of(Machine.of(fst), paths);
+    return PathUnion.of(Machine.of(fst), paths);
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.LimitExceededException;
 
-/** Gathers paths, of which a machine with a cycle has as many as are asked for. */
+/** Collects the first n paths of a stream, which may be endless. */
 final class PathList {
   private static final long MAX_SIZE = 20_000_000;
 

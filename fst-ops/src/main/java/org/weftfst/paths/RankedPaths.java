@@ -8,7 +8,10 @@ import org.weftfst.fst.FstPath;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.graph.BestPaths;
 
-/** What {@link BestPaths} finds, by cost if the semiring has no order, as paths of the machine. */
+/**
+ * Runs {@link BestPaths}, on costs if the semiring has no order, and returns its results as {@link
+ * FstPath}s.
+ */
 final class RankedPaths {
   private RankedPaths() {}
 

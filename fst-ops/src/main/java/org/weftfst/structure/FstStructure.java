@@ -43,6 +43,6 @@ public final class FstStructure {
    * <p>Cost: about O(V + E), and sorting each state's labels.
    */
   public static Summary summary(Fst<?> fst) {
-    return Survey.of(FlatFst.of(fst));
+    return SummaryBuilder.of(FlatFst.of(fst));
   }
 }

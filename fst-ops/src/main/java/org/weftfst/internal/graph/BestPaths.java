@@ -18,12 +18,12 @@ import org.weftfst.internal.linear.BestWeights;
 /**
  * A machine's paths, each as the slots of its arcs, best first but for rounding. Every path but the
  * best shares a prefix with a better one, makes another choice there, and then ends in the best
- * way. So each prefix of a path found waits in a queue with its best choice not yet made, and each
- * turn of the queue yields a whole path, however many tie.
+ * way. So a priority queue holds each prefix of the paths found, keyed by its best unused choice,
+ * and each dequeue yields a whole path, however many tie.
  *
- * <p>For the best path of each pair of strings, a turn is given up where it reaches a state with
- * strings that a better prefix reached it with. Any other prefix begins a pair already found, so n
- * pairs take each state at most n times, and nothing needs determinizing.
+ * <p>For distinct strings, a path is dropped once it reaches a state that a better prefix reached
+ * with the same input and output. Any other prefix begins a pair already found, so n pairs take
+ * each state at most n times, and nothing needs determinizing.
  *
  * <p>Needs a PATH semiring, commutative or not. Costs one {@link PathSums}, a sort of the arcs of
  * each state visited, and a queue operation for each arc of each prefix taken.
@@ -50,15 +50,15 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
   /** By prefix: its weight, and the weight of the best path by its next alternative. */
   private Weights<W> weight;
 
-  private Weights<W> promise;
+  private Weights<W> priority;
   private int prefixes;
   private final IntHeapPriorityQueue queue;
 
   /** How many prefixes have been put in the queue. */
-  private int offered;
+  private int enqueued;
 
   /** What the prefixes spell, if paths must differ in that. */
-  private final @Nullable Spellings spellings;
+  private final @Nullable PrefixStrings strings;
 
   /**
    * Prepares the search.
@@ -70,9 +70,9 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
     best = new int[fst.stateCount()];
     toFinal = new PathSums<>(fst, Components.accessible(fst), divergence).toFinal(best);
     weight = Weights.zeros(fst.semiring(), 0);
-    promise = weight;
+    priority = weight;
     queue = new IntHeapPriorityQueue(this::compare);
-    spellings = distinct ? new Spellings(fst.start()) : null;
+    strings = distinct ? new PrefixStrings(fst.start()) : null;
   }
 
   @Override
@@ -84,23 +84,23 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
     while (path == null) {
       Interrupts.check();
 
-      while (offered < prefixes) {
-        offer(offered++);
+      while (enqueued < prefixes) {
+        enqueueNextAlternative(enqueued++);
       }
       if (queue.isEmpty()) {
         return endOfData();
       }
       int prefix = queue.dequeueInt();
       int choice = alternatives(stateAfter(prefix))[used[prefix]++];
-      offer(prefix);
+      enqueueNextAlternative(prefix);
       path = complete(prefix, choice);
     }
     return path;
   }
 
-  /** Ties go to the older prefix, which keeps paths from growing round a free cycle for nothing. */
+  /** Ties go to the older prefix, so that a zero-cost cycle does not make paths needlessly long. */
   private int compare(int a, int b) {
-    int order = BestWeights.compare(promise, a, b);
+    int order = BestWeights.compare(priority, a, b);
     return order != 0 ? order : Integer.compare(a, b);
   }
 
@@ -111,7 +111,7 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
   private int extend(int prefix, int arc) {
     if (prefixes == parent.length) {
       weight = weight.withSlot(prefixes);
-      promise = promise.resized(weight.length());
+      priority = priority.resized(weight.length());
       parent = Arrays.copyOf(parent, weight.length());
       lastArc = Arrays.copyOf(lastArc, weight.length());
       used = Arrays.copyOf(used, weight.length());
@@ -133,12 +133,12 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
   private int @Nullable [] complete(int prefix, int choice) {
     int end = prefix;
     for (int arc = choice; arc != STOP; arc = best[fst.arcs.target[arc]]) {
-      if (spellings != null && !spellings.extend(end, fst.arcs, arc)) {
+      if (strings != null && !strings.extend(end, fst.arcs, arc)) {
         return null;
       }
       end = extend(end, arc);
     }
-    if (spellings != null && !spellings.finish(end)) {
+    if (strings != null && !strings.finish(end)) {
       return null;
     }
     IntArrayList arcs = new IntArrayList();
@@ -148,13 +148,13 @@ public final class BestPaths<W> extends AbstractIterator<int[]> {
     return IntArrays.reverse(arcs.toIntArray());
   }
 
-  private void offer(int prefix) {
+  private void enqueueNextAlternative(int prefix) {
     int state = stateAfter(prefix);
     int[] choices = alternatives(state);
     if (used[prefix] < choices.length) {
-      weigh(state, choices[used[prefix]], promise, prefix);
-      promise.setProduct(prefix, weight, prefix, promise, prefix);
-      if (!promise.isZero(prefix)) {
+      weigh(state, choices[used[prefix]], priority, prefix);
+      priority.setProduct(prefix, weight, prefix, priority, prefix);
+      if (!priority.isZero(prefix)) {
         queue.enqueue(prefix);
       }
     }

@@ -11,8 +11,9 @@ import org.weftfst.internal.Weights;
 import org.weftfst.internal.linear.Direction;
 
 /**
- * The sums over all paths from one state after another, each in time for the part of the machine
- * that it reaches. It needs of the semiring what {@link PathSums} does.
+ * Single-source path sums for many sources in turn, as for epsilon closures. Each takes time only
+ * for the part of the machine that its source reaches. It needs of the semiring what {@link
+ * PathSums} does.
  */
 public final class Closures<W> {
   public final Components components;

@@ -16,7 +16,7 @@ import org.weftfst.internal.linear.BestWeights;
 import org.weftfst.internal.linear.Direction;
 import org.weftfst.internal.linear.Elimination;
 import org.weftfst.internal.linear.Matrix;
-import org.weftfst.internal.linear.NoSum;
+import org.weftfst.internal.linear.NoSolutionException;
 import org.weftfst.internal.linear.ProbabilitySums;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.DoubleSemiring;
@@ -34,7 +34,10 @@ public final class PathSums<W> {
   /** In place of an arc: the path ends here. */
   static final int STOP = -1;
 
-  /** Makes the exception for a sum that has no value, which belongs to a package above this one. */
+  /**
+   * Creates the exception for a divergent sum. Callers supply it because its package depends on
+   * this one.
+   */
   public interface Divergence {
     RuntimeException at(int state, String message);
   }
@@ -120,7 +123,7 @@ public final class PathSums<W> {
    */
   Weights<W> toFinal(int @Nullable [] bestArcs) {
     Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
-    Weights<W> offer = Weights.zeros(fst.semiring(), 1);
+    Weights<W> candidate = Weights.zeros(fst.semiring(), 1);
     int[] target = fst.arcs.target;
     if (bestArcs != null) {
       Arrays.fill(bestArcs, STOP);
@@ -140,9 +143,9 @@ public final class PathSums<W> {
           if (bestArcs == null) {
             sums.addProduct(state, fst.arcs.weights, arc, sums, target[arc]);
           } else {
-            offer.setProduct(0, fst.arcs.weights, arc, sums, target[arc]);
-            if (offer.improves(0, sums, state)) {
-              sums.set(state, offer, 0);
+            candidate.setProduct(0, fst.arcs.weights, arc, sums, target[arc]);
+            if (candidate.improves(0, sums, state)) {
+              sums.set(state, candidate, 0);
               bestArcs[state] = arc;
             }
           }
@@ -160,7 +163,10 @@ public final class PathSums<W> {
     return components.position[fst.arcs.target[arc]] >= end;
   }
 
-  /** Replaces what enters a component's states from outside by their sums. */
+  /**
+   * Solves one cyclic component: {@code sums} holds the weight that reaches its states from
+   * outside, and receives their totals.
+   */
   void solve(int begin, int end, Direction direction, Weights<W> sums, int @Nullable [] bestArcs) {
     int[] states = Arrays.copyOfRange(components.order, begin, end);
     Weights<W> x = Weights.zeros(fst.semiring(), states.length);
@@ -225,7 +231,7 @@ public final class PathSums<W> {
           bestArcs[states[row]] = via[row];
         }
       }
-    } catch (NoSum cycle) {
+    } catch (NoSolutionException cycle) {
       int state = states[cycle.row];
       throw divergence.at(
           state,
@@ -253,7 +259,7 @@ public final class PathSums<W> {
         Elimination<W> factors = Elimination.complete(matrix, direction);
         factors.substitute(factors.reduce(x), x);
       }
-    } catch (NoSum cycle) {
+    } catch (NoSolutionException cycle) {
       int state = states[cycle.row];
       throw divergence.at(
           state,
@@ -266,7 +272,10 @@ public final class PathSums<W> {
     }
   }
 
-  /** Probabilities go round cycles as costs, or an underflow could hide a divergence. */
+  /**
+   * Returns whether to convert probabilities to costs first. With cycles, an underflow could
+   * otherwise hide a divergence.
+   */
   boolean needsCosts() {
     return fst.semiring() instanceof CostSemiring ring
         && ring.zero() == 0

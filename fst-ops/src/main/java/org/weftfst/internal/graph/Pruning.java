@@ -14,15 +14,15 @@ import org.weftfst.internal.Weights;
 import org.weftfst.internal.linear.BestWeights;
 
 /**
- * The part of a machine that lies on its best paths. It grows from the start: the state outside it
- * with the best path through it joins, along with the rest of that path. So it is trim at every
- * step, however weights tie or round.
+ * The part of a machine that lies on its best paths. It grows from the start: each step adds the
+ * state, among those not yet kept, that has the best path through it, and the rest of that path. So
+ * it is trim at every step, however weights tie or round.
  *
  * <p>Needs a PATH semiring, commutative or not. Costs one {@link PathSums}, and a queue operation
  * for each arc kept.
  */
 public final class Pruning<R> {
-  /** A path this close to the edge of the beam is on it. */
+  /** A path within this tolerance of the threshold is kept. */
   private static final double ROUNDING = 1e-12;
 
   private final FlatFst<R> fst;
@@ -31,21 +31,23 @@ public final class Pruning<R> {
   /** By state, its best choice: an arc, or {@link PathSums#STOP}. */
   private final int[] best;
 
-  /** By state, the best path known to it, and the best through it that begins so. */
+  /**
+   * By state, the weight of the best known path to it, and of that path with its best completion.
+   */
   private final Weights<R> fromStart;
 
   private final Weights<R> through;
 
   /** Slot 0 is the worst weight within the beam. */
-  private final Weights<R> edge;
+  private final Weights<R> threshold;
 
   /** Slot 0 is a path up to some choice, and slot 1 is the same path to its end. */
-  private final Weights<R> offer;
+  private final Weights<R> candidate;
 
   private final IntHeapIndirectPriorityQueue queue;
   private final BitSet states = new BitSet();
   private final BitSet arcs = new BitSet();
-  private final BitSet stops = new BitSet();
+  private final BitSet finalStates = new BitSet();
 
   /** Chooses what to keep of a machine, for a beam no better than one. */
   public Pruning(FlatFst<R> fst, R beam, int maxStates, PathSums.Divergence divergence) {
@@ -54,13 +56,13 @@ public final class Pruning<R> {
     toFinal = new PathSums<>(fst, Components.accessible(fst), divergence).toFinal(best);
     fromStart = Weights.zeros(fst.semiring(), best.length);
     through = Weights.zeros(fst.semiring(), best.length);
-    edge = Weights.zeros(fst.semiring(), 1);
-    offer = Weights.zeros(fst.semiring(), 2);
+    threshold = Weights.zeros(fst.semiring(), 1);
+    candidate = Weights.zeros(fst.semiring(), 2);
     int[] slots = new int[best.length];
     Arrays.setAll(slots, state -> state);
     queue = new IntHeapIndirectPriorityQueue(slots, BestWeights.order(through));
     if (fst.start() != Fst.NO_STATE && !toFinal.isZero(fst.start())) {
-      edge.set(0, fst.semiring().times(toFinal.get(fst.start()), beam));
+      threshold.set(0, fst.semiring().times(toFinal.get(fst.start()), beam));
       fromStart.setOne(fst.start());
       queue.enqueue(fst.start());
       grow(maxStates);
@@ -91,7 +93,7 @@ public final class Pruning<R> {
           fromStart.setProduct(state, fromStart, before, fst.arcs.weights, best[before]);
         }
       }
-      path.forEach(this::weighChoices);
+      path.forEach(this::relaxArcs);
     }
   }
 
@@ -99,20 +101,20 @@ public final class Pruning<R> {
     return best[state] == STOP ? Fst.NO_STATE : fst.arcs.target[best[state]];
   }
 
-  private void weighChoices(int state) {
-    offer.setProduct(1, fromStart, state, fst.finals, state);
-    stops.set(state, best[state] == STOP || offerIsInBeam());
+  private void relaxArcs(int state) {
+    candidate.setProduct(1, fromStart, state, fst.finals, state);
+    finalStates.set(state, best[state] == STOP || candidateIsInBeam());
     for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
       int target = fst.arcs.target[arc];
-      offer.setProduct(0, fromStart, state, fst.arcs.weights, arc);
-      offer.setProduct(1, offer, 0, toFinal, target);
-      if (arc != best[state] && !offerIsInBeam()) {
+      candidate.setProduct(0, fromStart, state, fst.arcs.weights, arc);
+      candidate.setProduct(1, candidate, 0, toFinal, target);
+      if (arc != best[state] && !candidateIsInBeam()) {
         continue;
       }
       arcs.set(arc);
-      if (!states.get(target) && offer.improves(1, through, target)) {
-        fromStart.set(target, offer, 0);
-        through.set(target, offer, 1);
+      if (!states.get(target) && candidate.improves(1, through, target)) {
+        fromStart.set(target, candidate, 0);
+        through.set(target, candidate, 1);
         if (queue.contains(target)) {
           queue.changed(target);
         } else {
@@ -122,10 +124,10 @@ public final class Pruning<R> {
     }
   }
 
-  private boolean offerIsInBeam() {
-    return !offer.isZero(1)
-        && (!edge.improves(0, offer, 1)
-            || fst.semiring().approxEqual(edge.get(0), offer.get(1), ROUNDING));
+  private boolean candidateIsInBeam() {
+    return !candidate.isZero(1)
+        && (!threshold.improves(0, candidate, 1)
+            || fst.semiring().approxEqual(threshold.get(0), candidate.get(1), ROUNDING));
   }
 
   /** Returns the chosen part of a machine with the same states and arcs, in any semiring. */
@@ -142,7 +144,7 @@ public final class Pruning<R> {
           out.arcs.addCopy(machine.arcs, arc, renumbered[fst.arcs.target[arc]]);
         }
       }
-      if (stops.get(state)) {
+      if (finalStates.get(state)) {
         out.endState(machine.finals, state);
       } else {
         out.endState();

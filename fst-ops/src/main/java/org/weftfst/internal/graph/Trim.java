@@ -29,7 +29,7 @@ public final class Trim<W> {
     return trim.keepsAll() ? fst : trim.kept();
   }
 
-  /** Uses up a draft, and copies only the arcs that stay. */
+  /** Consumes a draft, and copies only the arcs that stay. */
   public static <W> FlatFst<W> of(Draft<W> draft) {
     Trim<W> trim = new Trim<>(draft);
     return trim.keepsAll() ? draft.finish() : trim.kept();

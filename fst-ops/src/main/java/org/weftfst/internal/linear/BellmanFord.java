@@ -19,10 +19,10 @@ final class BellmanFord<W> {
 
   private static final int OFF_TREE = -1;
 
-  private final Matrix<W> uses;
+  private final Matrix<W> transpose;
   private final Direction direction;
   private final Weights<W> x;
-  private final Weights<W> offer;
+  private final Weights<W> candidate;
 
   /** By row, its parent in the tree of best paths, and the entry that leads from there. */
   private final int[] parent;
@@ -38,12 +38,12 @@ final class BellmanFord<W> {
   private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
   private final boolean[] queued;
 
-  private BellmanFord(Matrix<W> uses, Direction direction, Weights<W> x) {
-    this.uses = uses;
+  private BellmanFord(Matrix<W> transpose, Direction direction, Weights<W> x) {
+    this.transpose = transpose;
     this.direction = direction;
     this.x = x;
-    int root = uses.size();
-    offer = Weights.zeros(x.semiring(), 1);
+    int root = transpose.size();
+    candidate = Weights.zeros(x.semiring(), 1);
     parent = new int[root];
     parentEntry = new int[root];
     queued = new boolean[root];
@@ -61,42 +61,43 @@ final class BellmanFord<W> {
   }
 
   /** As {@link BestWeights#solve}. */
-  static <W> int[] solve(Matrix<W> uses, Direction direction, Weights<W> x) throws NoSum {
+  static <W> int[] solve(Matrix<W> transpose, Direction direction, Weights<W> x)
+      throws NoSolutionException {
     // A huge b could round a cycle's gain away, so look for cycles from weights of one first.
-    Weights<W> ones = Weights.zeros(x.semiring(), uses.size());
-    for (int row = 0; row < uses.size(); row++) {
+    Weights<W> ones = Weights.zeros(x.semiring(), transpose.size());
+    for (int row = 0; row < transpose.size(); row++) {
       ones.setOne(row);
     }
-    new BellmanFord<>(uses, direction, ones).run();
-    int[] via = new BellmanFord<>(uses, direction, x).run();
-    Arrays.setAll(via, row -> via[row] == BestWeights.NONE ? via[row] : uses.origin[via[row]]);
+    new BellmanFord<>(transpose, direction, ones).run();
+    int[] via = new BellmanFord<>(transpose, direction, x).run();
+    Arrays.setAll(via, row -> via[row] == BestWeights.NONE ? via[row] : transpose.origin[via[row]]);
     return via;
   }
 
-  private int[] run() throws NoSum {
+  private int[] run() throws NoSolutionException {
     while (!queue.isEmpty()) {
       Interrupts.check();
 
       int from = queue.dequeueInt();
       queued[from] = false;
       if (depth[from] != OFF_TREE) {
-        for (int entry = uses.first[from]; entry < uses.first[from + 1]; entry++) {
-          relax(from, entry, uses.column[entry]);
+        for (int entry = transpose.first[from]; entry < transpose.first[from + 1]; entry++) {
+          relax(from, entry, transpose.column[entry]);
         }
       }
     }
     return parentEntry;
   }
 
-  private void relax(int from, int entry, int to) throws NoSum {
-    direction.setExtended(offer, 0, uses.weights, entry, x, from);
+  private void relax(int from, int entry, int to) throws NoSolutionException {
+    direction.setExtended(candidate, 0, transpose.weights, entry, x, from);
     if (depth[to] == OFF_TREE) {
-      // A tie must do: rounding may swallow the gain for whose sake this row was taken off.
-      if (offer.isZero(0) || x.improves(to, offer, 0)) {
+      // Accept a tie: rounding may hide the improvement that detached this row from the tree.
+      if (candidate.isZero(0) || x.improves(to, candidate, 0)) {
         return;
       }
     } else {
-      if (!offer.improves(0, x, to) || isRounding(to)) {
+      if (!candidate.improves(0, x, to) || isRounding(to)) {
         return;
       }
       if (!detach(to, from)) {
@@ -104,13 +105,13 @@ final class BellmanFord<W> {
         return;
       }
     }
-    x.set(to, offer, 0);
+    x.set(to, candidate, 0);
     attach(to, from, entry);
   }
 
   private boolean isRounding(int row) {
     return x.semiring() instanceof DoubleSemiring numbers
-        && numbers.approxEqual(offer.doubles()[0], x.doubles()[row], ROUNDING);
+        && numbers.approxEqual(candidate.doubles()[0], x.doubles()[row], ROUNDING);
   }
 
   private void attach(int row, int under, int entry) {
@@ -125,7 +126,7 @@ final class BellmanFord<W> {
     }
   }
 
-  /** Takes a subtree off the tree, unless it holds the row to be spared. */
+  /** Removes a subtree, or returns false if it contains {@code spared}, which means a cycle. */
   private boolean detach(int top, int spared) {
     int after = top;
     do {
@@ -146,21 +147,24 @@ final class BellmanFord<W> {
     previous[after] = before;
   }
 
-  /** Weighs the cycle that an entry closes in the tree, free of the rounding in x. */
-  private void requireNotNegative(int from, int entry, int to) throws NoSum {
+  /**
+   * Throws if the cycle that an entry closes is negative. It multiplies the cycle's own entries, to
+   * avoid the rounding error in x.
+   */
+  private void requireNotNegative(int from, int entry, int to) throws NoSolutionException {
     Semiring<W> semiring = x.semiring();
     Weights<W> cycle = Weights.zeros(semiring, 2);
-    cycle.set(0, uses.weights, entry);
+    cycle.set(0, transpose.weights, entry);
     cycle.setOne(1);
     // A weight that was a probability is off by a rounding error even if its cost is near 0.
     double magnitude = 1 + magnitude(cycle, 0);
     for (int row = from; row != to; row = parent[row]) {
-      direction.setExtended(cycle, 0, cycle, 0, uses.weights, parentEntry[row]);
-      magnitude += 1 + magnitude(uses.weights, parentEntry[row]) + magnitude(cycle, 0);
+      direction.setExtended(cycle, 0, cycle, 0, transpose.weights, parentEntry[row]);
+      magnitude += 1 + magnitude(transpose.weights, parentEntry[row]) + magnitude(cycle, 0);
     }
     if (cycle.improves(0, cycle, 1)
         && !semiring.approxEqual(cycle.get(0), semiring.one(), ROUNDING * magnitude)) {
-      throw new NoSum(to);
+      throw new NoSolutionException(to);
     }
   }
 

@@ -11,7 +11,7 @@ import org.weftfst.internal.Weights;
  * entry is better than one, and then by {@link BellmanFord}.
  */
 public final class BestWeights {
-  /** Stands for the origin of an entry, in a row whose b no entry improves on. */
+  /** Returned in place of an origin for a row whose x is its b. */
   public static final int NONE = -1;
 
   private BestWeights() {}
@@ -19,19 +19,20 @@ public final class BestWeights {
   /**
    * Replaces b by x.
    *
-   * @param uses the transpose of A: row j has the entries that draw on x[j]
+   * @param transpose the transpose of A: row j has the entries that multiply x[j]
    * @return by row, the origin of the entry that gave its x; following these never leads in a
    *     circle
    */
-  public static <W> int[] solve(Matrix<W> uses, Direction direction, Weights<W> x) throws NoSum {
+  public static <W> int[] solve(Matrix<W> transpose, Direction direction, Weights<W> x)
+      throws NoSolutionException {
     Weights<W> one = Weights.zeros(x.semiring(), 1);
     one.setOne(0);
-    for (int entry = 0; entry < uses.entries(); entry++) {
-      if (uses.weights.improves(entry, one, 0)) {
-        return BellmanFord.solve(uses, direction, x);
+    for (int entry = 0; entry < transpose.entries(); entry++) {
+      if (transpose.weights.improves(entry, one, 0)) {
+        return BellmanFord.solve(transpose, direction, x);
       }
     }
-    return dijkstra(uses, direction, x);
+    return dijkstra(transpose, direction, x);
   }
 
   /** Returns the order of a column's slots, best first. */
@@ -47,10 +48,10 @@ public final class BestWeights {
     return weights.improves(a, weights, b) ? -1 : 1;
   }
 
-  private static <W> int[] dijkstra(Matrix<W> uses, Direction direction, Weights<W> x) {
-    int[] via = new int[uses.size()];
+  private static <W> int[] dijkstra(Matrix<W> transpose, Direction direction, Weights<W> x) {
+    int[] via = new int[transpose.size()];
     Arrays.fill(via, NONE);
-    int[] rows = new int[uses.size()];
+    int[] rows = new int[transpose.size()];
     Arrays.setAll(rows, row -> row);
     IntHeapIndirectPriorityQueue queue = new IntHeapIndirectPriorityQueue(rows, order(x));
     for (int row : rows) {
@@ -58,17 +59,17 @@ public final class BestWeights {
         queue.enqueue(row);
       }
     }
-    Weights<W> offer = Weights.zeros(x.semiring(), 1);
+    Weights<W> candidate = Weights.zeros(x.semiring(), 1);
     while (!queue.isEmpty()) {
       Interrupts.check();
 
       int from = queue.dequeue();
-      for (int entry = uses.first[from]; entry < uses.first[from + 1]; entry++) {
-        int to = uses.column[entry];
-        direction.setExtended(offer, 0, uses.weights, entry, x, from);
-        if (offer.improves(0, x, to)) {
-          x.set(to, offer, 0);
-          via[to] = uses.origin[entry];
+      for (int entry = transpose.first[from]; entry < transpose.first[from + 1]; entry++) {
+        int to = transpose.column[entry];
+        direction.setExtended(candidate, 0, transpose.weights, entry, x, from);
+        if (candidate.improves(0, x, to)) {
+          x.set(to, candidate, 0);
+          via[to] = transpose.origin[entry];
           if (queue.contains(to)) {
             queue.changed(to);
           } else {

@@ -8,8 +8,9 @@ import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Weights;
 
 /**
- * Factors x = b ⊕ A x by eliminating one unknown after another, the one that causes least fill-in
- * first. If a budget ends this early, a smaller system, the core, is left for another solver.
+ * Sparse Gaussian elimination of x = b ⊕ A x, with the pivot that can cause least fill-in first
+ * (Markowitz order). If a budget ends this early, a smaller system, the core, is left for another
+ * solver.
  *
  * <p>Needs a CLOSED semiring, commutative or not. Linear time on chains and rings, cubic at worst.
  */
@@ -47,25 +48,27 @@ public final class Elimination<W> {
   private final int[] kept;
 
   /** Eliminates every unknown. */
-  public static <W> Elimination<W> complete(Matrix<W> matrix, Direction direction) throws NoSum {
+  public static <W> Elimination<W> complete(Matrix<W> matrix, Direction direction)
+      throws NoSolutionException {
     return new Elimination<>(matrix, direction, Long.MAX_VALUE, Long.MAX_VALUE);
   }
 
   /**
-   * Eliminates while that is cheap: with an effort of 1, every unknown of up to 200, and in a
-   * larger matrix for linear time. The semiring must be commutative.
+   * Eliminates within a budget of work and fill-in. A {@code budgetFactor} of 1 suffices for any
+   * matrix of up to 200 rows, and keeps the work linear in a larger one. The semiring must be
+   * commutative.
    */
-  static <W> Elimination<W> partial(Matrix<W> matrix, int effort) throws NoSum {
+  static <W> Elimination<W> partial(Matrix<W> matrix, int budgetFactor) throws NoSolutionException {
     long size = matrix.entries();
     return new Elimination<>(
         matrix,
         Direction.BACKWARD,
-        size + effort * (size / 8 + 40_000),
-        effort * (8 * size + 3_000_000));
+        size + budgetFactor * (size / 8 + 40_000),
+        budgetFactor * (8 * size + 3_000_000));
   }
 
   private Elimination(Matrix<W> matrix, Direction direction, long maxEntries, long maxWork)
-      throws NoSum {
+      throws NoSolutionException {
     this.direction = direction;
     int size = matrix.size();
     weights = Weights.zeros(matrix.weights.semiring(), 0);
@@ -97,7 +100,7 @@ public final class Elimination<W> {
     }
   }
 
-  private void eliminateWithin(long maxEntries, long maxWork) throws NoSum {
+  private void eliminateWithin(long maxEntries, long maxWork) throws NoSolutionException {
     LongHeapPriorityQueue queue = new LongHeapPriorityQueue(eliminated.length);
     for (int unknown = 0; unknown < eliminated.length; unknown++) {
       queue.enqueue(priority(unknown));
@@ -125,15 +128,18 @@ public final class Elimination<W> {
     }
   }
 
-  /** Returns the number of products that eliminating an unknown takes, above the unknown. */
+  /**
+   * Returns a heap key: the number of products that eliminating the unknown takes in the high 32
+   * bits, and the unknown in the low.
+   */
   private long priority(int unknown) {
     return Math.min((long) rowSize[unknown] * columnSize[unknown], Integer.MAX_VALUE) << 32
         | unknown;
   }
 
-  private void eliminate(int pivot) throws NoSum {
+  private void eliminate(int pivot) throws NoSolutionException {
     if (!diagonal.setStar(pivot, diagonal, pivot)) {
-      throw new NoSum(pivot);
+      throw new NoSolutionException(pivot);
     }
     eliminated[pivot] = true;
     pivots.add(pivot);
@@ -235,7 +241,7 @@ public final class Elimination<W> {
     return core;
   }
 
-  /** The first half of a solution: works on b in place, and returns the core's b. */
+  /** Forward substitution: works on b in place, and returns the core's b. */
   public Weights<W> reduce(Weights<W> b) {
     for (int step = 0; step < pivots.size(); step++) {
       int pivot = pivots.getInt(step);
@@ -251,7 +257,7 @@ public final class Elimination<W> {
     return rest;
   }
 
-  /** The second half: given the core's x, turns what {@link #reduce} left of b into x. */
+  /** Back substitution: given the core's x, turns what {@link #reduce} left of b into x. */
   public void substitute(Weights<W> coreSolution, Weights<W> x) {
     for (int row = 0; row < kept.length; row++) {
       x.set(kept[row], coreSolution, row);

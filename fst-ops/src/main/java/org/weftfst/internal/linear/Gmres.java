@@ -6,8 +6,9 @@ import java.util.List;
 import org.weftfst.internal.Interrupts;
 
 /**
- * Solves x = b + A x roughly, for b of any sign and an A that suits {@link Multigrid}, by restarted
- * GMRES (Saad and Schultz 1986) with that as its preconditioner. Callers must check the answer.
+ * Solves x = b + A x approximately, for b of any sign and an A that suits {@link Multigrid}, by
+ * restarted GMRES (Saad and Schultz 1986) with that as its preconditioner. Callers must check the
+ * answer.
  */
 final class Gmres {
   private static final int MAX_BASIS = 100;
@@ -26,8 +27,8 @@ final class Gmres {
   }
 
   /**
-   * Replaces b by an x whose residual is about a given share of b. Returns false if a restart fails
-   * to halve the residual first.
+   * Replaces b by an x whose residual is about {@code tolerance} times that of b. Returns false if
+   * a restart fails to halve the residual first.
    */
   boolean solve(double[] b, double tolerance) {
     double[] solution = new double[size];
@@ -43,7 +44,7 @@ final class Gmres {
         return false;
       }
     }
-    preconditioner.guess(solution, b);
+    preconditioner.approximate(solution, b);
     return Double.isFinite(norm(b));
   }
 
@@ -110,9 +111,9 @@ final class Gmres {
     return basis.get(index);
   }
 
-  /** out = (I - A) times the preconditioner's guess for v. */
+  /** out = (I - A) times the preconditioner applied to v. */
   private void apply(double[] v, double[] out) {
-    preconditioner.guess(v, scratch);
+    preconditioner.approximate(v, scratch);
     for (int row = 0; row < size; row++) {
       out[row] = scratch[row] - matrix.rowTimes(row, scratch);
     }
@@ -135,7 +136,7 @@ final class Gmres {
   }
 
   private static double dot(double[] a, double[] b) {
-    // Four sums, for with one each addition would wait for the last.
+    // Four independent accumulators let the processor pipeline the additions.
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;

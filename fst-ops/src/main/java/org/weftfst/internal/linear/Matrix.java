@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.weftfst.internal.Weights;
 
 /**
- * A sparse square matrix of weights. Row i has entries [first[i], first[i + 1]); those in one
- * column add up. Solvers take it as the A of x = b ⊕ A x, so that row i says what x[i] draws on.
+ * A square matrix of weights, in compressed sparse row form. Row i has entries [first[i], first[i +
+ * 1]); duplicate entries are summed. Solvers take it as the A of x = b ⊕ A x, so that row i is the
+ * equation of x[i].
  */
 public final class Matrix<W> {
   final int[] first;

@@ -11,18 +11,18 @@ import org.weftfst.internal.Weights;
  *
  * <p>A linear solver needs each x's order of magnitude beforehand, and the best paths alone can be
  * off by more than a double's range. Newton's steps need no such thing: each solves a system whose
- * rows are probabilities, and since the equation is convex they approach x from below. If there is
- * no x they grow until they prove it.
+ * rows are probabilities, and since the equation is convex they approach x from below. If the sum
+ * diverges, the estimates grow until {@link DivergenceProof} succeeds.
  */
 final class NewtonEstimate {
-  /** The probability that each row gives up, which keeps the steps finite when there is no x. */
-  private static final double LEAK = 1e-12;
+  /** Each row is scaled by 1 minus this, which keeps the steps finite when there is no x. */
+  private static final double ROW_DEFICIT = 1e-12;
 
   /** A longer step would round away the differences between costs. */
   private static final double MAX_STEP = 1e6;
 
-  /** The estimate will do once no cost moves by more than this. */
-  private static final double LAST_STEP = 0.1;
+  /** Iteration stops once no cost moves by more than this. */
+  private static final double CONVERGED_STEP = 0.1;
 
   private static final double STEP_TOLERANCE = 1e-4;
   private static final int MAX_STEPS = 150;
@@ -40,7 +40,7 @@ final class NewtonEstimate {
   /**
    * Replaces b by an estimate of x, and returns whether it settled. All are in the log semiring.
    */
-  static boolean solve(Matrix<Double> matrix, double[] x) throws NoSum {
+  static boolean solve(Matrix<Double> matrix, double[] x) throws NoSolutionException {
     double[] b = x.clone();
     BestWeights.solve(
         matrix.with(Weights.wrap(TROPICAL, matrix.weights.doubles())).transposed(),
@@ -49,20 +49,20 @@ final class NewtonEstimate {
     return new NewtonEstimate(matrix, b, x).iterate();
   }
 
-  private boolean iterate() throws NoSum {
+  private boolean iterate() throws NoSolutionException {
     double[] shares = new double[matrix.entries()];
     double[] step = new double[costs.length];
-    double[] own = new double[costs.length];
+    double[] scaledX = new double[costs.length];
     for (int count = 0; count < MAX_STEPS; count++) {
       Interrupts.check();
 
       for (int row = 0; row < costs.length; row++) {
         step[row] = linearize(row, shares);
-        own[row] = Math.exp(-step[row]);
+        scaledX[row] = Math.exp(-step[row]);
       }
-      DivergenceProof.attempt(matrix, shares, own);
+      DivergenceProof.attempt(matrix, shares, scaledX);
       for (int entry = 0; entry < shares.length; entry++) {
-        shares[entry] *= 1 - LEAK;
+        shares[entry] *= 1 - ROW_DEFICIT;
       }
       if (!new Gmres(matrix.with(Weights.wrap(REAL, shares))).solve(step, STEP_TOLERANCE)) {
         return false;
@@ -75,7 +75,7 @@ final class NewtonEstimate {
       for (int row = 0; row < costs.length; row++) {
         costs[row] -= damping * step[row];
       }
-      if (longest <= LAST_STEP) {
+      if (longest <= CONVERGED_STEP) {
         return true;
       }
     }

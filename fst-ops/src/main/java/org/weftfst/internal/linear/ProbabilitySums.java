@@ -8,26 +8,31 @@ import org.weftfst.internal.Weights;
 /**
  * Solves x = b ⊕ A x in the log semiring, for a strongly connected A and b not all zero. {@link
  * Elimination} gives an estimate, with {@link NewtonEstimate} for a core too dense to eliminate,
- * and {@link Refinement} makes it right or finds that it cannot.
+ * and {@link IterativeRefinement} refines it to a proven accuracy, or fails.
  */
 public final class ProbabilitySums {
   /**
-   * A state's loops that cost this much together lose too few digits in a star to need refining.
+   * If the self-loops of a one-state component cost at least this in total, their star is accurate
+   * without refinement.
    */
   private static final double SAFE_LOOP_COST = 0.01;
 
-  /** The budgets for elimination: where iteration fails, more of that is the only remedy. */
-  private static final int[] EFFORTS = {1, 32};
+  /**
+   * The elimination budgets to try in turn: if iteration fails, eliminating more is the only
+   * remedy.
+   */
+  private static final int[] BUDGET_FACTORS = {1, 32};
 
   private ProbabilitySums() {}
 
   /**
    * Replaces b by x, or returns false if it can prove neither a solution nor that there is none.
    *
-   * @param probabilities by origin, the numbers that A's costs were rounded from, if they were
+   * @param probabilities the exact probabilities behind A's costs, indexed by {@link
+   *     Matrix#origin}; null if the weights were given as costs
    */
   public static boolean solve(Matrix<Double> matrix, double @Nullable [] probabilities, double[] b)
-      throws NoSum {
+      throws NoSolutionException {
     if (matrix.size() == 1) {
       double[] costs = matrix.weights.doubles();
       double loop = Double.POSITIVE_INFINITY;
@@ -39,14 +44,14 @@ public final class ProbabilitySums {
         return true;
       }
     }
-    // What all of b has in common would only take digits from the differences.
+    // Subtract the least cost, so that a large common offset does not use up precision.
     double offset = Double.POSITIVE_INFINITY;
     for (double cost : b) {
       offset = Math.min(offset, cost);
     }
     shift(b, -offset);
-    for (int effort : EFFORTS) {
-      if (solve(matrix, probabilities, b, effort)) {
+    for (int budgetFactor : BUDGET_FACTORS) {
+      if (solve(matrix, probabilities, b, budgetFactor)) {
         shift(b, offset);
         return true;
       }
@@ -55,20 +60,21 @@ public final class ProbabilitySums {
   }
 
   private static boolean solve(
-      Matrix<Double> matrix, double @Nullable [] probabilities, double[] b, int effort)
-      throws NoSum {
-    Elimination<Double> factors = Elimination.partial(matrix, effort);
+      Matrix<Double> matrix, double @Nullable [] probabilities, double[] b, int budgetFactor)
+      throws NoSolutionException {
+    Elimination<Double> factors = Elimination.partial(matrix, budgetFactor);
     Weights<Double> estimate = Weights.wrap(LOG, b.clone());
     Weights<Double> rest = factors.reduce(estimate);
     try {
       if (!factors.isComplete() && !NewtonEstimate.solve(factors.core(), rest.doubles())) {
         return false;
       }
-    } catch (NoSum inCore) {
-      throw new NoSum(factors.unknownOf(inCore.row));
+    } catch (NoSolutionException inCore) {
+      throw new NoSolutionException(factors.unknownOf(inCore.row));
     }
     factors.substitute(rest, estimate);
-    return new Refinement(matrix, probabilities, estimate.doubles(), effort).solve(b);
+    return new IterativeRefinement(matrix, probabilities, estimate.doubles(), budgetFactor)
+        .solve(b);
   }
 
   private static void shift(double[] costs, double amount) {

@@ -12,9 +12,9 @@ import org.weftfst.internal.Growth;
 import org.weftfst.internal.Interrupts;
 
 /**
- * Estimates an interpolated modified Kneser-Ney model (Chen and Goodman). An order with too few
- * n-grams to estimate its three discounts from gets 0.5, 1 and 1.5. The lowest order is
- * interpolated with an even distribution, so a token never seen is still possible.
+ * Estimates an interpolated modified Kneser-Ney model (Chen and Goodman 1998). An order with too
+ * few n-grams to estimate its three discounts from gets 0.5, 1 and 1.5. The lowest order is
+ * interpolated with the uniform distribution, so a token never seen is still possible.
  *
  * <p>Cost: a sort of the corpus for each order.
  */
@@ -64,15 +64,15 @@ public final class KneserNey {
    * @param sentences tokens from 2 up, without those that begin and end a sentence
    * @param counts by sentence, above 0
    * @param tokens how many tokens there are, seen or not, those two included
-   * @param boldness 0 for the usual discounts; up to 1 moves each toward its count, which smooths
-   *     more
+   * @param extraDiscount 0 for the usual discounts; up to 1 moves each toward its count, which
+   *     smooths more
    */
   public static NgramTree estimate(
-      List<int[]> sentences, double[] counts, int tokens, int order, double boldness) {
+      List<int[]> sentences, double[] counts, int tokens, int order, double extraDiscount) {
     checkArgument(order >= 1, "the order must be at least 1, not %s", order);
     KneserNey estimator = new KneserNey(sentences, counts);
     estimator.countNgrams(tokens, order);
-    return estimator.smooth(tokens, boldness);
+    return estimator.smooth(tokens, extraDiscount);
   }
 
   private void countNgrams(int tokens, int order) {
@@ -80,7 +80,7 @@ public final class KneserNey {
       addNode(NgramTree.ROOT, each);
     }
     begins.set(NgramTree.START + 1);
-    // By position, the n-gram of the order in hand that ends there, or NONE.
+    // By position, the n-gram of the current order that ends there, or NONE.
     int[] ending = new int[text.length];
     for (int at = 0; at < text.length; at++) {
       ending[at] = text[at] + 1;
@@ -150,7 +150,7 @@ public final class KneserNey {
     return adjusted;
   }
 
-  private static double[] discounts(double[] counts, int from, int to, double boldness) {
+  private static double[] discounts(double[] counts, int from, int to, double extraDiscount) {
     double[] seen = new double[5];
     for (int node = from; node < to; node++) {
       if (counts[node] > 0 && counts[node] <= 4) {
@@ -160,15 +160,16 @@ public final class KneserNey {
     double y = seen[1] / (seen[1] + 2 * seen[2]);
     double[] discounts = new double[FALLBACK.length];
     Arrays.setAll(discounts, i -> i + 1 - (i + 2) * y * seen[i + 2] / seen[i + 1]);
-    boolean sound =
+    boolean valid =
         IntStream.range(0, discounts.length)
             .allMatch(i -> discounts[i] > 0 && discounts[i] < i + 1);
     Arrays.setAll(
-        discounts, i -> (1 - boldness) * (sound ? discounts[i] : FALLBACK[i]) + boldness * (i + 1));
+        discounts,
+        i -> (1 - extraDiscount) * (valid ? discounts[i] : FALLBACK[i]) + extraDiscount * (i + 1));
     return discounts;
   }
 
-  private NgramTree smooth(int tokens, double boldness) {
+  private NgramTree smooth(int tokens, double extraDiscount) {
     int nodes = token.size();
     double[] counts = adjustedCounts();
     int[] firstChild = new int[nodes + 1];
@@ -181,10 +182,10 @@ public final class KneserNey {
     double[] backoffCost = new double[nodes];
     probability[NgramTree.ROOT] = 1.0 / (tokens - 1);
     for (int n = 1; n + 1 < levels.size(); n++) {
-      double[] discounts = discounts(counts, levels.getInt(n), levels.getInt(n + 1), boldness);
+      double[] discounts = discounts(counts, levels.getInt(n), levels.getInt(n + 1), extraDiscount);
       for (int history = levels.getInt(n - 1); history < levels.getInt(n); history++) {
         double total = 0;
-        double spare = 0;
+        double discounted = 0;
         for (int node = firstChild[history]; node < firstChild[history + 1]; node++) {
           // A count below 1 gives up the share that a count of 1 would.
           double discount =
@@ -192,15 +193,15 @@ public final class KneserNey {
                   ? counts[node] * discounts[0]
                   : Math.min(counts[node], discounts[(int) Math.min(3, counts[node]) - 1]);
           total += counts[node];
-          spare += discount;
+          discounted += discount;
           probability[node] = counts[node] - discount;
         }
         for (int node = firstChild[history]; node < firstChild[history + 1]; node++) {
           double lower = probability[shorter.getInt(node)];
-          probability[node] = total == 0 ? lower : (probability[node] + spare * lower) / total;
+          probability[node] = total == 0 ? lower : (probability[node] + discounted * lower) / total;
         }
         backoffCost[history] =
-            total == 0 || history == NgramTree.ROOT ? 0 : Math.log(total / spare);
+            total == 0 || history == NgramTree.ROOT ? 0 : Math.log(total / discounted);
       }
     }
     probability[NgramTree.START + 1] = 0;

@@ -9,8 +9,8 @@ import java.util.Arrays;
  * Nodes are numbered breadth first, each one's children in order of token. Every token has a
  * unigram, so token t is node t + 1.
  *
- * <p>A state is a node that stands for all of a history that matters. Costs are negative natural
- * logs.
+ * <p>A state is the node of the longest suffix of the history that can affect later costs. Costs
+ * are negative natural logs.
  */
 public final class NgramTree {
   public static final int ROOT = 0;
@@ -33,7 +33,7 @@ public final class NgramTree {
   public final double[] cost;
   public final double[] backoffCost;
 
-  /** By node, the longest n-gram that ends it and is shorter. */
+  /** By node, its longest proper suffix in the tree, which it backs off to. */
   public final int[] suffix;
 
   /**
@@ -122,7 +122,7 @@ public final class NgramTree {
     }
   }
 
-  /** Follows tokens through a tree, with no object for each. It belongs to one thread. */
+  /** Follows tokens through a tree, without allocating. It belongs to one thread. */
   public final class Step {
     /** After {@link #take}: the state reached. */
     public int target;

@@ -14,14 +14,14 @@ import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
 
 /**
- * Some paths of a machine as a machine, in which they share only the start.
+ * Builds a machine from a list of paths, which share only the start state.
  *
  * <p>Needs: nothing. Cost: linear in the paths.
  */
-final class Branches {
+final class PathUnion {
   private static final String ALIEN = "%s is not a successful path of this machine";
 
-  private Branches() {}
+  private PathUnion() {}
 
   static <W> FlatFst<W> of(Machine<W> fst, List<FstPath<W>> paths) {
     if (paths.isEmpty()) {

@@ -18,13 +18,13 @@ import org.weftfst.semiring.DoubleSemiring;
 import org.weftfst.semiring.Semiring;
 
 /**
- * A best path by A*. A state is taken again whenever a better path to it turns up, so the heuristic
- * need only be admissible.
+ * A best path by A*. A state is expanded again whenever a better path to it turns up, so the
+ * heuristic need only be admissible.
  *
- * <p>Needs a {@link PathOrder}. Costs a queue operation for each arc of each state taken; with a
- * consistent heuristic no state is taken twice.
+ * <p>Needs a {@link PathOrder}. Costs a queue operation for each arc of each state expanded; with a
+ * consistent heuristic no state is expanded twice.
  */
-final class GuidedSearch<W, R> {
+final class AStarSearch<W, R> {
   private static final int NO_NODE = -1;
 
   /** A relative difference of this size is taken for rounding. */
@@ -47,20 +47,20 @@ final class GuidedSearch<W, R> {
   /** By node: its weight, and that times its state's estimate. */
   private Weights<R> weight;
 
-  private Weights<R> promise;
+  private Weights<R> priority;
 
   /** The states known to lead to no final state. */
   private final BitSet dead = new BitSet();
 
   /** Slot 0 of each: the path being considered, and the best successful path so far. */
-  private final Weights<R> offer;
+  private final Weights<R> candidate;
 
   private final Weights<R> found;
   private int foundNode = NO_NODE;
 
   private final IntHeapPriorityQueue queue = new IntHeapPriorityQueue(this::compare);
 
-  GuidedSearch(
+  AStarSearch(
       Machine<W> fst, PathOrder<W, R> ranking, Function<PathPrefix, W> heuristic, long limit) {
     this.fst = fst;
     this.ranking = ranking;
@@ -70,17 +70,17 @@ final class GuidedSearch<W, R> {
     view = new StateView<>(fst.semiring());
     estimate = Weights.zeros(ranking.semiring(), 0);
     weight = estimate;
-    promise = estimate;
-    offer = Weights.zeros(ranking.semiring(), 1);
+    priority = estimate;
+    candidate = Weights.zeros(ranking.semiring(), 1);
     found = Weights.zeros(ranking.semiring(), 1);
   }
 
   Optional<FstPath<W>> run() {
     if (fst.start() != Fst.NO_STATE) {
-      offer.setOne(0);
+      candidate.setOne(0);
       add(SearchTree.ROOT);
     }
-    while (!queue.isEmpty() && promise.improves(queue.firstInt(), found, 0)) {
+    while (!queue.isEmpty() && priority.improves(queue.firstInt(), found, 0)) {
       Interrupts.check();
 
       int node = queue.dequeueInt();
@@ -99,8 +99,8 @@ final class GuidedSearch<W, R> {
 
   /** Ties go to the node that has spent more, and so has less to go, and then to the older. */
   private int compare(int a, int b) {
-    if (!promise.same(a, promise, b)) {
-      return promise.improves(a, promise, b) ? -1 : 1;
+    if (!priority.same(a, priority, b)) {
+      return priority.improves(a, priority, b) ? -1 : 1;
     }
     if (!weight.same(a, weight, b)) {
       return weight.improves(a, weight, b) ? 1 : -1;
@@ -111,18 +111,18 @@ final class GuidedSearch<W, R> {
   private void expand(int node) {
     visit(tree.state(node), view);
     extendOffer(node, view.finals, view.finalSlot);
-    if (offer.improves(0, found, 0)) {
-      found.set(0, offer, 0);
+    if (candidate.improves(0, found, 0)) {
+      found.set(0, candidate, 0);
       foundNode = node;
     }
     for (int arc = view.from; arc < view.to; arc++) {
       int target = view.arcs.target[arc];
       extendOffer(node, view.arcs.weights, arc);
-      if (offer.isZero(0) || dead.get(target)) {
+      if (candidate.isZero(0) || dead.get(target)) {
         continue;
       }
       int rival = target < bestNode.length ? bestNode[target] : NO_NODE;
-      if (rival != NO_NODE && !offer.improves(0, weight, rival)) {
+      if (rival != NO_NODE && !candidate.improves(0, weight, rival)) {
         continue;
       }
       if (rival == NO_NODE || !tree.beginsWith(node, rival)) {
@@ -134,15 +134,15 @@ final class GuidedSearch<W, R> {
   }
 
   private void extendOffer(int node, Weights<W> weights, int slot) {
-    ranking.set(offer, 0, weights, slot);
-    offer.setProduct(0, weight, node, offer, 0);
-    if (offer.semiring() instanceof DoubleSemiring numbers
-        && !numbers.contains(offer.doubles()[0])) {
+    ranking.set(candidate, 0, weights, slot);
+    candidate.setProduct(0, weight, node, candidate, 0);
+    if (candidate.semiring() instanceof DoubleSemiring numbers
+        && !numbers.contains(candidate.doubles()[0])) {
       throw Walker.overflow(fst, tree.state(node));
     }
   }
 
-  /** Makes a node, whose weight is on offer, the best of its state. */
+  /** Makes a node, whose weight is in {@link #candidate}, the best of its state. */
   private void add(int node) {
     int state = tree.state(node);
     if (state >= bestNode.length) {
@@ -156,9 +156,9 @@ final class GuidedSearch<W, R> {
     }
     bestNode[state] = node;
     weight = weight.withSlot(node);
-    promise = promise.withSlot(node);
-    weight.set(node, offer, 0);
-    promise.setProduct(node, offer, 0, estimate, state);
+    priority = priority.withSlot(node);
+    weight.set(node, candidate, 0);
+    priority.setProduct(node, candidate, 0, estimate, state);
     queue.enqueue(node);
   }
 
@@ -178,7 +178,8 @@ final class GuidedSearch<W, R> {
   }
 
   /**
-   * Weighs the cycle from a prefix of a node back to that prefix, free of the rounding before it.
+   * Returns whether the cycle from a prefix of a node back to that prefix's state is negative. It
+   * multiplies the cycle's own arcs, to avoid the prefix's rounding error.
    */
   private boolean isNegativeCycle(int prefix, int node, int lastIndex) {
     IntArrayList indexes = IntArrayList.wrap(tree.arcs(prefix, node));

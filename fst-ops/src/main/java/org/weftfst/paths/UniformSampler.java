@@ -10,12 +10,13 @@ import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Interrupts;
 
 /**
- * Paths drawn by even choices, among those that can still reach a final state in the arcs left.
+ * Samples paths by uniform choices, among those that can still reach a final state in the arcs
+ * left.
  *
  * <p>Needs: nothing. Cost: one best-path search, and then the arcs of each state visited.
  */
-final class UniformDraws {
-  private UniformDraws() {}
+final class UniformSampler {
+  private UniformSampler() {}
 
   static <W> List<FstPath<W>> of(FlatFst<W> fst, int n, RandomGenerator random, int maxArcs) {
     double[] needed = Lengths.toFinal(fst);

@@ -16,31 +16,33 @@ import org.weftfst.internal.Weights;
  * most r in every row is off by at most 2 r z. As z is about the expected length of a path, which
  * may be 1e13, P and the residuals are kept to 31 digits. Corrections need only be rough.
  */
-final class Refinement {
-  /** The relative error allowed in one component: less than is promised, since errors add up. */
+final class IterativeRefinement {
+  /**
+   * The relative error allowed in one component: below the documented 1e-9, since errors add up.
+   */
   private static final double ACCURACY = 1e-12;
 
   /** The error of a computed residual, relative to the largest unknown. */
   private static final double RESIDUAL_ROUNDING = 1e-28;
 
-  /** The probability that rows give up while {@link #seekDivergence} needs them to converge. */
-  private static final double LEAK = 1e-10;
+  /** {@link #seekDivergence} scales P by 1 minus this, so that its systems are not singular. */
+  private static final double DAMPING = 1e-10;
 
   private static final double CORRECTION_TOLERANCE = 1e-6;
   private static final int INVERSE_ITERATIONS = 6;
 
   private final Matrix<Double> costs;
   private final double[] estimate;
-  private final int effort;
-  private final Numbers scaled;
+  private final int budgetFactor;
+  private final PreciseVector scaled;
   private final DoubleDouble sum = new DoubleDouble();
 
   /** A vector of {@link DoubleDouble}s. */
-  private static final class Numbers {
+  private static final class PreciseVector {
     final double[] high;
     final double[] low;
 
-    Numbers(int size, double value) {
+    PreciseVector(int size, double value) {
       high = new double[size];
       low = new double[size];
       Arrays.fill(high, value);
@@ -53,17 +55,17 @@ final class Refinement {
   }
 
   /** Solves for corrections in plain doubles: by elimination, and by GMRES for what that leaves. */
-  private final class Corrector {
+  private final class CorrectionSolver {
     private final Elimination<Double> factors;
     private final @Nullable Gmres core;
 
-    Corrector(double[] entries) throws NoSum {
-      factors = Elimination.partial(costs.with(Weights.wrap(REAL, entries)), effort);
+    CorrectionSolver(double[] entries) throws NoSolutionException {
+      factors = Elimination.partial(costs.with(Weights.wrap(REAL, entries)), budgetFactor);
       core = factors.isComplete() ? null : new Gmres(factors.core());
     }
 
     /** Adds to x what would cancel a residual, and returns whether it could. */
-    boolean correct(Numbers x, double[] residual) {
+    boolean correct(PreciseVector x, double[] residual) {
       Weights<Double> change = Weights.wrap(REAL, residual);
       Weights<Double> rest = factors.reduce(change);
       if (core != null && !core.solve(rest.doubles(), CORRECTION_TOLERANCE)) {
@@ -83,16 +85,19 @@ final class Refinement {
    * Scales a system.
    *
    * @param costs A, in the log semiring
-   * @param probabilities by origin, the numbers that those costs were rounded from, if they were
+   * @param probabilities as for {@link ProbabilitySums#solve}
    * @param estimate the cost of each x, roughly
-   * @param effort as for {@link Elimination#partial}
+   * @param budgetFactor as for {@link Elimination#partial}
    */
-  Refinement(
-      Matrix<Double> costs, double @Nullable [] probabilities, double[] estimate, int effort) {
+  IterativeRefinement(
+      Matrix<Double> costs,
+      double @Nullable [] probabilities,
+      double[] estimate,
+      int budgetFactor) {
     this.costs = costs;
     this.estimate = estimate;
-    this.effort = effort;
-    scaled = new Numbers(costs.entries(), 0);
+    this.budgetFactor = budgetFactor;
+    scaled = new PreciseVector(costs.entries(), 0);
     double[] cost = costs.weights.doubles();
     for (int row = 0; row < costs.size(); row++) {
       for (int entry = costs.first[row]; entry < costs.first[row + 1]; entry++) {
@@ -106,30 +111,30 @@ final class Refinement {
   }
 
   /** Replaces the costs b by those of x and returns true, or else leaves them and returns false. */
-  boolean solve(double[] b) throws NoSum {
+  boolean solve(double[] b) throws NoSolutionException {
     int size = costs.size();
     for (double entry : scaled.high) {
       if (!Double.isFinite(entry)) {
         return false;
       }
     }
-    Corrector corrector = new Corrector(scaled.high);
-    Numbers z = new Numbers(size, 0);
-    if (!refine(corrector, new Numbers(size, 1).high, z, () -> 0.5) || !(least(z.high) > 0)) {
+    CorrectionSolver solver = new CorrectionSolver(scaled.high);
+    PreciseVector z = new PreciseVector(size, 0);
+    if (!refine(solver, new PreciseVector(size, 1).high, z, () -> 0.5) || !(least(z.high) > 0)) {
       seekDivergence();
       return false;
     }
     attemptProof(z.high);
     double[] c = new double[size];
     Arrays.setAll(c, row -> Math.exp(estimate[row] - b[row]));
-    Numbers y = new Numbers(size, 1);
+    PreciseVector y = new PreciseVector(size, 1);
     double[] ratios = new double[size];
     DoubleSupplier tolerance =
         () -> {
           Arrays.setAll(ratios, row -> y.high[row] / z.high[row]);
           return ACCURACY / 2 * least(ratios);
         };
-    if (!refine(corrector, c, y, tolerance)) {
+    if (!refine(solver, c, y, tolerance)) {
       seekDivergence();
       return false;
     }
@@ -138,9 +143,10 @@ final class Refinement {
   }
 
   /** Corrects x until x = c + P x within a tolerance, and returns false if progress ends first. */
-  private boolean refine(Corrector corrector, double[] c, Numbers x, DoubleSupplier tolerance) {
+  private boolean refine(
+      CorrectionSolver solver, double[] c, PreciseVector x, DoubleSupplier tolerance) {
     double best = Double.POSITIVE_INFINITY;
-    int setbacks = 0;
+    int stalls = 0;
     while (true) {
       Interrupts.check();
 
@@ -151,18 +157,18 @@ final class Refinement {
       }
       if (worst < best / 2) {
         best = worst;
-        setbacks = 0;
+        stalls = 0;
       } else {
-        setbacks++;
+        stalls++;
       }
-      if (setbacks > 2 || !corrector.correct(x, residual)) {
+      if (stalls > 2 || !solver.correct(x, residual)) {
         return false;
       }
     }
   }
 
   /** Returns c + P x - x. */
-  private double[] residual(double[] c, Numbers x) {
+  private double[] residual(double[] c, PreciseVector x) {
     double[] residual = new double[c.length];
     for (int row = 0; row < c.length; row++) {
       sum.set(-x.high[row], -x.low[row]);
@@ -177,18 +183,18 @@ final class Refinement {
   }
 
   /** Throws if P's leading eigenvector, found by inverse iteration, shows that the sum diverges. */
-  private void seekDivergence() throws NoSum {
-    double[] leaky = new double[costs.entries()];
-    Arrays.setAll(leaky, entry -> scaled.high[entry] * (1 - LEAK));
-    Corrector corrector = new Corrector(leaky);
-    double[] nothing = new double[costs.size()];
-    Numbers z = new Numbers(costs.size(), 1);
-    for (int i = 0; i < INVERSE_ITERATIONS && corrector.correct(z, residual(nothing, z)); i++) {
+  private void seekDivergence() throws NoSolutionException {
+    double[] damped = new double[costs.entries()];
+    Arrays.setAll(damped, entry -> scaled.high[entry] * (1 - DAMPING));
+    CorrectionSolver solver = new CorrectionSolver(damped);
+    double[] zeros = new double[costs.size()];
+    PreciseVector z = new PreciseVector(costs.size(), 1);
+    for (int i = 0; i < INVERSE_ITERATIONS && solver.correct(z, residual(zeros, z)); i++) {
       attemptProof(z.high);
     }
   }
 
-  private void attemptProof(double[] z) throws NoSum {
+  private void attemptProof(double[] z) throws NoSolutionException {
     double[] flow = new double[costs.entries()];
     Arrays.setAll(flow, entry -> scaled.high[entry] * Math.max(0, z[costs.column[entry]]));
     DivergenceProof.attempt(costs, flow, z);

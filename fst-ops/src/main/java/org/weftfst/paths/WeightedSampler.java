@@ -21,7 +21,7 @@ import org.weftfst.semiring.CostSemiring;
  * <p>Needs a {@link CostSemiring}. Costs one {@link PathSums}, and a binary search for each arc
  * drawn.
  */
-final class WeightedDraws {
+final class WeightedSampler {
   private final FlatFst<Double> fst;
   private final CostSemiring semiring;
 
@@ -34,7 +34,7 @@ final class WeightedDraws {
   /** By state, the sum of all shares, stopping last: 1 but for rounding, or 0 until it is met. */
   private final double[] total;
 
-  private WeightedDraws(FlatFst<Double> fst) {
+  private WeightedSampler(FlatFst<Double> fst) {
     this.fst = fst;
     semiring = (CostSemiring) fst.semiring();
     ahead =
@@ -51,7 +51,7 @@ final class WeightedDraws {
         fst.semiring() instanceof CostSemiring,
         "weights of the %s semiring stand for no probabilities; randomWalks needs none",
         fst.semiring().name());
-    WeightedDraws draws = new WeightedDraws(fst);
+    WeightedSampler draws = new WeightedSampler(fst);
     if (fst.start() == Fst.NO_STATE || Double.isInfinite(draws.ahead[fst.start()])) {
       return List.of();
     }

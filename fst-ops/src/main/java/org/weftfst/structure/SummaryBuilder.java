@@ -15,17 +15,17 @@ import org.weftfst.internal.graph.SharedSymbols;
  *
  * <p>Needs: nothing. Cost: linear, and a sort of each state's labels.
  */
-final class Survey {
+final class SummaryBuilder {
   private final FlatFst<?> fst;
   private int strongComponents;
   private boolean cyclicAtStart;
   private boolean weightedCycles;
   private boolean topSorted = true;
 
-  /** By state, another of its weak component, or itself if it stands for that component. */
+  /** By state, its parent in a union-find forest of the weakly connected components. */
   private final int[] leader;
 
-  private Survey(FlatFst<?> fst, Components components) {
+  private SummaryBuilder(FlatFst<?> fst, Components components) {
     this.fst = fst;
     leader = IntStream.range(0, fst.stateCount()).toArray();
     for (int begin = 0, end; begin < fst.stateCount(); begin = end) {
@@ -49,7 +49,7 @@ final class Survey {
 
   static Summary of(FlatFst<?> fst) {
     Components components = Components.all(fst);
-    Survey survey = new Survey(fst, components);
+    SummaryBuilder survey = new SummaryBuilder(fst, components);
     boolean[] accessible = Reachability.accessible(fst);
     boolean[] coaccessible = Reachability.coaccessible(fst);
     int states = fst.stateCount();

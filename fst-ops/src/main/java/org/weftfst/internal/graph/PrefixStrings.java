@@ -7,10 +7,10 @@ import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
 
 /**
- * The strings that the prefixes of a search read and write, and where each pair has been. Prefixes
- * are numbered in the order of their making, from 0, the empty one.
+ * The strings that the prefixes of a search read and write, and the states that each pair of
+ * strings has reached. Prefixes are numbered in the order of their making, from 0, the empty one.
  */
-final class Spellings {
+final class PrefixStrings {
   /** Numbers a string, by that of the string one label shorter and that label. Empty is 0. */
   private final Long2IntOpenHashMap strings = new Long2IntOpenHashMap();
 
@@ -25,11 +25,14 @@ final class Spellings {
 
   private final IntArrayList written = IntArrayList.of(0);
 
-  Spellings(int start) {
+  PrefixStrings(int start) {
     visit(start, 0, 0);
   }
 
-  /** Makes the prefix one arc longer, unless one with its strings has been at its state. */
+  /**
+   * Adds the prefix one arc longer, or returns false if another has reached the arc's target with
+   * the same strings.
+   */
   boolean extend(int prefix, Arcs<?> arcs, int arc) {
     int input = append(read.getInt(prefix), arcs.input[arc]);
     int output = append(written.getInt(prefix), arcs.output[arc]);

@@ -17,22 +17,23 @@ import org.weftfst.internal.graph.Components;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * Says why a subset construction fails.
+ * Detects a subset construction that does not terminate, and builds the errors that show why
+ * determinization failed.
  *
- * <p>It is endless exactly when some input keeps leading back to the same states with other weights
- * or outputs owed. Whether that stops in the end cannot be told cheaply, so this looks for such an
- * input only once the construction is far larger or deeper than its machine explains.
+ * <p>It is endless exactly when some input keeps leading back to the same states with different
+ * residual weights or outputs. Whether that stops in the end cannot be told cheaply, so this looks
+ * for such an input only once the construction is far larger or deeper than its machine explains.
  */
-final class Diagnosis {
-  private static final long LEAST_WORK = 4_000_000;
+final class DeterminizationErrors {
+  private static final long MIN_WORK = 4_000_000;
   private static final long WORK_PER_ARC = 100;
-  private static final long LEAST_DEPTH = 5_000;
+  private static final long MIN_DEPTH = 5_000;
 
   /**
-   * How often one input must meet the same states to be blamed, at first; each look that finds none
-   * asks for one less.
+   * How often the same set of states must recur along one input before that is reported. Each check
+   * that finds no such set lowers this by one.
    */
-  private static final int RETURNS = 4;
+  private static final int REPEATS_NEEDED = 4;
 
   private static final int STATES_SHOWN = 4;
   private static final int SYMBOLS_SHOWN = 200;
@@ -43,21 +44,21 @@ final class Diagnosis {
   private long depthLimit;
 
   /**
-   * Subsets are expanded breadth first: how deep those in hand are, and the first of the next
-   * depth.
+   * Subsets are expanded breadth first: this is the current depth, and {@link #nextLevel} the first
+   * subset of the next.
    */
   private int depth;
 
-  private int returns = RETURNS;
+  private int repeatsNeeded = REPEATS_NEEDED;
   private int nextLevel = 1;
   private int expanded;
 
-  Diagnosis(FlatFst<?> fst, Subsets<?> subsets) {
+  DeterminizationErrors(FlatFst<?> fst, Subsets<?> subsets) {
     this.fst = fst;
     this.subsets = subsets;
-    workLimit = LEAST_WORK + WORK_PER_ARC * fst.arcCount();
+    workLimit = MIN_WORK + WORK_PER_ARC * fst.arcCount();
     // Two paths that may differ for ever show it within as many steps as there are pairs of states.
-    depthLimit = LEAST_DEPTH + (long) fst.stateCount() * fst.stateCount();
+    depthLimit = MIN_DEPTH + (long) fst.stateCount() * fst.stateCount();
   }
 
   /** Is called after each subset is expanded, with the size of all that has been made. */
@@ -78,10 +79,10 @@ final class Diagnosis {
         steps.add(step);
         most = steps.size() > most.size() ? steps : most;
       }
-      if (most.size() >= Math.max(2, returns)) {
+      if (most.size() >= Math.max(2, repeatsNeeded)) {
         throw endless(trail, most.getInt(0), most.getInt(1));
       }
-      if (returns-- == 1 && canBeEndless()) {
+      if (repeatsNeeded-- == 1 && canBeEndless()) {
         throw new NotDeterminizableException(
             "the machine is not determinizable, as far as can be told: its cycles on the same"
                 + " strings differ in weight or output, and "
@@ -95,9 +96,9 @@ final class Diagnosis {
     }
   }
 
-  /** Without cycles, or with nothing owed, a construction may be huge but it ends. */
+  /** Without cycles, or without residuals, a construction may be huge but it ends. */
   private boolean canBeEndless() {
-    return !Components.accessible(fst).isAcyclic() && subsets.anyOwes();
+    return !Components.accessible(fst).isAcyclic() && subsets.hasResiduals();
   }
 
   private IntStream members(int subset) {
@@ -141,12 +142,12 @@ final class Diagnosis {
   }
 
   /**
-   * Returns the error for two outputs owed at one state, or past the last state if it is at the
-   * end.
+   * Returns the error for two different residual outputs at one state, which may be the superfinal
+   * one.
    */
   NotDeterminizableException twoOutputs(int subset, int label, int state, int one, int other) {
     int[] trail = trail(subset);
-    int[] ending = state == fst.stateCount() ? new int[0] : wayToEnd(state);
+    int[] ending = state == fst.stateCount() ? new int[0] : pathToFinal(state);
     IntStream input =
         IntStream.concat(
             IntStream.concat(Arrays.stream(trail).map(subsets.read::getInt), IntStream.of(label)),
@@ -162,9 +163,9 @@ final class Diagnosis {
         true);
   }
 
-  private String output(int[] trail, int owed, int[] ending) {
+  private String output(int[] trail, int residual, int[] ending) {
     IntStream strings =
-        IntStream.concat(Arrays.stream(trail).map(subsets.written::getInt), IntStream.of(owed));
+        IntStream.concat(Arrays.stream(trail).map(subsets.written::getInt), IntStream.of(residual));
     return quote(
         IntStream.concat(
             strings.flatMap(string -> Arrays.stream(subsets.strings.labels(string))),
@@ -173,7 +174,7 @@ final class Diagnosis {
   }
 
   /** Returns the slots of the fewest arcs from a state to a final one. */
-  private int[] wayToEnd(int from) {
+  private int[] pathToFinal(int from) {
     int[] via = new int[fst.stateCount()];
     int[] before = new int[fst.stateCount()];
     Arrays.fill(before, Fst.NO_STATE);

@@ -31,7 +31,7 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.testing.Seeded;
 
-class GuidedSearchTest {
+class AStarSearchTest {
   @Seeded
   void anyAdmissibleHeuristicFindsABestPath(@ForAll long seed) {
     Random random = new Random(seed);
