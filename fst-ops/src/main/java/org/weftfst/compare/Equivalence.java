@@ -33,18 +33,18 @@ import org.weftfst.symbols.SymbolTable;
  */
 public final class Equivalence {
   private static final int SAMPLES = 500;
-  private static final int MOST_PATHS = 50_000;
+  private static final int MAX_PATHS = 50_000;
   private static final int SPARE_ARCS = 50;
-  private static final long LEAST_SIZE_LIMIT = 1_000_000;
+  private static final long MIN_SIZE_LIMIT = 1_000_000;
   private static final long GROWTH = 50;
 
   /**
-   * Determinizing merges weights this much more finely than they are compared, so that its own
-   * error cannot show.
+   * Determinizing uses this fraction of the comparison's tolerance, so that its own error cannot
+   * change the answer.
    */
-  private static final double FINER = 1e-3;
+  private static final double DETERMINIZE_TOLERANCE_RATIO = 1e-3;
 
-  private static final double FINEST = 1e-13;
+  private static final double MIN_DETERMINIZE_TOLERANCE = 1e-13;
 
   private Equivalence() {}
 
@@ -64,7 +64,7 @@ public final class Equivalence {
         first,
         second,
         tolerance,
-        LEAST_SIZE_LIMIT + GROWTH * ((long) first.arcCount() + second.arcCount()));
+        MIN_SIZE_LIMIT + GROWTH * ((long) first.arcCount() + second.arcCount()));
   }
 
   /**
@@ -72,6 +72,12 @@ public final class Equivalence {
    * machines that can be {@linkplain Optimizations#determinize determinized} within the limit, and
    * for those with up to 50,000 paths. For others the question is undecidable in general: it is
    * answered if they are equivalent as acceptors of label pairs, or if sampling finds a difference.
+   *
+   * <p>Needs one semiring, which distributes from the right; determinizing also needs {@code
+   * DIVISIBLE}. Cost: determinizing both machines, and for transducers their union, each
+   * exponential at worst; then linear in the arcs of the pairs of states that an input reaches.
+   * Where that fails, {@link #agreeOnSamples} on all paths or on 500, and determinizing the encoded
+   * machines.
    *
    * @param tolerance how far apart two costs may be and still count as one
    * @param sizeLimit how many states and arcs a determinization may take
@@ -86,7 +92,7 @@ public final class Equivalence {
     }
     Determinization settings =
         Determinization.standard()
-            .tolerance(Math.max(FINEST, FINER * tolerance))
+            .tolerance(Math.max(MIN_DETERMINIZE_TOLERANCE, DETERMINIZE_TOLERANCE_RATIO * tolerance))
             .sizeLimit(sizeLimit);
     String obstacle = "the " + a.semiring().name() + " semiring cannot divide";
     if (a.semiring().has(Semiring.Property.DIVISIBLE)) {
@@ -133,6 +139,10 @@ public final class Equivalence {
   /**
    * Returns whether two machines give the same weight to the strings of n random paths of each.
    * False is certain, and true is only likely.
+   *
+   * <p>Needs one semiring, which distributes from the right, and is {@code CLOSED} or {@code PATH}
+   * if epsilon cycles must be summed. Cost: for each of the 2n paths, with strings x and y,
+   * building and summing x ∘ a ∘ y and x ∘ b ∘ y.
    *
    * @param tolerance how far apart the costs of a pair of strings may be
    */
@@ -207,7 +217,7 @@ public final class Equivalence {
 
   private static boolean hasFewPaths(FlatFst<?> fst) {
     return Components.all(fst).isAcyclic()
-        && FstPaths.paths(fst).limit(MOST_PATHS + 1).count() <= MOST_PATHS;
+        && FstPaths.paths(fst).limit(MAX_PATHS + 1).count() <= MAX_PATHS;
   }
 
   private static <W> boolean agree(

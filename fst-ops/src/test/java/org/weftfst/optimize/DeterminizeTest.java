@@ -20,6 +20,8 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fixtures.Enumeration.Strings;
@@ -34,6 +36,7 @@ import org.weftfst.testing.Seeded;
 
 class DeterminizeTest {
   private static final Determinization BEST = Determinization.standard().keepBestOutput();
+  private static final String COMPARED = "cyclic, determinized and compared";
   private static final Pattern WITNESS =
       Pattern.compile("the input \"(.*)\" has the outputs \"(.*)\" and \"(.*)\"");
 
@@ -81,11 +84,13 @@ class DeterminizeTest {
   }
 
   @Seeded
+  @StatisticsReport(onFailureOnly = true)
   void aCyclicMachineKeepsItsMeaningIfItIsDeterminized(@ForAll long seed) {
     Random random = new Random(seed);
     for (Ring<?> ring : Ring.with(DIVISIBLE)) {
       checkCyclic(RandomMachines.machine(ring, random, true, random.nextBoolean()));
     }
+    Statistics.coverage(cases -> cases.check(COMPARED).count(count -> count >= 250));
     assertTrue(
         Languages.isDeterministic(
             determinize(RandomMachines.machine(Ring.BOOLEAN, random, true, true))));
@@ -95,10 +100,14 @@ class DeterminizeTest {
     try {
       Languages.assertSame(
           fst, determinize(fst, Determinization.standard().tolerance(1e-11).sizeLimit(2000)));
+      Statistics.collect(
+          RandomMachines.hasUsefulCycle(fst) ? COMPARED : "no cycle on a successful path");
     } catch (NotDeterminizableException e) {
       checkWitness(fst, e);
+      Statistics.collect("two outputs");
     } catch (LimitExceededException e) {
       assertTrue(e.getMessage().contains("2000"));
+      Statistics.collect("over the limit");
     }
   }
 

@@ -12,6 +12,12 @@ import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.linear.BestWeights;
+import org.weftfst.internal.linear.Direction;
+import org.weftfst.internal.linear.Elimination;
+import org.weftfst.internal.linear.Matrix;
+import org.weftfst.internal.linear.NoSolutionException;
+import org.weftfst.internal.linear.ProbabilitySums;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.DoubleSemiring;
 import org.weftfst.semiring.Semirings;
@@ -28,7 +34,10 @@ public final class PathSums<W> {
   /** In place of an arc: the path ends here. */
   static final int STOP = -1;
 
-  /** Makes the exception for a sum that has no value, which belongs to a package above this one. */
+  /**
+   * Creates the exception for a divergent sum. Callers supply it because its package depends on
+   * this one.
+   */
   public interface Divergence {
     RuntimeException at(int state, String message);
   }
@@ -114,7 +123,7 @@ public final class PathSums<W> {
    */
   Weights<W> toFinal(int @Nullable [] bestArcs) {
     Weights<W> sums = Weights.zeros(fst.semiring(), fst.stateCount());
-    Weights<W> offer = Weights.zeros(fst.semiring(), 1);
+    Weights<W> candidate = Weights.zeros(fst.semiring(), 1);
     int[] target = fst.arcs.target;
     if (bestArcs != null) {
       Arrays.fill(bestArcs, STOP);
@@ -134,9 +143,9 @@ public final class PathSums<W> {
           if (bestArcs == null) {
             sums.addProduct(state, fst.arcs.weights, arc, sums, target[arc]);
           } else {
-            offer.setProduct(0, fst.arcs.weights, arc, sums, target[arc]);
-            if (offer.improves(0, sums, state)) {
-              sums.set(state, offer, 0);
+            candidate.setProduct(0, fst.arcs.weights, arc, sums, target[arc]);
+            if (candidate.improves(0, sums, state)) {
+              sums.set(state, candidate, 0);
               bestArcs[state] = arc;
             }
           }
@@ -154,7 +163,10 @@ public final class PathSums<W> {
     return components.position[fst.arcs.target[arc]] >= end;
   }
 
-  /** Replaces what enters a component's states from outside by their sums. */
+  /**
+   * Solves one cyclic component: {@code sums} holds the weight that reaches its states from
+   * outside, and receives their totals.
+   */
   void solve(int begin, int end, Direction direction, Weights<W> sums, int @Nullable [] bestArcs) {
     int[] states = Arrays.copyOfRange(components.order, begin, end);
     Weights<W> x = Weights.zeros(fst.semiring(), states.length);
@@ -167,7 +179,7 @@ public final class PathSums<W> {
     if (!reached) {
       return;
     }
-    Matrix<W> arcs = Matrix.of(fst, components, begin, end);
+    Matrix<W> arcs = arcsWithin(begin, end);
     if (fst.semiring().has(PATH)) {
       keepBest(
           direction == Direction.FORWARD ? arcs : arcs.transposed(),
@@ -184,6 +196,32 @@ public final class PathSums<W> {
     }
   }
 
+  /** Returns the arcs within the component at places [begin, end), a row for each source. */
+  private Matrix<W> arcsWithin(int begin, int end) {
+    int room = 0;
+    for (int place = begin; place < end; place++) {
+      room += fst.first[components.order[place] + 1] - fst.first[components.order[place]];
+    }
+    int[] first = new int[end - begin + 1];
+    int[] column = new int[room];
+    int[] origin = new int[room];
+    Weights<W> weights = Weights.zeros(fst.semiring(), room);
+    int entries = 0;
+    for (int place = begin; place < end; place++) {
+      int state = components.order[place];
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        int target = components.position[fst.arcs.target[arc]];
+        if (target < end && !fst.arcs.weights.isZero(arc)) {
+          column[entries] = target - begin;
+          origin[entries] = arc;
+          weights.set(entries++, fst.arcs.weights, arc);
+        }
+      }
+      first[place - begin + 1] = entries;
+    }
+    return new Matrix<>(first, column, weights, origin);
+  }
+
   private void keepBest(
       Matrix<W> uses, Direction direction, Weights<W> x, int[] states, int @Nullable [] bestArcs) {
     try {
@@ -193,7 +231,7 @@ public final class PathSums<W> {
           bestArcs[states[row]] = via[row];
         }
       }
-    } catch (NoSum cycle) {
+    } catch (NoSolutionException cycle) {
       int state = states[cycle.row];
       throw divergence.at(
           state,
@@ -221,7 +259,7 @@ public final class PathSums<W> {
         Elimination<W> factors = Elimination.complete(matrix, direction);
         factors.substitute(factors.reduce(x), x);
       }
-    } catch (NoSum cycle) {
+    } catch (NoSolutionException cycle) {
       int state = states[cycle.row];
       throw divergence.at(
           state,
@@ -234,7 +272,10 @@ public final class PathSums<W> {
     }
   }
 
-  /** Probabilities go round cycles as costs, or an underflow could hide a divergence. */
+  /**
+   * Returns whether to convert probabilities to costs first. With cycles, an underflow could
+   * otherwise hide a divergence.
+   */
   boolean needsCosts() {
     return fst.semiring() instanceof CostSemiring ring
         && ring.zero() == 0
