@@ -17,6 +17,8 @@ module org.weftfst.ops {
       org.weftfst.edit;
   exports org.weftfst.internal.levenshtein to
       org.weftfst.edit;
+  exports org.weftfst.internal.loglinear to
+      org.weftfst.edit;
   exports org.weftfst.internal.search to
       org.weftfst.edit;
   exports org.weftfst.internal.ngram to

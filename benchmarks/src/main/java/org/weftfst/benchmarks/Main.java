@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the sections named, after the checkout's folder and the data folder. */
 final class Main {
   private static final List<String> SECTIONS =
-      List.of("ops", "commands", "memory", "em", "correct", "pronounce", "scale");
+      List.of(
+          "ops", "commands", "memory", "em", "kernels", "search", "correct", "pronounce", "scale");
 
   private Main() {}
 
@@ -45,6 +46,8 @@ final class Main {
       case "memory" -> MemorySection.run(bench);
       case "scale" -> ScaleSection.run(bench, operations);
       case "em" -> EmSection.run(bench);
+      case "kernels" -> KernelsSection.run(bench);
+      case "search" -> SearchSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       default ->

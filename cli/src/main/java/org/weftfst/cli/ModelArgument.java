@@ -1,7 +1,10 @@
 package org.weftfst.cli;
 
+import static org.weftfst.semiring.Semirings.LOG;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.weftfst.cli.command.Console;
@@ -11,6 +14,7 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.io.OpenFstBinary;
+import org.weftfst.ops.Fsts;
 import org.weftfst.paths.FstPaths;
 import picocli.CommandLine.Parameters;
 
@@ -40,7 +44,9 @@ final class ModelArgument {
     }
     EditModel model = converted(in, name, MachineModel::of);
     String x = model.inputSymbols().symbol(1).orElse("");
-    double total = Math.exp(-FstPaths.totalWeight(model.outputs(x)));
+    double total =
+        Math.exp(
+            -FstPaths.totalWeight(Fsts.compose(Fsts.acceptor(LOG, List.of(x)), model.toFst())));
     if (total > 0 && Math.abs(total - 1) > 1e-3) {
       console.note(
           String.format(

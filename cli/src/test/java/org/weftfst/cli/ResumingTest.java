@@ -118,8 +118,8 @@ class ResumingTest {
             new Console(
                 InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, false));
     EditModel model = JointModel.trainer().train(List.of(new Pair("a", "b")));
-    lost.offer(model);
-    lost.offer(model);
+    lost.offer(() -> model);
+    lost.offer(() -> model);
     assertEquals(
         1,
         err.toString(StandardCharsets.UTF_8)

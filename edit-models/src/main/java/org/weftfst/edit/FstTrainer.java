@@ -11,11 +11,11 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.counts.Counted;
+import org.weftfst.internal.loglinear.NormalizationGroups;
 import org.weftfst.internal.machine.Topologies;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.internal.trainable.MachineLikelihood;
 import org.weftfst.internal.trainable.MachineLikelihood.Example;
-import org.weftfst.internal.trainable.NormalizationGroups;
 import org.weftfst.internal.trainable.Pipeline;
 import org.weftfst.pairs.Pair;
 

@@ -26,6 +26,7 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Side;
+import org.weftfst.internal.align.IndexedMachine;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.describe.EditWords;
 import org.weftfst.internal.edittable.CodedPair;
@@ -63,7 +64,7 @@ public final class MachineModel extends GridModel {
   private static final int LONGEST_DRAWN = 200;
 
   private final CodedMachine machine;
-  private final CodedMachine.Weighted weighted;
+  private final IndexedMachine.Weighted weighted;
   private final Normalization normalization;
   private final Map<String, Double> weights;
   private final EditModel conditional;
@@ -87,7 +88,7 @@ public final class MachineModel extends GridModel {
     this.machine = machine;
     this.normalization = normalization;
     this.weights = weights;
-    weighted = machine.weighted(CodedMachine.costs(machine.fst));
+    weighted = machine.indexed.weighted(IndexedMachine.costs(machine.fst));
     checkCycles(false, "read and write nothing");
     if (normalization != Normalization.GLOBAL) {
       checkCycles(true, "read nothing");
@@ -101,7 +102,7 @@ public final class MachineModel extends GridModel {
 
   private void checkCycles(boolean anyOutput, String arcs) {
     try {
-      weighted.checkCycles(anyOutput);
+      weighted.over(anyOutput).checkEpsilonCycles();
     } catch (ArithmeticException e) {
       throw new IllegalArgumentException(
           "the machine's weights are not probabilities: the arcs that "
@@ -274,7 +275,7 @@ public final class MachineModel extends GridModel {
   @Override
   Problem problem(List<String> x, List<String> y) {
     return new Problem(
-        weighted.kernel(new CodedPair(inputs, outputs, x, y), false),
+        weighted.over(false).kernel(new CodedPair(inputs, outputs, x, y)),
         OptionalDouble.of(logNormalizer(x)));
   }
 
@@ -290,7 +291,8 @@ public final class MachineModel extends GridModel {
 
   private double inputCost(List<String> x) {
     return weighted
-        .kernel(new CodedPair(inputs, outputs, x, List.of()), true)
+        .over(true)
+        .kernel(new CodedPair(inputs, outputs, x, List.of()))
         .cost(Double.POSITIVE_INFINITY);
   }
 

@@ -6,22 +6,19 @@ import static java.util.stream.Collectors.toMap;
 import static org.weftfst.semiring.Semirings.LOG;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
-import org.weftfst.internal.Labels;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.SpecialArcs;
+import org.weftfst.internal.loglinear.NormalizationGroups;
+import org.weftfst.internal.loglinear.Shape;
 import org.weftfst.internal.machine.Topologies;
-import org.weftfst.internal.trainable.NormalizationGroups;
-import org.weftfst.internal.trainable.Shape;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
@@ -60,46 +57,10 @@ public final class TrainableFst {
    */
   public static TrainableFst of(Fst<Double> machine) {
     FlatFst<Double> fst = Topologies.stored(machine, "a topology");
-    List<String> names = new ArrayList<>();
-    for (int state = 0; state < fst.stateCount(); state++) {
-      Map<String, Integer> repeats = new HashMap<>();
-      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
-        String name =
-            state
-                + ">"
-                + fst.arcs.target[arc]
-                + " "
-                + new Edit(symbol(fst, Side.INPUT, arc), symbol(fst, Side.OUTPUT, arc));
-        int count = repeats.merge(name, 1, Integer::sum);
-        names.add(count == 1 ? name : name + " #" + count);
-      }
-    }
-    Shape shape =
-        new Shape(
-            fst,
-            arc -> Map.of(names.get(arc), 1.0),
-            state -> fst.finals.isZero(state) ? Map.of() : Map.of(state + " stop", 1.0),
-            state -> readingCost(fst, state));
     return new TrainableFst(
-        shape, Topologies.tokenizer(fst, Side.INPUT), Topologies.tokenizer(fst, Side.OUTPUT));
-  }
-
-  private static String symbol(FlatFst<Double> fst, Side side, int arc) {
-    int label = side.labels(fst.arcs)[arc];
-    return label == Fst.EPSILON ? "" : Labels.symbol(label, side.symbols(fst));
-  }
-
-  /** Returns the cost of reading the average symbol that a state reads, or 0 if it reads none. */
-  private static double readingCost(FlatFst<Double> fst, int state) {
-    int[] arcs =
-        IntStream.range(fst.first[state], fst.first[state + 1])
-            .filter(arc -> fst.arcs.input[arc] != Fst.EPSILON)
-            .toArray();
-    double symbols = Arrays.stream(arcs).map(arc -> fst.arcs.input[arc]).distinct().count();
-    return Arrays.stream(arcs)
-        .mapToDouble(arc -> fst.arcs.weights.doubles()[arc] + Math.log(symbols))
-        .reduce(LOG::plus)
-        .orElse(0);
+        Shape.untied(fst, (input, output) -> new Edit(input, output).toString()),
+        Topologies.tokenizer(fst, Side.INPUT),
+        Topologies.tokenizer(fst, Side.OUTPUT));
   }
 
   /** Returns a builder of a machine with no states yet. */
@@ -190,8 +151,7 @@ public final class TrainableFst {
           new Shape(
               FlatFst.of(machine.build()),
               arc -> bySource.get(arc).features,
-              state -> stops.getOrDefault(state, Map.of()),
-              state -> 0),
+              state -> stops.getOrDefault(state, Map.of())),
           Tokenizer.CHARS,
           Tokenizer.CHARS);
     }

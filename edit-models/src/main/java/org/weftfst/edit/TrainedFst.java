@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
-import org.weftfst.internal.machine.CodedMachine;
+import org.weftfst.internal.align.IndexedMachine;
 import org.weftfst.internal.trainable.Pipeline;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
@@ -23,7 +23,7 @@ public final class TrainedFst {
   private final List<Pair> pairs;
 
   private final double[] theta;
-  private final CodedMachine.Weighted weighted;
+  private final IndexedMachine.Weighted weighted;
   private final double lambda;
 
   TrainedFst(
@@ -37,7 +37,7 @@ public final class TrainedFst {
     this.pairs = pairs;
     this.theta = theta.clone();
     this.lambda = lambda;
-    weighted = pipeline.machine.weighted(pipeline.groups.costs(theta));
+    weighted = pipeline.machine.indexed.weighted(pipeline.groups.costs(theta));
   }
 
   /**
@@ -49,7 +49,7 @@ public final class TrainedFst {
    */
   public MachineModel asEditModel() {
     return MachineModel.trained(
-        pipeline.composed(weighted.costs),
+        pipeline.lattices.composed(weighted.costs),
         normalization,
         pipeline.machine.inputs.tokenizer(),
         pipeline.machine.outputs.tokenizer(),

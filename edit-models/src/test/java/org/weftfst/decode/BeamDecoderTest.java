@@ -17,11 +17,15 @@ import org.junit.jupiter.api.Test;
 import org.weftfst.build.FstBuilder;
 import org.weftfst.edit.ContextualModels;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleModel;
+import org.weftfst.edit.NgramModel;
 import org.weftfst.edit.PairHmmModel;
+import org.weftfst.edit.Ranking;
 import org.weftfst.edit.Tables;
 import org.weftfst.fst.Fst;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.ops.Fsts;
+import org.weftfst.pairs.Pair;
 import org.weftfst.testing.Seeded;
 
 class BeamDecoderTest {
@@ -112,6 +116,47 @@ class BeamDecoderTest {
     for (Fst<Double> prior :
         List.of(Fsts.acceptor(TROPICAL, "ab"), Fsts.acceptor(LOG, List.of("two", "words")))) {
       assertThrows(IllegalArgumentException.class, () -> BeamDecoder.of(model, prior));
+    }
+  }
+
+  @Test
+  void aPriorMayHaveACycleOfEpsilons() {
+    // The cycle has the probability 1/4, so it multiplies each string's by 4/3.
+    Fst<Double> prior =
+        FstBuilder.of(LOG)
+            .arc(0, 1, "", "", Math.log(2))
+            .arc(1, 0, "", "", Math.log(2))
+            .arc(0, 2, "a", "a", 1.0)
+            .arc(1, 2, "b", "b", 1.0)
+            .accept(2)
+            .build();
+    Random random = new Random(5);
+    for (EditModel model :
+        List.of(Tables.model(random).conditional(), ContextualModels.random(random, false))) {
+      checkAgainst(
+          List.of("a", "b"),
+          x -> model.distance(x, "b") + 1 - Math.log(x.equals("a") ? 4.0 / 3 : 2.0 / 3),
+          wide(BeamDecoder.of(model, prior)).decode("b", 3),
+          3);
+    }
+  }
+
+  @Test
+  void aModelsRankingOrdersTheAnswersAsInACorrector() {
+    List<Pair> pairs = Tables.pairs(new Random(6), 20);
+    Lexicon lexicon = Lexicon.of(Map.of("ab", 9, "abc", 3, "cb", 1, "a", 20));
+    for (EditModel model :
+        List.of(
+            EnsembleModel.trainer().iterations(2).train(pairs),
+            NgramModel.trainer().train(pairs))) {
+      Ranking ranking = model.conditional().ranking().orElseThrow();
+      checkAgainst(
+          lexicon.words(),
+          x ->
+              ranking.priorWeight() * lexicon.cost(x)
+                  + ranking.cost(x, "bc", Double.POSITIVE_INFINITY),
+          wide(BeamDecoder.of(model, lexicon)).decode("bc", 4),
+          4);
     }
   }
 }

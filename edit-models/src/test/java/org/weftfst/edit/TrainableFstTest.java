@@ -177,7 +177,7 @@ class TrainableFstTest {
             }
           }
         });
-    return builder.build().trainer(normalization).startFrom(weights).l2(0).steps(2000);
+    return builder.build().trainer(normalization).startFrom(weights).l2(0).steps(50_000);
   }
 
   private static Map<Edit, Double> table(Fst<Double> fst) {
@@ -204,7 +204,7 @@ class TrainableFstTest {
           .probabilities()
           .forEach(
               (edit, value) ->
-                  assertEquals(value, found.getOrDefault(edit, 0.0), 1e-6, edit.toString()));
+                  assertEquals(value, found.getOrDefault(edit, 0.0), 1e-7, edit.toString()));
     }
   }
 

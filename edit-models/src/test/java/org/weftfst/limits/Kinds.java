@@ -11,8 +11,10 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.edit.EnsembleModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.LengthModel;
+import org.weftfst.edit.MachineModel;
 import org.weftfst.edit.MixtureModel;
 import org.weftfst.edit.NgramModel;
+import org.weftfst.edit.Normalization;
 import org.weftfst.edit.PairHmmModel;
 import org.weftfst.edit.Trainer;
 import org.weftfst.edit.TransposingModel;
@@ -69,6 +71,8 @@ final class Kinds {
     }
     models.add(MixtureModel.uniform(List.of(models.get(1), models.get(2))));
     models.add(models.get(5).conditional());
+    models.add(MachineModel.of(models.get(4).toFst(), Normalization.JOINT));
+    models.add(MachineModel.of(models.get(2).toFst()));
     return models;
   }
 }

@@ -1,8 +1,7 @@
 package org.weftfst.examples;
 
 import static org.weftfst.ops.Fsts.acceptor;
-import static org.weftfst.ops.Fsts.compose;
-import static org.weftfst.paths.FstPaths.shortestPaths;
+import static org.weftfst.ops.Fsts.search;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,14 +9,14 @@ import org.weftfst.decode.Candidate;
 import org.weftfst.decode.Corrector;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
-import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.lexicon.Lexicon;
+import org.weftfst.ops.CascadeSearch;
 import org.weftfst.pairs.Pairs;
 
 /**
- * Learns an edit model and corrects a word with it: first by composition, then with the tuned
- * search.
+ * Learns an edit model and corrects a word with it: first by searching a cascade, then with the
+ * tuned search.
  */
 public final class ComposeWithLexicon {
   private ComposeWithLexicon() {}
@@ -28,13 +27,13 @@ public final class ComposeWithLexicon {
     Lexicon lexicon = Lexicon.read(Path.of(args[1]));
     String typed = args[2];
 
-    // A path is one alignment of one word, so a word can come up more than once.
-    Fst<Double> lattice = compose(lexicon.toFst(), model.toFst(), acceptor(typed));
-    for (FstPath<Double> path : shortestPaths(lattice, 3)) {
+    // The search works on any cascade of machines, and ranks a word by its best alignment.
+    CascadeSearch cascade = search(lexicon.toFst(), model.toFst(), acceptor(typed));
+    for (FstPath<Double> path : cascade.bestInputs(3)) {
       System.out.printf("path\t%s\t%.3f%n", path.input(), path.weight());
     }
 
-    // The corrector sums each word's alignments, and never builds the lattice.
+    // The corrector is tuned for lexicons, and sums each word's alignments.
     for (Candidate word : Corrector.of(model, lexicon).correct(typed, 3)) {
       System.out.printf("word\t%s\t%.3f%n", word.text(), word.cost());
     }

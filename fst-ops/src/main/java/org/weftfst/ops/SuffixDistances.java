@@ -93,6 +93,7 @@ final class SuffixDistances {
   }
 
   /** The arcs of the small machine that have one label on its facing tape, by falling source. */
+  @SuppressWarnings("ArrayRecordComponent") // Moves are never compared.
   private record Moves(int[] source, int[] target, double[] cost) {}
 
   private final Classes classes;

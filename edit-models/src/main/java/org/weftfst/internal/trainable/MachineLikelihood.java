@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.weftfst.internal.align.IndexedMachine;
 import org.weftfst.internal.fit.Likelihood;
-import org.weftfst.internal.machine.CodedMachine;
+import org.weftfst.internal.loglinear.ConvergentStart;
+import org.weftfst.internal.loglinear.NormalizationGroups;
 import org.weftfst.internal.parallel.Workers;
 
 /**
@@ -41,7 +43,7 @@ public final class MachineLikelihood implements Likelihood {
   }
 
   private final NormalizationGroups groups;
-  private final CodedMachine machine;
+  private final IndexedMachine machine;
   private final List<Example> examples;
   private final Workers workers;
   private final List<Term> pairs = new ArrayList<>();
@@ -60,8 +62,8 @@ public final class MachineLikelihood implements Likelihood {
   public MachineLikelihood(
       Pipeline pipeline, List<Example> examples, double[] start, Workers workers) {
     groups = pipeline.groups;
-    machine = pipeline.machine;
-    CodedMachine.Weighted free = machine.weighted(new double[groups.shape.choices]);
+    machine = pipeline.machine.indexed;
+    IndexedMachine.Weighted free = machine.weighted(new double[groups.shape.choices]);
     this.examples = examples;
     this.workers = workers;
     List<List<Integer>> byInput =
@@ -97,7 +99,7 @@ public final class MachineLikelihood implements Likelihood {
   }
 
   /** Returns the terms of examples that share x, and last their normalizer if they have one. */
-  private List<Term> terms(List<Integer> group, CodedMachine.Weighted free) {
+  private List<Term> terms(List<Integer> group, IndexedMachine.Weighted free) {
     List<PathSum> sums =
         examples
             .get(group.get(0))
@@ -185,7 +187,7 @@ public final class MachineLikelihood implements Likelihood {
   }
 
   private Optional<Term> divergent(List<Term> terms, double[] costs) {
-    CodedMachine.Weighted weighted = machine.weighted(costs);
+    IndexedMachine.Weighted weighted = machine.weighted(costs);
     return terms.stream().filter(term -> !term.paths.converges(weighted)).findFirst();
   }
 
@@ -203,7 +205,7 @@ public final class MachineLikelihood implements Likelihood {
     if (terms.isEmpty() || total.cost > 0) {
       return total;
     }
-    CodedMachine.Weighted weighted = machine.weighted(costs);
+    IndexedMachine.Weighted weighted = machine.weighted(costs);
     double[] uses = weighted.newCounts();
     workers.forEach(
         Workers.chunks(terms, LEAST_CHUNK),
@@ -217,7 +219,7 @@ public final class MachineLikelihood implements Likelihood {
   }
 
   private static Sum sumChunk(
-      List<Term> terms, CodedMachine.Weighted weighted, double[] counts, boolean withUses) {
+      List<Term> terms, IndexedMachine.Weighted weighted, double[] counts, boolean withUses) {
     Sum sum = new Sum();
     sum.uses = withUses ? weighted.newCounts() : sum.uses;
     try {

@@ -3,9 +3,10 @@ package org.weftfst.internal.trainable;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.align.IndexedMachine.Weighted;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.edittable.CodedPair;
-import org.weftfst.internal.machine.CodedMachine.Weighted;
+import org.weftfst.internal.loglinear.Lattice;
 
 /**
  * The sum over some paths of a machine in training: those of one pair, or all that read one x. The
@@ -20,7 +21,7 @@ record PathSum(@Nullable CodedPair pair, boolean anyOutput, Supplier<Lattice> la
   boolean hasPath(Weighted free) {
     return pair == null
         ? !lattice.get().isEmpty()
-        : Double.isFinite(free.kernel(pair, anyOutput).bestCost());
+        : Double.isFinite(free.over(anyOutput).kernel(pair).bestCost());
   }
 
   double cost(Weighted machine) {
@@ -44,7 +45,7 @@ record PathSum(@Nullable CodedPair pair, boolean anyOutput, Supplier<Lattice> la
       return byLattice.applyAsDouble(lattice.get());
     }
     try {
-      return byKernel.applyAsDouble(machine.kernel(pair, anyOutput));
+      return byKernel.applyAsDouble(machine.over(anyOutput).kernel(pair));
     } catch (ArithmeticException e) {
       return byLattice.applyAsDouble(lattice.get());
     }

@@ -1,4 +1,4 @@
-/** Training a machine of any shape, by composition and forward-backward. Not part of the API. */
+/** The likelihood of pairs under a user's own machine. Not part of the API. */
 @NullMarked
 package org.weftfst.internal.trainable;
 

@@ -27,6 +27,7 @@ public final class WeightedMachine {
   /**
    * The states that epsilon arcs lead to from one state, itself among them, and the sums to each.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Closures are never compared.
   record Closure(int[] states, Parameters weights) {}
 
   final ArcIndex index;

@@ -1,4 +1,4 @@
-package org.weftfst.internal.trainable;
+package org.weftfst.internal.loglinear;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
@@ -103,7 +103,7 @@ public final class NormalizationGroups {
   }
 
   /** Returns how often each choice is made, given how often paths use each. */
-  double[] made(double[] uses) {
+  public double[] made(double[] uses) {
     double[] made = uses.clone();
     for (int choice = 0; choice < after.length; choice++) {
       if (after[choice] != NONE) {
@@ -114,7 +114,7 @@ public final class NormalizationGroups {
   }
 
   /** Returns how often θ expects each choice to be made, in as many visits to its group. */
-  double[] expected(double[] theta, double[] made) {
+  public double[] expected(double[] theta, double[] made) {
     double[] visits = new double[group.length];
     for (int choice = 0; choice < group.length; choice++) {
       if (group[choice] != NONE) {

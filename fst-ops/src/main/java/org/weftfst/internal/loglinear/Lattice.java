@@ -1,4 +1,4 @@
-package org.weftfst.internal.trainable;
+package org.weftfst.internal.loglinear;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
@@ -16,7 +16,7 @@ import org.weftfst.paths.FstPaths;
  * from and weighs what the fixed machines gave it. Its sums throw an {@link ArithmeticException}
  * where they diverge, or come too near that to be proved right.
  */
-final class Lattice {
+public final class Lattice {
   private static final Signature<Double> SIGNATURE = new Signature<>(LOG, null, null);
 
   private final int start;
@@ -36,17 +36,17 @@ final class Lattice {
     finals = fst.finals;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return start == Fst.NO_STATE;
   }
 
   /** Returns the cost of all paths, given the cost of each choice. */
-  double cost(double[] costs) {
+  public double cost(double[] costs) {
     return FstPaths.totalWeight(weighted(costs));
   }
 
   /** As {@link #cost}, and adds each choice's expected uses, so many times, to {@code uses}. */
-  double count(double[] costs, double times, double[] uses) {
+  public double count(double[] costs, double times, double[] uses) {
     ArcPosteriors posteriors = FstPaths.posteriors(weighted(costs));
     for (int state = 0; state < first.length - 1; state++) {
       for (int arc = first[state]; arc < first[state + 1]; arc++) {

@@ -1,18 +1,23 @@
-package org.weftfst.internal.trainable;
+package org.weftfst.internal.loglinear;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Labels;
+import org.weftfst.internal.Side;
 import org.weftfst.internal.Weights;
-import org.weftfst.internal.machine.CodedMachine;
+import org.weftfst.internal.align.IndexedMachine;
 
 /**
  * A machine whose arcs and final weights have features. Its choices are numbered: 0 stands for any
@@ -22,8 +27,8 @@ public final class Shape {
   /** The names of the weights, in order. */
   public final List<String> names;
 
-  final FlatFst<Double> fst;
-  final int choices;
+  public final FlatFst<Double> fst;
+  public final int choices;
 
   /** By choice, the weights that it has features for, and those features' values. */
   private final int[][] weights;
@@ -36,21 +41,16 @@ public final class Shape {
   /**
    * Takes a machine, whose own costs are taken off the scores, and the features by arc and by
    * state.
-   *
-   * @param goOn by state that is not final, the cost of going on to read a symbol
    */
   public Shape(
       FlatFst<Double> fst,
       IntFunction<Map<String, Double>> ofArc,
-      IntFunction<Map<String, Double>> ofStop,
-      IntToDoubleFunction goOn) {
+      IntFunction<Map<String, Double>> ofStop) {
     this.fst = fst;
     choices = stop(fst.stateCount());
-    ownCosts = CodedMachine.costs(fst);
-    for (int state = 0; state < fst.stateCount(); state++) {
-      ownCosts[stop(state)] =
-          fst.finals.isZero(state) ? goOn.applyAsDouble(state) : ownCosts[stop(state)];
-    }
+    ownCosts = IndexedMachine.costs(fst);
+    // At a state that is not final, the choice of stopping is only that of going on to read.
+    Arrays.setAll(ownCosts, choice -> Double.isInfinite(ownCosts[choice]) ? 0 : ownCosts[choice]);
     List<Map<String, Double>> features =
         IntStream.range(0, choices)
             .mapToObj(
@@ -73,17 +73,67 @@ public final class Shape {
     }
   }
 
+  /**
+   * Returns a trim machine with a feature for each arc and final state, named as {@code 0>1 a:b}
+   * and {@code 1 stop}.
+   *
+   * @param speller spells what an arc reads and writes
+   */
+  public static Shape untied(FlatFst<Double> fst, BinaryOperator<String> speller) {
+    List<String> names = new ArrayList<>();
+    for (int state = 0; state < fst.stateCount(); state++) {
+      Map<String, Integer> repeats = new HashMap<>();
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        String name =
+            state
+                + ">"
+                + fst.arcs.target[arc]
+                + " "
+                + speller.apply(symbol(fst, Side.INPUT, arc), symbol(fst, Side.OUTPUT, arc));
+        int count = repeats.merge(name, 1, Integer::sum);
+        names.add(count == 1 ? name : name + " #" + count);
+      }
+    }
+    Shape shape =
+        new Shape(
+            fst,
+            arc -> Map.of(names.get(arc), 1.0),
+            state -> fst.finals.isZero(state) ? Map.of() : Map.of(state + " stop", 1.0));
+    IntStream.range(0, fst.stateCount())
+        .filter(fst.finals::isZero)
+        .forEach(state -> shape.ownCosts[shape.stop(state)] = readingCost(fst, state));
+    return shape;
+  }
+
+  private static String symbol(FlatFst<Double> fst, Side side, int arc) {
+    int label = side.labels(fst.arcs)[arc];
+    return label == Fst.EPSILON ? "" : Labels.symbol(label, side.symbols(fst));
+  }
+
+  /** Returns the cost of reading the average symbol that a state reads, or 0 if it reads none. */
+  private static double readingCost(FlatFst<Double> fst, int state) {
+    int[] arcs =
+        IntStream.range(fst.first[state], fst.first[state + 1])
+            .filter(arc -> fst.arcs.input[arc] != Fst.EPSILON)
+            .toArray();
+    long symbols = Arrays.stream(arcs).map(arc -> fst.arcs.input[arc]).distinct().count();
+    return Arrays.stream(arcs)
+        .mapToDouble(arc -> fst.arcs.weights.doubles()[arc] + Math.log((double) symbols))
+        .reduce(LOG::plus)
+        .orElse(0);
+  }
+
   /** Returns the position of a weight, which is negative if no feature has that name. */
   public int find(String name) {
     return Collections.binarySearch(names, name);
   }
 
   static int arc(int arc) {
-    return CodedMachine.arcParameter(arc);
+    return IndexedMachine.arcParameter(arc);
   }
 
   int stop(int state) {
-    return CodedMachine.stopParameter(fst, state);
+    return IndexedMachine.stopParameter(fst, state);
   }
 
   /** Returns θ · f by choice, less the machine's own cost. */
@@ -98,7 +148,7 @@ public final class Shape {
   }
 
   /** Returns, by weight, the sum over choices of an amount times the feature or its square. */
-  double[] featureSums(double[] amounts, boolean squared) {
+  public double[] featureSums(double[] amounts, boolean squared) {
     double[] sums = new double[names.size()];
     for (int choice = 0; choice < choices; choice++) {
       for (int k = 0; k < weights[choice].length; k++) {

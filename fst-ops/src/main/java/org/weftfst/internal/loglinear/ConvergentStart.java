@@ -1,4 +1,4 @@
-package org.weftfst.internal.trainable;
+package org.weftfst.internal.loglinear;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import org.weftfst.internal.Interrupts;
  * subgradient steps bring it below 0, whatever the signs of the features and whichever arcs of a
  * cycle have them.
  */
-final class ConvergentStart {
+public final class ConvergentStart {
   private static final int MAX_STEPS = 200;
   private static final int BISECTIONS = 14;
   private static final double MAX_DAMPING = 1e12;
@@ -25,7 +25,7 @@ final class ConvergentStart {
   private ConvergentStart() {}
 
   /** Returns the weights given if they will do, or else others if any are found. */
-  static Optional<double[]> find(
+  public static Optional<double[]> find(
       NormalizationGroups groups,
       Function<double[], Optional<Lattice>> firstDivergent,
       double[] given) {
