@@ -112,16 +112,17 @@ final class KernelsSection {
         at -> machine.kernel(coded.get(at)).count(1, counts));
   }
 
-  /** Times passes of the two in turn, after checking that they agree on each pair. */
+  /** Times passes of the two in turn, and checks that their total costs agree. */
   private static void compare(
       String work, int pairs, IntToDoubleFunction own, IntToDoubleFunction general) {
-    IntStream.range(0, pairs)
-        .forEach(at -> Table.agree(work, own.applyAsDouble(at), general.applyAsDouble(at), 1e-9));
+    double[] totals = new double[2];
     List<Double> ownTimes = new ArrayList<>();
     List<Double> generalTimes = new ArrayList<>();
     for (double spent = 0; ownTimes.size() < PASSES; ) {
-      double first = Times.of(() -> IntStream.range(0, pairs).forEach(own::applyAsDouble));
-      double second = Times.of(() -> IntStream.range(0, pairs).forEach(general::applyAsDouble));
+      double first = Times.of(() -> totals[0] = IntStream.range(0, pairs).mapToDouble(own).sum());
+      double second =
+          Times.of(() -> totals[1] = IntStream.range(0, pairs).mapToDouble(general).sum());
+      Table.agree(work, totals[0], totals[1], 1e-9);
       spent += first + second;
       if (spent > WARM_UP_SECONDS) {
         ownTimes.add(first);

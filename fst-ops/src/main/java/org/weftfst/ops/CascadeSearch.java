@@ -94,7 +94,7 @@ public final class CascadeSearch {
    * Returns the n best paths, best first, or all if there are fewer. Several may spell the same
    * strings.
    *
-   * @throws DivergenceException if a successful path meets a negative cycle
+   * @throws org.weftfst.paths.DivergenceException if a successful path meets a negative cycle
    * @throws LimitExceededException if the search passes its {@link #limit}
    */
   public List<FstPath<Double>> best(int n) {

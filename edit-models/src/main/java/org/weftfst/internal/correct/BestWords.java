@@ -11,6 +11,7 @@ public final class BestWords {
   /** Added to a limit, this keeps rounding from pruning a word that ties with the k-th. */
   static final double ROUNDING = 1e-9;
 
+  /** A word, by its position in the lexicon. */
   public record Found(int word, double cost) {}
 
   static final Comparator<Found> BEST_FIRST =

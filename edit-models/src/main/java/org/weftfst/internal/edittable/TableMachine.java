@@ -103,7 +103,7 @@ public final class TableMachine extends ArcIndex {
           int input = a == 0 ? 0 : b == 0 ? all.input()[a - 1] : all.read(a - 1, b - 1);
           int output = b == 0 ? 0 : a == 0 ? all.output()[b - 1] : all.written(a - 1, b - 1);
           long arcs = leaving(state, arcs(input, output));
-          for (int arc = from(arcs); arc < to(arcs); arc++) {
+          for (int arc = firstArc(arcs); arc < endArc(arcs); arc++) {
             int row = parameter[arc] + input * width;
             double copies =
                 uncopied && b == unknown ? weights[row + width - 1] - weights[row + width - 2] : 0;

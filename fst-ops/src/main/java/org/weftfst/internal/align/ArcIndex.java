@@ -46,8 +46,8 @@ public abstract class ArcIndex {
 
   /** Returns those of a range of arcs that leave a state. */
   protected final long leaving(int state, long arcs) {
-    int low = from(arcs);
-    for (int high = to(arcs); low < high; ) {
+    int low = firstArc(arcs);
+    for (int high = endArc(arcs); low < high; ) {
       int middle = (low + high) >>> 1;
       if (source[middle] < state) {
         low = middle + 1;
@@ -56,7 +56,7 @@ public abstract class ArcIndex {
       }
     }
     int end = low;
-    while (end < to(arcs) && source[end] == state) {
+    while (end < endArc(arcs) && source[end] == state) {
       end++;
     }
     return range(low, end);
@@ -67,11 +67,11 @@ public abstract class ArcIndex {
     return (long) from << Integer.SIZE | to;
   }
 
-  protected static int from(long range) {
+  protected static int firstArc(long range) {
     return (int) (range >>> Integer.SIZE);
   }
 
-  protected static int to(long range) {
+  protected static int endArc(long range) {
     return (int) range;
   }
 }

@@ -1,8 +1,8 @@
 package org.weftfst.internal.align;
 
 import static java.util.Objects.requireNonNull;
-import static org.weftfst.internal.align.ArcIndex.from;
-import static org.weftfst.internal.align.ArcIndex.to;
+import static org.weftfst.internal.align.ArcIndex.endArc;
+import static org.weftfst.internal.align.ArcIndex.firstArc;
 import static org.weftfst.internal.align.WeightedMachine.isModerate;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
@@ -142,7 +142,7 @@ final class MachineKernel implements Kernel {
       int first = trellis.first(i * width + j);
       for (int node = first; node < trellis.first(i * width + j + 1); node++) {
         long arcs = index.leaving(trellis.state(node, first), index.arcs(input, output));
-        for (int arc = from(arcs); trellis.values[node] != zero && arc < to(arcs); arc++) {
+        for (int arc = firstArc(arcs); trellis.values[node] != zero && arc < endArc(arcs); arc++) {
           int parameter = index.parameter[arc] + index.offset(input, output);
           double cost =
               trellis.values[node]
@@ -245,7 +245,7 @@ final class MachineKernel implements Kernel {
       }
       long arcs = index.arcs(x[i - 1], Fst.EPSILON);
       double[] values = trellis.values;
-      for (int arc = from(arcs); arc < to(arcs); arc++) {
+      for (int arc = firstArc(arcs); arc < endArc(arcs); arc++) {
         double weight = weights[index.parameter[arc] + index.offset(x[i - 1], Fst.EPSILON)];
         int source = above + index.source[arc];
         int target = row + index.target[arc];
@@ -269,15 +269,15 @@ final class MachineKernel implements Kernel {
   private void takeAll(int source, int target, int input, int output) {
     long arcs = index.arcs(input, output);
     int offset = index.offset(input, output);
-    int arc = from(arcs);
+    int arc = firstArc(arcs);
     // The first arc is taken outside the loop, which costs more to enter than one arc does.
-    if (arc < to(arcs)) {
+    if (arc < endArc(arcs)) {
       take(
           trellis.values,
           source + index.source[arc],
           target + index.target[arc],
           weights[index.parameter[arc] + offset]);
-      while (++arc < to(arcs)) {
+      while (++arc < endArc(arcs)) {
         take(
             trellis.values,
             source + index.source[arc],
@@ -333,7 +333,7 @@ final class MachineKernel implements Kernel {
 
     for (int node = first, end = trellis.first(cell + 1); node < end; node++) {
       long own = index.leaving(trellis.state(node, first), arcs);
-      for (int arc = from(own); arc < to(own); arc++) {
+      for (int arc = firstArc(own); arc < endArc(own); arc++) {
         int target = trellis.node(index.target[arc]);
         take(trellis.values, node, target, weights[index.parameter[arc] + offset]);
       }
@@ -427,7 +427,7 @@ final class MachineKernel implements Kernel {
     // The dense layout takes all the arcs at once, and the sparse one those of each node in turn.
     for (int k = 0, runs = trellis.dense ? 1 : trellis.first(cell + 1) - first; k < runs; k++) {
       long own = trellis.dense ? arcs : index.leaving(trellis.state(first + k, first), arcs);
-      for (int arc = from(own); arc < to(own); arc++) {
+      for (int arc = firstArc(own); arc < endArc(own); arc++) {
         int place = trellis.dense ? index.source[arc] : k;
         int parameter = index.parameter[arc] + offset;
         double rest = ring.times(weights[parameter], values[trellis.node(index.target[arc])]);
@@ -462,7 +462,7 @@ final class MachineKernel implements Kernel {
     for (int k = 0; k < size; k++) {
       double value = trellis.values[first + k];
       long arcs = index.leaving(trellis.state(first + k, first), machine.epsilons);
-      for (int arc = from(arcs); value != zero && arc < to(arcs); arc++) {
+      for (int arc = firstArc(arcs); value != zero && arc < endArc(arcs); arc++) {
         double rest =
             ring.times(
                 weights[index.parameter[arc]], closed[trellis.node(index.target[arc]) - first]);

@@ -50,7 +50,7 @@ public final class WeightedMachine {
     this.index = index;
     this.parameters = parameters;
     epsilons = index.arcs(Fst.EPSILON, Fst.EPSILON);
-    hasEpsilons = ArcIndex.from(epsilons) < ArcIndex.to(epsilons);
+    hasEpsilons = ArcIndex.firstArc(epsilons) < ArcIndex.endArc(epsilons);
     moderate =
         index.isTable()
             || Arrays.stream(parameters.in(LOG))
@@ -116,7 +116,7 @@ public final class WeightedMachine {
     FstWriter<Double> out = new FstWriter<>(ring);
     for (int state = 0; state < index.stop.length; state++) {
       long arcs = index.leaving(state, epsilons);
-      for (int arc = ArcIndex.from(arcs); arc < ArcIndex.to(arcs); arc++) {
+      for (int arc = ArcIndex.firstArc(arcs); arc < ArcIndex.endArc(arcs); arc++) {
         out.arcs.add(Fst.EPSILON, Fst.EPSILON, index.target[arc], costs[index.parameter[arc]]);
       }
       out.endState(ring.one());
