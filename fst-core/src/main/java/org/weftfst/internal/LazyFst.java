@@ -88,11 +88,12 @@ public final class LazyFst<W> extends Machine<W> {
         0);
   }
 
-  /** Replaces the arcs in a caller's list by a state's, without keeping them in this machine. */
-  public synchronized void expand(int state, Arcs<W> arcs, Weights<W> finalWeight) {
-    arcs.size = 0;
-    finalWeight.setZero(0);
-    expander.expand(state, arcs, finalWeight);
+  @Override
+  public synchronized void openOnce(int state, StateView<W> view) {
+    view.ownArcs.size = 0;
+    view.ownFinal.setZero(0);
+    expander.expand(state, view.ownArcs, view.ownFinal);
+    view.show(view.ownArcs, 0, view.ownArcs.size, view.ownFinal, 0);
   }
 
   @Override

@@ -44,6 +44,11 @@ public abstract sealed class Machine<W> implements Fst<W> permits FlatFst, LazyF
   /** Points a view at a state: its arcs ordered by one side's labels, or as they are if null. */
   public abstract void open(int state, @Nullable Side sortedBy, StateView<W> view);
 
+  /** As {@link #open}, for a state that is seldom needed again: a lazy machine does not keep it. */
+  public void openOnce(int state, StateView<W> view) {
+    open(state, null, view);
+  }
+
   @Override
   public abstract FlatFst<W> stored(long sizeLimit);
 

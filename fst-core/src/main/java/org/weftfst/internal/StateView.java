@@ -13,9 +13,16 @@ public final class StateView<W> {
   public Weights<W> finals;
   public int finalSlot;
 
+  /** Where a state that its machine does not keep is expanded. */
+  final Arcs<W> ownArcs;
+
+  final Weights<W> ownFinal;
+
   public StateView(Semiring<W> semiring) {
-    arcs = new Arcs<>(semiring, 0);
-    finals = arcs.weights;
+    ownArcs = new Arcs<>(semiring, 0);
+    ownFinal = Weights.zeros(semiring, 1);
+    arcs = ownArcs;
+    finals = ownFinal;
   }
 
   void show(Arcs<W> arcs, int from, int to, Weights<W> finals, int finalSlot) {

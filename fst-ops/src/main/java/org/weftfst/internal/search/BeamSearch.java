@@ -34,7 +34,7 @@ public final class BeamSearch {
   /** What {@link Layer#next} returns when no node is left. */
   public static final int NONE = -1;
 
-  private static final int EXPECTED = 512;
+  private static final int EXPECTED = 256;
 
   private record Arrival(int node, double cost) implements Comparable<Arrival> {
     @Override
@@ -73,12 +73,15 @@ public final class BeamSearch {
     /** The least cost of a node so far, or the one that the layer was made with. */
     public double best;
 
-    private final Int2IntOpenHashMap nodes = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap nodes;
     private @Nullable PriorityQueue<Arrival> queue;
     private int count;
+    private double lastLimit;
 
-    private Layer(double best) {
+    private Layer(double best, int expected) {
+      nodes = new Int2IntOpenHashMap(expected);
       this.best = best;
+      nodes.defaultReturnValue(NONE);
     }
 
     public boolean isEmpty() {
@@ -86,23 +89,24 @@ public final class BeamSearch {
     }
 
     private int arrive(int key, double cost) {
-      int node = nodes.getOrDefault(key, NONE);
+      int node = nodes.putIfAbsent(key, keys.size());
+      double total = cost;
       if (node == NONE) {
         node = keys.size();
-        nodes.put(key, node);
         keys.add(key);
-        totals.add(Double.POSITIVE_INFINITY);
+        totals.add(total);
         limits.add(Double.NaN);
-      }
-      double total = rank.plus(cost(node), cost);
-      if (isTaken(node)) {
-        stepsBack = true;
-      } else if (total < cost(node)) {
-        totals.set(node, total);
-        best = Math.min(best, total);
-        if (queue != null) {
-          queue.add(new Arrival(node, total));
+      } else {
+        stepsBack |= isTaken(node);
+        total = rank.plus(cost(node), cost);
+        if (isTaken(node) || total == cost(node)) {
+          return node;
         }
+        totals.set(node, total);
+      }
+      best = total < best ? total : best;
+      if (queue != null && total <= lastLimit) {
+        queue.add(new Arrival(node, total));
       }
       return node;
     }
@@ -113,6 +117,7 @@ public final class BeamSearch {
      */
     public int next(double limit) {
       Interrupts.check();
+      lastLimit = limit;
       if (queue == null) {
         queue = new PriorityQueue<>();
         for (IntIterator all = nodes.values().iterator(); all.hasNext(); ) {
@@ -156,10 +161,10 @@ public final class BeamSearch {
     BeamSearch search = new BeamSearch(TROPICAL, width);
     Layer layer = machine.start() == Fst.NO_STATE ? search.layer() : search.start(machine.start());
     for (int written = 0; written <= length; written++) {
-      Layer after = search.layer();
+      Layer after = search.new Layer(Double.POSITIVE_INFINITY, 2 * layer.nodes.size());
       double limit = Double.POSITIVE_INFINITY;
       for (int node = layer.next(limit); node != NONE; node = layer.next(limit)) {
-        machine.open(search.key(node), null, view);
+        machine.openOnce(search.key(node), view);
         Arcs<Double> arcs = view.arcs;
         for (int arc = view.from; arc < view.to; arc++) {
           search.step(
@@ -194,7 +199,7 @@ public final class BeamSearch {
 
   /** Returns a layer whose nodes also compete with a cost from elsewhere. */
   public Layer layer(double best) {
-    return new Layer(best);
+    return new Layer(best, 8);
   }
 
   public int key(int node) {

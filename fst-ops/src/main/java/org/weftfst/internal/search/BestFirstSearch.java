@@ -17,12 +17,10 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Growth;
 import org.weftfst.internal.Interrupts;
-import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.PathValue;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.StateView;
-import org.weftfst.internal.Weights;
 import org.weftfst.semiring.CostSemiring;
 
 /**
@@ -114,7 +112,6 @@ public final class BestFirstSearch {
     this.limit = limit;
     ring = (CostSemiring) fst.semiring();
     view = new StateView<>(ring);
-    view.finals = Weights.zeros(ring, 1);
   }
 
   /** Returns the paths, best first, or nothing if the bounds turn out not to hold. */
@@ -163,21 +160,11 @@ public final class BestFirstSearch {
         && promise(node) <= leaders.getDouble(position) + beam.nats;
   }
 
-  /** Shows a state. Most are visited once, so those of a lazy machine are not kept. */
-  private void open(int state) {
-    if (fst instanceof LazyFst<Double> lazy) {
-      lazy.expand(state, view.arcs, view.finals);
-      view.to = view.arcs.size;
-    } else {
-      fst.open(state, null, view);
-    }
-  }
-
   /** Queues a path's extensions, and returns whether none of them undercuts its bound. */
   private boolean expand(int node) {
     Interrupts.check();
     taken[states.getInt(node)]++;
-    open(states.getInt(node));
+    fst.openOnce(states.getInt(node), view);
     visits += 1 + view.to - view.from;
     if (visits > limit) {
       throw new LimitExceededException(
@@ -265,7 +252,7 @@ public final class BestFirstSearch {
         parents.getInt(node) != NONE;
         node = parents.getInt(node)) {
       int source = states.getInt(parents.getInt(node));
-      open(source);
+      fst.openOnce(source, view);
       int arc = view.from + indexes.getInt(node);
       steps.add(
           new FstPath.Step(
