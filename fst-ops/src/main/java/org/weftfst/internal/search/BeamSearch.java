@@ -7,12 +7,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntIterator;
+import java.util.Arrays;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.Growth;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Signature;
@@ -36,6 +38,14 @@ public final class BeamSearch {
 
   private static final int EXPECTED = 256;
 
+  /** The positions of a step's fields, and their number. */
+  private static final int SOURCE = 0;
+
+  private static final int LABEL = 1;
+  private static final int SECOND = 2;
+  private static final int TARGET = 3;
+  private static final int FIELDS = 4;
+
   private record Arrival(int node, double cost) implements Comparable<Arrival> {
     @Override
     public int compareTo(Arrival other) {
@@ -57,13 +67,11 @@ public final class BeamSearch {
   /** The nodes taken, in order. */
   private final IntArrayList taken = new IntArrayList();
 
-  /** By step. One that stops has the target {@link #NONE}. */
-  private final IntArrayList sources = new IntArrayList(EXPECTED);
+  /** By step, {@link #FIELDS} numbers in a row. A step that stops has the target {@link #NONE}. */
+  private int[] steps = new int[FIELDS * EXPECTED];
 
-  private final IntArrayList labels = new IntArrayList(EXPECTED);
-  private final IntArrayList seconds = new IntArrayList(EXPECTED);
-  private final IntArrayList targets = new IntArrayList(EXPECTED);
-  private final DoubleArrayList costs = new DoubleArrayList(EXPECTED);
+  private double[] costs = new double[EXPECTED];
+  private int stepCount;
 
   /** Whether a step entered a node that was already taken, as on a cycle. */
   private boolean stepsBack;
@@ -229,11 +237,15 @@ public final class BeamSearch {
   }
 
   private void add(int source, int label, int second, int target, double cost) {
-    sources.add(source);
-    labels.add(label);
-    seconds.add(second);
-    targets.add(target);
-    costs.add(cost);
+    if (stepCount == costs.length) {
+      steps = Arrays.copyOf(steps, Growth.exactly(2L * steps.length));
+      costs = Arrays.copyOf(costs, 2 * stepCount);
+    }
+    steps[FIELDS * stepCount + SOURCE] = source;
+    steps[FIELDS * stepCount + LABEL] = label;
+    steps[FIELDS * stepCount + SECOND] = second;
+    steps[FIELDS * stepCount + TARGET] = target;
+    costs[stepCount++] = cost;
   }
 
   /**
@@ -248,14 +260,13 @@ public final class BeamSearch {
     // label.
     int[] sizes = new int[keys.size()];
     IntArrayList useful = new IntArrayList();
-    for (int step = sources.size() - 1; step >= 0; step--) {
-      int source = sources.getInt(step);
-      int target = targets.getInt(step);
+    for (int step = stepCount - 1; step >= 0; step--) {
+      int source = field(step, SOURCE);
+      int target = field(step, TARGET);
       if (target == NONE
           || ((stepsBack ? isTaken(target) : sizes[target] > 0)
-              && (!prunesSteps
-                  || cost(source) + costs.getDouble(step) <= limits.getDouble(target)))) {
-        sizes[source] = Math.max(1, sizes[source]) + (seconds.getInt(step) == Fst.EPSILON ? 0 : 1);
+              && (!prunesSteps || cost(source) + costs[step] <= limits.getDouble(target)))) {
+        sizes[source] = Math.max(1, sizes[source]) + (field(step, SECOND) == Fst.EPSILON ? 0 : 1);
         useful.add(step);
       }
     }
@@ -274,18 +285,18 @@ public final class BeamSearch {
     int[] origins = new int[2 * useful.size()];
     for (int at = useful.size() - 1; at >= 0; at--) {
       int step = useful.getInt(at);
-      int source = states[sources.getInt(step)];
-      if (targets.getInt(step) == NONE) {
-        finals.doubles()[source] = costs.getDouble(step);
+      int source = states[field(step, SOURCE)];
+      if (field(step, TARGET) == NONE) {
+        finals.doubles()[source] = costs[step];
         continue;
       }
-      int target = states[targets.getInt(step)];
-      if (seconds.getInt(step) != Fst.EPSILON) {
-        int halfway = source + --sizes[sources.getInt(step)];
-        origins[arc(arcs, seconds.getInt(step), target, 0)] = halfway;
+      int target = states[field(step, TARGET)];
+      if (field(step, SECOND) != Fst.EPSILON) {
+        int halfway = source + --sizes[field(step, SOURCE)];
+        origins[arc(arcs, field(step, SECOND), target, 0)] = halfway;
         target = halfway;
       }
-      origins[arc(arcs, labels.getInt(step), target, costs.getDouble(step))] = source;
+      origins[arc(arcs, field(step, LABEL), target, costs[step])] = source;
     }
     FlatFst<Double> lattice = FlatFst.fromUnordered(signature, 0, origins, arcs, finals);
     return stepsBack ? Trim.of(lattice) : lattice;
@@ -295,5 +306,9 @@ public final class BeamSearch {
     int slot = arcs.add(label, label, target);
     arcs.weights.doubles()[slot] = cost;
     return slot;
+  }
+
+  private int field(int step, int field) {
+    return steps[FIELDS * step + field];
   }
 }
