@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 
-/** Saves the models of a training in one file, as often as takes a twentieth of the time. */
+/** Saves training checkpoints to one file, spending at most a twentieth of the time on it. */
 final class Checkpoints {
   private static final int WORK_PER_SAVE = 20;
 

@@ -38,7 +38,7 @@ final class CorrectCommand implements Action {
   private static final List<String> LINE_FLAGS =
       List.of("--posteriors", "--error-free", "--space-cost", "--unknown-rate", "--beam");
 
-  /** The runners-up of a clear winner are far behind it. */
+  /** The beam for several answers: wide, since runners-up can be far behind a clear winner. */
   private static final double LIST_BEAM = 30;
 
   private static final int LIST_CANDIDATES = 10;

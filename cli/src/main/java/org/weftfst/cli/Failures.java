@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.weftfst.cli.command.Console;
 import org.weftfst.fst.LimitExceededException;
 
-/** Words for what went wrong. */
+/** Turns exceptions into error messages. */
 final class Failures {
   private Failures() {}
 

@@ -85,8 +85,7 @@ public final class Main {
   /** Runs the command that the arguments name, and exits with its status. */
   public static void main(String[] args) {
     Runtime.getRuntime().addShutdownHook(new Thread(TemporaryFiles::abandon));
-    // A worker that runs out of memory between tasks would otherwise print a trace, or be waited
-    // for.
+    // Otherwise a worker out of memory between tasks would print a trace, or hang the command.
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> die(failure));
     System.exit(
         run(

@@ -140,7 +140,7 @@ final class RowStream {
           (in, called, options) -> {
             name = called;
             try {
-              feed.run(new AnsweringFirst(in), options);
+              feed.run(new FlushBeforeBlocking(in), options);
             } finally {
               answerBatch();
             }
@@ -150,8 +150,8 @@ final class RowStream {
   }
 
   /** Answers the rows so far whenever a read might wait, as the writer may be waiting for them. */
-  private final class AnsweringFirst extends FilterInputStream {
-    AnsweringFirst(InputStream in) {
+  private final class FlushBeforeBlocking extends FilterInputStream {
+    FlushBeforeBlocking(InputStream in) {
       super(InputFiles.pipeSafe(in));
     }
 
@@ -172,7 +172,7 @@ final class RowStream {
     }
   }
 
-  /** Failures are unchecked, so that a reader in between does not take them for its own. */
+  /** Throws only unchecked exceptions, so that a parser does not report them as read errors. */
   private void answerBatch() {
     List<Row> rows = List.copyOf(batch);
     batch.clear();

@@ -24,10 +24,7 @@ final class ClassSearch {
   /** Costs that differ by no more than this are tied. */
   static final double TIE = 1e-9;
 
-  /**
-   * From this n on, a search that need not be exact stops allowing for many poor prototypes that
-   * add up.
-   */
+  /** From this n on, an inexact search drops {@link #logGain} from its bound. */
   private static final int ENOUGH_PROTOTYPES = 32;
 
   private final Scores scores;

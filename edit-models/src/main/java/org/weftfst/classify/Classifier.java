@@ -38,9 +38,10 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Ristad and Yianilos's hidden-prototype classifier. Each class w has prototypes x, and a
- * transducer edits one of them into the observed string y. A classifier is immutable and safe to
- * share among threads. Names of classes are held in NFC.
+ * The hidden-prototype classifier of Ristad and Yianilos (1998), section 3. Each class w has
+ * prototypes x, and a transducer edits one of them into the observed string y. A query searches the
+ * prototypes as a {@code Corrector} does, and scores only the classes found, in O(|x| |y|) for each
+ * prototype. A classifier is immutable and thread-safe. Class names are held in NFC.
  */
 public final class Classifier {
   /** How many classes share the posterior unless the classifier is exact. */
@@ -78,9 +79,7 @@ public final class Classifier {
     }
   }
 
-  /**
-   * As {@link #load(Path)}, from a stream that stays open and that errors call by the name given.
-   */
+  /** Reads a classifier from a stream, which stays open. Errors call it {@code name}. */
   public static Classifier load(InputStream in, String name) throws IOException {
     return new Classifier(ModelInput.readClassifier(in, name, ClassifierFile::read));
   }
@@ -93,7 +92,7 @@ public final class Classifier {
     OutputFiles.write(file, this::save);
   }
 
-  /** As {@link #save(Path)}, to a stream that stays open. */
+  /** Writes the rule, lexicon and transducer to a stream, which stays open. */
   public void save(OutputStream stream) throws IOException {
     ModelOutput.write(stream, out -> ClassifierFile.write(scores, out));
   }
@@ -112,8 +111,8 @@ public final class Classifier {
   }
 
   /**
-   * Returns the negative log of a class's score under the {@link Rule}, which is -ln p(w, y) but
-   * for the nearest-neighbour one. It is infinite for an unknown class.
+   * Returns the negative log of a class's score under the {@link Rule}, which is -ln p(w, y) except
+   * under {@link Rule#NEAREST}. It is infinite for an unknown class.
    */
   public double cost(String label, String observed) {
     return scores.ofClass(label, observed, viterbi);
@@ -183,14 +182,14 @@ public final class Classifier {
         .max(Comparator.comparingDouble(Decision::utility));
   }
 
-  /** As {@link #withExamples} for one. */
+  /** Returns a classifier with one more prototype, as likely as the average old entry. */
   public Classifier with(String label, String example) {
     return withExamples(List.of(new Pair(label, example)));
   }
 
   /**
-   * As {@link #with(List)} for pairs of a class and a prototype. A count of 1 is as likely as the
-   * average old entry.
+   * Returns a classifier with more prototypes, given as pairs of a class and a prototype. A count
+   * of 1 is as likely as the average old entry.
    */
   public Classifier withExamples(Collection<Pair> examples) {
     double added = Counted.total(examples, "new prototypes");

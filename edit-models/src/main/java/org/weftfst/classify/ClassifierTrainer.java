@@ -21,10 +21,10 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Fits a {@link Classifier} to labelled strings by Ristad and Yianilos's mixture EM (section 3.3).
- * An iteration shares each string among its class's prototypes by their posteriors, and reestimates
- * the lexicon and the transducer from those shares. So it costs an alignment lattice or two for
- * each string and each prototype of its class.
+ * Fits a {@link Classifier} to labelled strings by the EM of Ristad and Yianilos (1998), section
+ * 3.3. An iteration shares each string among its class's prototypes by their posteriors, and
+ * reestimates the lexicon and the transducer from those shares. So it costs an alignment lattice or
+ * two for each string and each prototype of its class.
  *
  * <p>Under {@link Rule#NEAREST} a string counts in full for each of those prototypes, and the
  * lexicon is not adapted.
@@ -46,12 +46,12 @@ public final class ClassifierTrainer {
   /**
    * What an expectation step finds: weighted (x, y) pairs, counts by entry, and the corpus's cost.
    */
-  private static final class Shares {
+  private static final class ExpectedCounts {
     final List<Pair> pairs = new ArrayList<>();
     final double[] counts;
     double cost;
 
-    Shares(int entries) {
+    ExpectedCounts(int entries) {
       counts = new double[entries];
     }
   }
@@ -151,8 +151,8 @@ public final class ClassifierTrainer {
   }
 
   /**
-   * Sets what is told of each iteration. The cost in it is the mean {@link Classifier#cost} of the
-   * labelled strings.
+   * Sets a listener for each iteration. The cost reported is the mean {@link Classifier#cost} of
+   * the labelled strings.
    */
   public ClassifierTrainer listener(Consumer<? super Progress> listener) {
     this.listener = listener;
@@ -200,7 +200,7 @@ public final class ClassifierTrainer {
     Scores scores = new Scores(rule, entries, start, models(parts));
     try (Workers workers = new Workers(threads)) {
       for (int iteration = 1; iteration <= iterations; iteration++) {
-        Shares shares = expect(scores, corpus, workers);
+        ExpectedCounts shares = expect(scores, corpus, workers);
         parts.forEach(part -> part.step(shares.pairs));
         scores = new Scores(rule, entries, maximize(entries, start, shares.counts), models(parts));
         listener.accept(
@@ -231,7 +231,7 @@ public final class ClassifierTrainer {
     return Entries.normalized(start);
   }
 
-  private static Shares expect(Scores scores, List<Pair> corpus, Workers workers) {
+  private static ExpectedCounts expect(Scores scores, List<Pair> corpus, Workers workers) {
     Entries entries = scores.entries;
     List<double[]> costs =
         workers.map(
@@ -240,7 +240,7 @@ public final class ClassifierTrainer {
                 Arrays.stream(entries.ofLabel(pair.input()))
                     .mapToDouble(entry -> scores.ofEntry(entry, pair.output(), false))
                     .toArray());
-    Shares shares = new Shares(entries.size());
+    ExpectedCounts shares = new ExpectedCounts(entries.size());
     for (int row = 0; row < corpus.size(); row++) {
       Pair pair = corpus.get(row);
       int[] own = entries.ofLabel(pair.input());

@@ -7,7 +7,7 @@ import org.weftfst.internal.counts.Counted;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
-/** Ristad and Yianilos's error rate (section 4.2), in which n tied answers earn 1/n each. */
+/** The error rate of Ristad and Yianilos (1998), section 4.2: n tied answers earn 1/n each. */
 public final class ErrorRate {
   private ErrorRate() {}
 

@@ -1,6 +1,6 @@
 /**
- * Classifying strings by their edit distance from labelled prototypes (Ristad and Yianilos, section
- * 3).
+ * Classifying strings by their edit distance from labelled prototypes (Ristad and Yianilos 1998,
+ * section 3).
  */
 @NullMarked
 package org.weftfst.classify;

@@ -4,8 +4,7 @@ import java.util.function.ObjDoubleConsumer;
 
 /**
  * A user's own features of edits in context, such as "the keys are neighbours". Training gives each
- * name a weight. An implementation must be safe to call from several threads, and always answer
- * alike.
+ * name a weight. An implementation must be safe to call from several threads, and deterministic.
  */
 public interface EditFeatures {
 
@@ -13,8 +12,8 @@ public interface EditFeatures {
   String name();
 
   /**
-   * Returns the most context that the features look at. The less it is, the fewer times they are
-   * asked. By default it is the symbol being edited alone.
+   * Returns the most context that the features look at. A smaller window means fewer calls. By
+   * default it is the symbol being edited alone.
    */
   default Window window() {
     return new Window(0, 1, 0);

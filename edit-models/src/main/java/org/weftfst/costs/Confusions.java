@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import org.weftfst.edit.Edit;
 import org.weftfst.symbols.Tokenizer;
 
-/** Turns the probabilities of edits into costs (Oommen and Loke, section IV). */
+/** Turns the probabilities of edits into costs (Oommen and Loke 1997, section IV). */
 final class Confusions {
   private Confusions() {}
 
@@ -61,7 +61,10 @@ final class Confusions {
     return builder.build();
   }
 
-  /** Returns the paper's K. No factor changes an insertion that is free or forbidden. */
+  /**
+   * Returns the least K ≥ 1 at which no substitution costs more than a deletion and an insertion.
+   * Free and forbidden insertions are skipped, as no factor changes them.
+   */
   private static double insertionFactor(Map<Edit, Double> costs) {
     double factor = 1;
     for (Map.Entry<Edit, Double> entry : costs.entrySet()) {

@@ -50,6 +50,6 @@ public abstract sealed class CostDistance permits EditCosts, LowranceWagner {
 
   abstract double script(List<String> x, List<String> y, List<Move> into);
 
-  /** Returns the rows against y of strings whose labels are positions in a list of symbols. */
+  /** Returns an empty table of distances to y, for strings of indexes into {@code symbols}. */
   abstract PrefixRows rows(List<String> symbols, List<String> y);
 }

@@ -29,12 +29,12 @@ import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.ReadOptions;
 
 /**
- * Oommen and Loke's distance: the cheapest substitutions, insertions, deletions and generalized
- * transpositions, each symbol taking part in one edit. A generalized transposition ab → cd swaps
- * two neighbours and then substitutes for both. With none allowed, this is Wagner and Fischer's
- * distance.
+ * The distance of Oommen and Loke (1997): the cheapest substitutions, insertions, deletions and
+ * generalized transpositions, each symbol taking part in one edit. A generalized transposition ab →
+ * cd swaps two neighbours and then substitutes for both. With none allowed, this is that of Wagner
+ * and Fischer (1974).
  *
- * <p>Costs are from 0 up, and +∞ forbids an edit. Time is |x| |y|.
+ * <p>Costs are from 0 up, and +∞ forbids an edit. Time is O(|x| |y|).
  */
 public final class EditCosts extends CostDistance {
   final CostTable table;
@@ -68,7 +68,7 @@ public final class EditCosts extends CostDistance {
   }
 
   /**
-   * Returns the costs of Oommen and Loke's experiments, from the probabilities of edits of one
+   * Returns the costs of Oommen and Loke (1997), section IV, from the probabilities of edits of one
    * symbol. Substituting and deleting cost -ln(p(a → b) / p(a → a)). Inserting b costs -K ln(q(b) /
    * p(b → b)), where q is b's share of the insertions, and K the least number from 1 up at which no
    * substitution costs more than a deletion and an insertion. A transposition adds 1. Copies are
@@ -83,7 +83,7 @@ public final class EditCosts extends CostDistance {
 
   /**
    * As {@link #fromConfusions(Map, Tokenizer)}, with K given. That suits learned tables, whose
-   * rarest substitution would make every insertion dear.
+   * rarest substitution would make every insertion costly.
    */
   public static EditCosts fromConfusions(
       Map<Edit, Double> probabilities, Tokenizer tokenizer, double insertionFactor) {
@@ -103,19 +103,14 @@ public final class EditCosts extends CostDistance {
     return read(file, ReadOptions.defaults());
   }
 
-  /**
-   * As {@link #read(Path)}, with options. The columns are a kind of edit, perhaps its symbols, and
-   * a cost.
-   */
+  /** Reads a table of costs, whose columns are a kind of edit, perhaps its symbols, and a cost. */
   public static EditCosts read(Path file, ReadOptions options) throws IOException {
     try (InputStream in = InputFiles.open(file)) {
       return read(in, file.toString(), options);
     }
   }
 
-  /**
-   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
-   */
+  /** Reads a table of costs from a stream, which stays open. Errors call it {@code name}. */
   public static EditCosts read(InputStream in, String name) throws IOException {
     return read(in, name, ReadOptions.defaults());
   }

@@ -11,12 +11,12 @@ import org.weftfst.internal.align.Move;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Lowrance and Wagner's distance, the unrestricted Damerau-Levenshtein: edits may follow one
+ * The unrestricted Damerau-Levenshtein distance of Lowrance and Wagner (1975): edits may follow one
  * another at one place, so ca → ac → abc is two. Each kind of edit has one cost. In a script, a
  * swap is one edit together with what is deleted and inserted between its two symbols.
  *
- * <p>Time and memory are |x| |y|. A swap spans any number of symbols, so it is no move of a
- * topology.
+ * <p>Time and memory are O(|x| |y|). A swap spans any number of symbols, so there is no {@code
+ * toFst}.
  */
 public final class LowranceWagner extends CostDistance {
   private final double substitution;

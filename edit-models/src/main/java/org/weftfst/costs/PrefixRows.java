@@ -48,8 +48,8 @@ abstract class PrefixRows {
   abstract void fill(int[] x, int i);
 
   /**
-   * Returns a lower bound on the distance of any string that goes on from row i, just filled, for
-   * so many more symbols.
+   * Returns a lower bound on the distance of any string that extends row i, just filled, by between
+   * {@code fewestMore} and {@code mostMore} symbols.
    */
   abstract double bound(int i, int fewestMore, int mostMore);
 }

@@ -26,7 +26,8 @@ import org.weftfst.symbols.Tokenizer;
  * one of them or the recognizer is {@linkplain #caseSensitive case-sensitive}.
  *
  * <p>It walks a prefix tree depth first, one row of distances a node, and leaves a branch whose
- * lower bound is above a radius. The radius grows until it holds enough words.
+ * lower bound is above a radius. The radius grows until it holds enough words. A node takes O(|y|)
+ * time, and each pass visits at worst the whole tree.
  */
 public final class Recognizer {
   /** Sums of the same costs in another order differ by less than this share. */

@@ -4,10 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.costs.CostTable;
 
-/**
- * Rows under a table of costs. The sums are the kernel's, in its order, so the distances are equal
- * to the last bit.
- */
+/** Rows under a table of costs. It adds in the kernel's order, so the two agree to the last bit. */
 final class TableRows extends PrefixRows {
   private final CostTable table;
   private final List<String> symbols;

@@ -21,25 +21,25 @@ import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Decodes with any edit model and any acceptor as the prior, by a beam search of the lazy
- * composition prior ∘ T ∘ y. Each query has a composition of its own, so with a stored prior
- * threads share no lock and nothing is kept.
+ * Decodes with any edit model and any log-semiring acceptor as the prior, by a beam search of the
+ * lazy composition prior ∘ T ∘ y. It expands at most {@linkplain #beam width} states for each
+ * symbol of y, and may miss the best answer. With a stored prior, threads share no lock or cache.
  *
- * <p>A model with memory rescores the best strings that its {@linkplain EditModel#memoryless
- * memoryless} model finds, and those strings are its lattice. Their costs are those of its
- * {@linkplain EditModel#ranking ranking}, if it has one, as in a {@link Corrector}. Its own machine
- * would not do for all: that of a joint or a global model is not divided by the total for x.
+ * <p>A model with memory is searched through its {@linkplain EditModel#memoryless memoryless} form,
+ * because a joint or global model's machine is not normalized for each x. The best strings found
+ * are then rescored, by the model's {@linkplain EditModel#ranking ranking} if it has one, and make
+ * up the lattice.
  */
 public final class BeamDecoder implements Decoder {
-  /** A first pass hands on one string for so many states of the width. */
+  /** The first pass yields width / this many strings for rescoring. */
   private static final int STATES_PER_STRING = 20;
 
   private final EditModel channel;
   private final ConditionalModel firstPass;
   private final Fst<Double> prior;
 
-  /** The prior's symbols that the model needs to be told of. */
-  private final List<String> unseen;
+  /** The prior's symbols, which the edit machine must have arcs for even if they are unseen. */
+  private final List<String> priorSymbols;
 
   private final double beam;
   private final int width;
@@ -54,7 +54,7 @@ public final class BeamDecoder implements Decoder {
         prior
             .inputSymbols()
             .orElseThrow(() -> new IllegalArgumentException("the prior has no symbol table"));
-    unseen =
+    priorSymbols =
         Arrays.stream(symbols.labels())
             .filter(label -> label != Fst.EPSILON)
             .mapToObj(label -> symbols.symbol(label).orElseThrow())
@@ -62,7 +62,7 @@ public final class BeamDecoder implements Decoder {
             .filter(symbol -> !symbol.equals(EditModel.UNKNOWN) && !symbol.equals(EditModel.END))
             .toList();
     checkArgument(
-        !unseen.isEmpty() || symbols.size() <= 1,
+        !priorSymbols.isEmpty() || symbols.size() <= 1,
         "none of the prior's symbols is one symbol of the edit model; for a model of words, use"
             + " LineCorrector");
   }
@@ -108,7 +108,7 @@ public final class BeamDecoder implements Decoder {
     List<String> y = Limits.query(channel.outputTokenizer(), observed);
     Limits.checkAnswers(wanted, y.size());
     Fst<Double> edits =
-        firstPass.toFst(Stream.concat(unseen.stream(), y.stream()).distinct().toList());
+        firstPass.toFst(Stream.concat(priorSymbols.stream(), y.stream()).distinct().toList());
     Fst<Double> sources = Fsts.compose(edits, Fsts.acceptor(LOG, y));
     StoredFst<Double> lattice =
         BeamSearch.of(Fsts.composeLazily(prior, sources), y.size(), beam, width);

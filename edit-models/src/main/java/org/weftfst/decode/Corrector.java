@@ -33,6 +33,10 @@ import org.weftfst.symbols.Tokenizer;
  * | x), summed over alignments, with no cap on the number of edits. A corrector is immutable and
  * safe to share among threads.
  *
+ * <p>It runs branch and bound on prefix trees of the lexicon under the model's {@linkplain
+ * EditModel#memoryless memoryless} form, in O(|y|) time for each node visited. A model with memory
+ * then rescores a shortlist. The default search can miss a word: see {@link #exact}.
+ *
  * <p>A query's capitals are not errors: {@code Teh} finds {@code the} at the cost of {@code teh},
  * and is answered {@code The}. A word listed with capitals keeps them. See {@link #caseSensitive}.
  */
@@ -40,20 +44,18 @@ public final class Corrector {
   /** How many cells a search computes for each word wanted before it prunes harder. */
   private static final long CELL_BUDGET = 1_000_000;
 
-  /** How many words more than are wanted a first pass hands on. */
+  /** How many words beyond the k wanted the memoryless pass keeps for rescoring. */
   private static final int SHORTLIST = 60;
 
-  /** How many words more than are wanted go on to a model's own ranking. */
+  /** How many words beyond the k wanted reach the model's own ranking. */
   private static final int FINALISTS = 5;
 
-  /**
-   * How many nats more than the last word wanted those may cost, by the model that hands them on.
-   */
+  /** How many nats behind the k-th word each of those two lists may reach. */
   private static final double SHORTLIST_MARGIN = 7;
 
   private static final double FINALIST_MARGIN = 4;
 
-  /** A capital that the model writes this often for a small letter is a symbol in its own right. */
+  /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
 
   private final EditModel channel;
@@ -147,9 +149,9 @@ public final class Corrector {
 
   /**
    * Returns a corrector to which a capital is a symbol like any other, and whose answers are
-   * spelled as listed. Any corrector treats a query so if the lexicon has no small letters, if the
-   * model's symbols are not characters, or if it has learned to write one of the query's capitals
-   * for a small letter, as in OCR.
+   * spelled as listed. This is already the case if the lexicon has no small letters, if the model's
+   * symbols are not characters, or if it has learned to write one of the query's capitals for a
+   * small letter, as in OCR.
    */
   public Corrector caseSensitive() {
     return new Corrector(this, Capitals.IGNORED, cellBudget, viterbi);

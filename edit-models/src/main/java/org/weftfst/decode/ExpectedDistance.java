@@ -39,12 +39,12 @@ public final class ExpectedDistance {
   /** The number of samples that {@link #quick} draws past that size. */
   private static final int QUICK_SAMPLES = 200;
 
-  /** A column takes time and memory of its own, however small the acceptor is. */
+  /** The least arc count in a size, as a column has a fixed cost however small the acceptor. */
   private static final int LEAST_ARCS = 200;
 
   private static final int STEPS_PER_SIZE = 16;
 
-  /** How many sampled paths are held at once. */
+  /** Above this many arcs, outputs are not built if they would only be sampled. */
   private static final int MANY_ARCS = 100_000;
 
   private static final int BATCH = 10_000;

@@ -27,13 +27,14 @@ import org.weftfst.symbols.Tokenizer;
  * added. Punctuation, letter case, addresses and numbers stay as they are, as does a word with a
  * digit that the edit model seldom writes for a letter.
  *
- * <p>Each token offers itself, its likeliest corrections, its splits in two, and its union with the
- * next. The language model, of words or of characters, chooses among them. A symbol of the lattice
- * is a word with the spaces and punctuation that follow it, so a path's symbols concatenate to a
- * line.
+ * <p>A token's candidates are itself, its likeliest corrections, its splits in two, and its join
+ * with the next. A beam search under the language model, of words or characters, chooses among
+ * them, in time linear in the number of tokens. The edit model must be one of characters. A symbol
+ * of the lattice is a word with the spaces and punctuation that follow it, so a path's symbols
+ * concatenate to a line.
  */
 public final class LineCorrector implements Decoder {
-  /** A model of characters needs only to propose words, which a narrow search does. */
+  /** A character model only proposes candidates, for which a narrow search is enough. */
   private static final double PROPOSAL_BEAM = 9;
 
   private static final int PROPOSAL_WIDTH = 200;
@@ -55,10 +56,7 @@ public final class LineCorrector implements Decoder {
     beam = settings.beam;
   }
 
-  /**
-   * Returns what proposes a token's candidates: words of a lexicon, or else any that can be
-   * spelled.
-   */
+  /** Returns the search for a token's candidates: in the lexicon, or else the character model. */
   private static WordGuesses.Search search(
       EditModel channel, @Nullable Lexicon lexicon, Builder settings) {
     int count = settings.candidates;
@@ -210,12 +208,12 @@ public final class LineCorrector implements Decoder {
     return lattice.finish(here);
   }
 
-  /** Returns the length of a line, unless it is too long. */
+  /** Returns the length of a line, and throws if it is too long. */
   private static int length(String line) {
     return Limits.string(Tokenizer.CHARS, line).size();
   }
 
-  /** One half must be a known word. The other may be misspelled if the whole is unknown. */
+  /** Adds a token's splits. One half must be a known word, and both if the token is known. */
   private void split(
       LineLattice lattice, int[] from, String token, String gap, boolean last, Layer to) {
     boolean suspect = !vocabulary.knows(token);
@@ -234,7 +232,7 @@ public final class LineCorrector implements Decoder {
     }
   }
 
-  /** The union may be misspelled if one of its parts is unknown. */
+  /** Returns the choices for two tokens joined, with corrections only if either is unknown. */
   private List<Choice> joined(Line line, int at) {
     String left = line.tokens().get(at);
     String right = line.tokens().get(at + 1);
@@ -246,7 +244,7 @@ public final class LineCorrector implements Decoder {
         left + right, suspect, line.gaps().get(at + 2), at + 2 == line.tokens().size(), spaceCost);
   }
 
-  /** As {@link #choices}, but moving a space never makes an unknown word. */
+  /** Returns the choices for a split or joined token, leaving out the token itself if unknown. */
   private List<Choice> respaced(
       String typed, boolean search, String gap, boolean last, double cost) {
     boolean known = vocabulary.knows(typed);

@@ -10,14 +10,15 @@ import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.search.StringSearch;
 
 /**
- * Runs a model forwards, with no lexicon: from an input x to its outputs y. A rewriter is immutable
- * and safe to share among threads.
+ * Runs a model forwards, with no lexicon: from an input x to its outputs y. It builds the acceptor
+ * {@link EditModel#outputs(String, double)}, which grows with |x| and the model's states, and
+ * beam-searches that for strings. A rewriter is immutable and thread-safe.
  */
 public final class Rewriter {
-  /** How many more outputs than are wanted get a second ranking. */
-  private static final int SECOND_OPINIONS = 7;
+  /** How many outputs beyond the k wanted the model's ranking rescores. */
+  private static final int EXTRA_RESCORED = 7;
 
-  /** The beams, in nats, in which one output and several are sought, if the model needs a beam. */
+  /** The beams in nats for k = 1 and for larger k, if the model needs a beam. */
   private static final double NARROW_BEAM = 9;
 
   private static final double WIDE_BEAM = 11;
@@ -43,7 +44,7 @@ public final class Rewriter {
     Optional<Ranking> ranking = model.ranking().filter(own -> own.outputMargin(k) > 0);
     double margin = ranking.map(own -> own.outputMargin(k)).orElse(0.0);
     return new StringSearch(model.outputs(x, k == 1 ? NARROW_BEAM : WIDE_BEAM))
-        .best(k, ranking.isPresent() ? SECOND_OPINIONS : 0, margin).stream()
+        .best(k, ranking.isPresent() ? EXTRA_RESCORED : 0, margin).stream()
             .map(this::spell)
             .distinct()
             .map(

@@ -14,10 +14,10 @@ import org.weftfst.internal.sampling.Draws;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Oncina and Sebban's memoryless transducer: a model of p(y | x), which the distribution of x does
- * not bias. Before each input symbol, and at the end, it inserts or goes on with the same
- * probabilities; so the insertions sum to 1 with the edits of any one symbol (their equation 2),
- * and with halting (equation 3).
+ * The memoryless transducer of Oncina and Sebban (2005): a model of p(y | x), which the
+ * distribution of x does not bias. Before each input symbol, and at the end, it inserts or goes on
+ * with the same probabilities; so the insertions sum to 1 with the edits of any one symbol (their
+ * equation 2), and with halting (equation 3).
  */
 public final class ConditionalModel extends MemorylessModel {
   static final String KIND = "conditional";
@@ -55,10 +55,7 @@ public final class ConditionalModel extends MemorylessModel {
     return new ConditionalModel(tableOf(probabilities, input, output));
   }
 
-  /**
-   * Returns the model that stands in for a richer one in a first pass, from that one's counts.
-   * Nothing is impossible in it.
-   */
+  /** Returns a smoothed model of a richer model's counts, for the first pass of a search. */
   static ConditionalModel firstPass(EditTable counts) {
     return new ConditionalModel(counts.smoothed(Math.min(1, counts.cells[0])).conditional());
   }
@@ -84,7 +81,7 @@ public final class ConditionalModel extends MemorylessModel {
 
   @Override
   EditTable asCounts() {
-    // The insertions must keep their share of a whole in which every row weighs as halting does.
+    // Every row sums to p(halt), so scale the insertions to keep their share of the total.
     double[] counts = table.cells.clone();
     double rows = (table.sum() - table.insertionSum()) / table.cells[0];
     for (int column = 1; column < table.width; column++) {

@@ -20,8 +20,8 @@ import org.weftfst.optimize.Optimizations;
 final class ConditionedModel extends EditModel {
   static final String KIND = "conditioned";
 
-  /** A corrector asks about the same words again and again. This is in characters. */
-  private static final int REMEMBERED = 4_000_000;
+  /** The size in characters of the cache of p(x). A corrector scores the same words repeatedly. */
+  private static final int CACHE_SIZE = 4_000_000;
 
   private final EditModel joint;
   private final Cache<String, Double> inputCosts;
@@ -31,7 +31,7 @@ final class ConditionedModel extends EditModel {
     this.joint = joint;
     inputCosts =
         CacheBuilder.newBuilder()
-            .maximumWeight(REMEMBERED)
+            .maximumWeight(CACHE_SIZE)
             .<String, Double>weigher((x, cost) -> x.length() + 8)
             .build();
   }

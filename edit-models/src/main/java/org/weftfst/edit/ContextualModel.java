@@ -41,7 +41,7 @@ import org.weftfst.paths.DivergenceException;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Cotterell, Peng and Eisner's stochastic contextual edit model of p(y | x). An edit's probability
+ * The contextual edit model of p(y | x) of Cotterell, Peng and Eisner (2014). An edit's probability
  * is log-linear in features of the edit and of a {@link Window} on the input and the output around
  * it.
  *
@@ -186,7 +186,7 @@ public final class ContextualModel extends GridModel {
     return problem(x, y, Band.WHOLE);
   }
 
-  /** As {@link #distance(String, String, double)}, over the alignments within a band. */
+  /** Returns the cost of the alignments within a band, or +∞ if that is above the limit. */
   double distance(List<String> x, List<String> y, Band band, double limit) {
     return distance(problem(x, y, band), limit);
   }
@@ -225,8 +225,7 @@ public final class ContextualModel extends GridModel {
   public String sample(String x, RandomGenerator random) {
     List<String> read = inputs.split(x);
     List<String> foreign = outputs.unseenAmong(read).distinct().toList();
-    // Edit by edit is far quicker than building all outputs, and the same but for the draws
-    // rejected.
+    // Rejection sampling edit by edit gives the same distribution without building all outputs.
     for (int attempt = 0;
         !isGlobal() && foreign.size() <= 1 && attempt < SAMPLING_ATTEMPTS;
         attempt++) {
@@ -257,8 +256,8 @@ public final class ContextualModel extends GridModel {
 
   /**
    * As {@link #toFst()}, for inputs that end in the symbol {@value #END}. It gives the same
-   * probabilities, and unless the model is global it meets the paper's conditions for a
-   * probabilistic FST.
+   * probabilities, and unless the model is global it is a probabilistic FST as Cotterell, Peng and
+   * Eisner (2014), section 3, define one.
    */
   public Fst<Double> toFstWithEndMarker() {
     return new LazyFst<>(new ContextMachine(scorer, List.of(UNKNOWN), true));
@@ -279,7 +278,7 @@ public final class ContextualModel extends GridModel {
 
   /**
    * Returns the part of {@link #drawing()} that the best alignment goes through, with the likeliest
-   * edits that it passes by.
+   * edits that branch off it.
    */
   @Override
   public Dot drawing(String x, String y) {

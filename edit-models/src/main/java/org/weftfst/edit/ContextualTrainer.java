@@ -17,8 +17,9 @@ import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
 /**
- * Trains a {@link ContextualModel}. It first trains a memoryless model, whose alignments say which
- * features are worth a weight and give the first counts.
+ * Trains a {@link ContextualModel} as in Cotterell, Peng and Eisner (2014), section 6. A memoryless
+ * model, trained first, selects the features and gives the first counts. Memory is O(|x| |y|) for
+ * each pair, and the pairs may have 300 million such cells in all.
  */
 public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, ContextualTrainer> {
   private static final long MAX_CELLS = 300_000_000;
@@ -149,7 +150,7 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
         (theta, lambda) -> new ContextualModel(corpus.scorer(theta, globally), memoryless, lambda));
   }
 
-  /** Refuses at once what would otherwise be refused after a first model is trained. */
+  /** Checks sizes and settings before any time is spent on the memoryless model. */
   void check(List<Pair> pairs) {
     if (initial != null) {
       checkShape(initial);

@@ -48,7 +48,7 @@ import org.weftfst.symbols.Tokenizer;
  * them.
  */
 public abstract class EditModel {
-  /** The symbol that stands, in a machine, for all that it has no arcs of their own for. */
+  /** The symbol that stands, in a machine, for every symbol outside its alphabet. */
   public static final String UNKNOWN = Alphabet.UNKNOWN;
 
   /** The symbol that stands for the end of a string. */
@@ -103,10 +103,7 @@ public abstract class EditModel {
     }
   }
 
-  /**
-   * As {@link #load(Path, EditFeatures...)}, from a stream that stays open and that errors call by
-   * the name given.
-   */
+  /** Reads a model from a stream, which stays open. Errors call it {@code name}. */
   public static EditModel load(InputStream in, String name, EditFeatures... features)
       throws IOException {
     return ModelInput.read(in, name, fields -> ModelKinds.read(fields, List.of(features)));
@@ -145,7 +142,7 @@ public abstract class EditModel {
 
   abstract Set<Property> properties();
 
-  /** Returns this model, or if it is given the lengths, the one that weighs them too. */
+  /** Returns this model, times p(lengths) if it is {@link Property#GIVEN_LENGTHS}. */
   EditModel weighingLengths() {
     return this;
   }
@@ -321,7 +318,7 @@ public abstract class EditModel {
     return Stream.concat(inputs.unseenAmong(read), outputs.unseenAmong(written)).toList();
   }
 
-  /** Returns symbols that a machine is to have, if each is one. */
+  /** Returns the symbols, after checking that each is a single symbol. */
   final Collection<String> checked(Collection<String> symbols) {
     symbols.forEach(
         symbol ->
@@ -370,7 +367,7 @@ public abstract class EditModel {
     return FstPaths.shortestPath(lattice).map(dot::highlight).orElse(dot);
   }
 
-  /** Says in words what this model has learned, with up to so many rows in each list. */
+  /** Says in words what this model has learned, with up to {@code rows} rows in each list. */
   public final String describe(int rows) {
     Preconditions.checkArgument(rows >= 0, "a list cannot have %s rows", rows);
     return this + "\n" + EditWords.likeliest(memoryless().table, rows) + details(rows);

@@ -14,7 +14,7 @@ import org.weftfst.internal.store.ModelOutput;
 /**
  * The model that corrects spelling best. As a distribution and a machine it is a {@link
  * ContextualModel}; but it {@linkplain #ranking ranks} a decoder's last few answers by a weighted
- * mean of four models' costs, which err in different places.
+ * mean of four models' costs, which make different errors.
  */
 public final class EnsembleModel extends EditModel {
   static final String KIND = "ensemble";

@@ -33,11 +33,11 @@ record EnsembleRanking(
     InputNgrams spellings,
     Shares shares)
     implements Ranking {
-  /** A file holds these, so that it ranks as it did whatever a later release trains with. */
+  /** The weights of the mean. They are saved, so that new defaults do not change an old model. */
   record Shares(double forwards, double backwards, double swaps, double substrings, double prior) {
     /**
-     * These were chosen on two corpora of misspellings, and matter little within a tenth. Common
-     * words are misspelled less often than their frequency suggests.
+     * Tuned on two corpora of misspellings; a change of 0.1 matters little. The prior's weight is
+     * below 1 because common words are misspelled less often than their frequency suggests.
      */
     static final Shares USUAL = new Shares(0.3, 0.3, 0.25, 0.15, 0.7);
 

@@ -15,8 +15,8 @@ import org.weftfst.symbols.Tokenizer;
 public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTrainer> {
   private static final int ORDER = 3;
 
-  /** The models that only help to rank need not converge as far. */
-  private static final double ROUGH = 10;
+  /** Multiplies the tolerance of the models that only help to rank. */
+  private static final double TOLERANCE_FACTOR = 10;
 
   private final ContextualTrainer contextual;
   private @Nullable EnsembleRanking initial;
@@ -61,7 +61,7 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
         TransposingModel.trainer()
             .tokenizers(inputTokenizer, outputTokenizer)
             .threads(threads)
-            .tolerance(ROUGH * tolerance);
+            .tolerance(TOLERANCE_FACTOR * tolerance);
     TransposingModel swaps =
         (initial == null ? swapping : swapping.startFrom(initial.swaps())).train(pairs);
     NgramModel substrings = counting.train(pairs);
@@ -87,7 +87,7 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
             .withSettingsOf(this)
             .weightsOf(earlier)
             .l2(forwards.l2())
-            .tolerance(ROUGH * tolerance)
+            .tolerance(TOLERANCE_FACTOR * tolerance)
             .listener(progress -> report(progress, 1))
             .checkpoints(model -> checkpoint(() -> ensemble.apply(forwards, model)));
     mirror.dev = reversed(dev);

@@ -15,8 +15,8 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Ristad and Yianilos's memoryless transducer: a model of p(x, y) in which halting and all edits
- * share one distribution.
+ * The memoryless transducer of Ristad and Yianilos (1998), section 2: a model of p(x, y) in which
+ * halting and all edits share one distribution.
  */
 public final class JointModel extends MemorylessModel {
   static final String KIND = "joint";

@@ -42,10 +42,10 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.paths.FstPaths;
 
 /**
- * Ristad and Yianilos's transducer conditioned on lengths (appendix B): a model of p(x, y | T, V)
- * that never halts by chance. It picks a kind of edit by ω and its symbols by δ until one string is
- * complete, and then completes the other by δ alone. {@link #withLengths} multiplies by a learned
- * p(T, V).
+ * The transducer of Ristad and Yianilos (1998), appendix B: a model of p(x, y | T, V), where T and
+ * V are the lengths of x and y. It picks a kind of edit by ω and its symbols by δ until one string
+ * is complete, and then completes the other by δ alone. {@link #withLengths} multiplies by a
+ * learned p(T, V).
  */
 public final class LengthModel extends TableModel {
   static final String KIND = "length";
@@ -211,10 +211,7 @@ public final class LengthModel extends TableModel {
     return weighsLengths;
   }
 
-  /**
-   * Returns p(T, V). It is 0 only for strings over half as long again as any in training, and 30
-   * symbols more.
-   */
+  /** Returns p(T, V), which is 0 only beyond 1.5 times the longest training string plus 30. */
   public double lengthProbability(int inputLength, int outputLength) {
     return lengths.probability(inputLength, outputLength);
   }
@@ -341,7 +338,7 @@ public final class LengthModel extends TableModel {
             machines.ofInput(inputs.with(more), outputs.with(more), read.size())));
   }
 
-  /** Sums over V on the numbers of symbols left, with each edit's output summed out. */
+  /** Returns -ln p(x) by a backward pass over the numbers of symbols left, summing out y. */
   @Override
   double inputCost(String x) {
     int[] rows = inputs.codes(inputs.split(x));

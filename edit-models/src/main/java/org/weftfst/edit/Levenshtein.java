@@ -6,10 +6,7 @@ import org.weftfst.internal.costs.CostGrid;
 import org.weftfst.internal.costs.CostTable;
 import org.weftfst.symbols.Tokenizer;
 
-/**
- * The least number of insertions, deletions and substitutions: the baseline that learned distances
- * replace.
- */
+/** The least number of insertions, deletions and substitutions, in O(|x| |y|) time. */
 public final class Levenshtein {
   private Levenshtein() {}
 

@@ -96,7 +96,7 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     return self();
   }
 
-  /** Returns what held-out pairs must not share with the others: x, or y if that repeats more. */
+  /** Returns the keys by which pairs are held out together: x, or y if that repeats more. */
   static List<String> groupsOf(List<Pair> pairs) {
     List<String> inputs = pairs.stream().map(Pair::input).toList();
     List<String> outputs = pairs.stream().map(Pair::output).toList();
@@ -127,7 +127,7 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
         new Fit.Method(
             method == Method.EM,
             steps.orElse(
-                method == Method.EM ? likelihood.stepsPerCount() : Likelihood.USUAL_STEPS));
+                method == Method.EM ? likelihood.stepsPerMStep() : Likelihood.USUAL_STEPS));
     double[] initial = likelihood.initialWeights();
     if (seed.isPresent()) {
       Random random = new Random(seed.getAsLong());

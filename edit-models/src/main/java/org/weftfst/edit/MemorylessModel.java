@@ -98,7 +98,7 @@ public abstract class MemorylessModel extends TableModel {
     return conditional();
   }
 
-  /** Returns counts from which the maximization step gives this very model. */
+  /** Returns counts from which the maximization step gives exactly this model. */
   abstract EditTable asCounts();
 
   @Override

@@ -35,8 +35,8 @@ import org.weftfst.ops.Fsts;
 import org.weftfst.pairs.Pair;
 
 /**
- * A weighted sum of models (Ristad and Yianilos, section 2.4.2). They must all be joint or all be
- * conditional, and split strings alike. Its best alignment is the best of any one model's.
+ * A weighted sum of models (Ristad and Yianilos 1998, section 2.4.2). They must all be joint or all
+ * be conditional, and split strings alike. Its best alignment is the best of any one model's.
  */
 public final class MixtureModel extends EditModel {
   static final String KIND = "mixture";
@@ -47,7 +47,7 @@ public final class MixtureModel extends EditModel {
   private final List<EditModel> components;
   private final double[] weights;
 
-  /** This mixture, or if its models are given the lengths, that of them weighing those. */
+  /** This mixture, with each model multiplied by p(lengths) if it is conditioned on them. */
   private final MixtureModel withLengths;
 
   private final EditModel conditional;
@@ -78,7 +78,7 @@ public final class MixtureModel extends EditModel {
 
   /**
    * Returns the mixture with weights in the given proportions. A mixture among the models is
-   * replaced by its own.
+   * replaced by its components.
    *
    * @throws IllegalArgumentException if the models do not go together, or the weights are not
    *     proportions

@@ -23,15 +23,15 @@ import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
 /**
- * A model of p(x, y) with memory (Ristad and Yianilos, section 2.4.3): a smoothed n-gram over edits
- * of short substrings, such as ph → f or x → K S. It suits pronunciation, transliteration and OCR,
- * and {@linkplain #inverse runs both ways}. Any edit of one symbol is possible in it, though
+ * A model of p(x, y) with memory (Ristad and Yianilos 1998, section 2.4.3): a smoothed n-gram over
+ * edits of short substrings, such as ph → f or x → K S. It suits pronunciation, transliteration and
+ * OCR, and {@linkplain #inverse runs both ways}. Any edit of one symbol is possible in it, though
  * seldom.
  */
 public final class NgramModel extends EditModel {
   static final String KIND = "ngram";
 
-  /** A second opinion need not be exact. */
+  /** The beam of {@link #ranking}, in nats. Rescoring need not be exact. */
   private static final double BEAM = 15;
 
   private final EditNgrams forwards;
@@ -158,17 +158,14 @@ public final class NgramModel extends EditModel {
     return firstPass.conditional();
   }
 
-  /**
-   * Returns the outputs of x that lie within a beam, for all of them would have a state for every
-   * history.
-   */
+  /** Returns the outputs of x within a beam, as the full acceptor has a state for each history. */
   @Override
   public Fst<Double> outputs(String x) {
     return outputs(x, OutputLattice.BEAM);
   }
 
   /**
-   * As {@link #outputs(String)}, dropping paths that fall this many nats behind the best, not 11.
+   * Returns the outputs of x within a beam in nats, which is 11 in {@link #outputs(String)}.
    *
    * @throws IllegalArgumentException if the beam is negative or NaN
    */

@@ -16,7 +16,8 @@ import org.weftfst.pairs.Pair;
 
 /**
  * Trains an {@link NgramModel}: its iterations align the pairs, and the n-grams are then counted on
- * the best alignments. {@linkplain #dev Dev pairs} choose the order, unless that is given.
+ * the best alignments. {@linkplain #dev Dev pairs} choose the order, unless that is given. Memory
+ * is O(|x| |y|) for each pair, and the pairs may have 200 million such cells in all.
  */
 public final class NgramTrainer extends Trainer<NgramModel, NgramTrainer> {
   private static final int DEFAULT_ORDER = 8;

@@ -6,9 +6,9 @@ public enum Normalization {
   JOINT,
 
   /**
-   * A model of p(y | x), as Oncina and Sebban's. At each state, the arcs that read epsilon compete
-   * with going on, which has the features of stopping and at the end of x is stopping. Then the
-   * arcs that read the next symbol compete. The result is a probabilistic FST if every state is
+   * A model of p(y | x), as in Oncina and Sebban (2005). At each state, the arcs that read epsilon
+   * compete with going on, which has the features of stopping and at the end of x is stopping. Then
+   * the arcs that read the next symbol compete. The result is a probabilistic FST if every state is
    * final and reads every symbol, but for those that only lead on to others by epsilon.
    */
   CONDITIONAL,

@@ -33,9 +33,9 @@ import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
 
 /**
- * A model of p(x, y) with hidden states (Ristad and Yianilos, section 2.4.3): a pair HMM. From
- * state 0 it again and again halts or enters a state, which then makes an edit from a table of its
- * own.
+ * A model of p(x, y) with hidden states (Ristad and Yianilos 1998, section 2.4.3): a pair HMM.
+ * Starting in state 0, at each step it halts or enters a state, which then makes an edit from a
+ * table of its own.
  */
 public final class PairHmmModel extends TableModel {
   static final String KIND = "pair-hmm";

@@ -3,12 +3,12 @@ package org.weftfst.edit;
 import java.util.Optional;
 
 /**
- * A better way than its distance for a model to put a decoder's last few answers in order. This
+ * A cost by which decoders rerank their best few answers, in place of the model's distance. This
  * interface is not for implementing.
  */
 public interface Ranking {
 
-  /** Returns a pair's cost if it is at most a limit; otherwise that, or +∞. */
+  /** Returns a pair's cost. If that is above the limit, it may return +∞ instead. */
   double cost(String x, String y, double limit);
 
   /** Returns a rougher, quicker ranking that picks the answers worth giving to this one. */

@@ -28,10 +28,7 @@ public abstract class TableModel extends GridModel {
 
   abstract Kernel kernel(CodedPair pair);
 
-  /**
-   * Returns what counts pairs in the E step: all their alignments, or with {@code viterbi} the
-   * best.
-   */
+  /** Returns the E step's counters, which with {@code viterbi} count best alignments alone. */
   Supplier<Counter> counters(List<CodedPair> pairs, boolean viterbi) {
     return () ->
         (at, weight, counts) ->
@@ -44,7 +41,7 @@ public abstract class TableModel extends GridModel {
     return new CodedPair(inputs, outputs, x, y);
   }
 
-  /** Returns the machine over alphabets that hold the model's own. */
+  /** Returns the machine over alphabets that extend the model's. */
   abstract Fst<Double> compile(Alphabet read, Alphabet written);
 
   @Override

@@ -25,7 +25,8 @@ import org.weftfst.pairs.Pair;
 
 /**
  * Trains a model whose parameters are tables of probabilities, by setting each to its share of the
- * expected counts. Such models differ only in their machines, and in which counts share a sum.
+ * expected counts. This is the EM of Ristad and Yianilos (1998), section 2.3. An iteration takes
+ * O(|x| |y|) time for each pair.
  *
  * @param <M> the kind of model
  */
@@ -39,13 +40,10 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
   /** What is particular to a kind of model. Its models are {@link TableModel}s. */
   interface Recipe<M> {
-    /**
-     * Returns a first model, given counts that favour copying, and what may disturb a table at
-     * random.
-     */
+    /** Returns an initial model from counts that favour copying, which it may perturb. */
     M first(EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs);
 
-    /** Returns a model over alphabets that hold its own, to go on training from. */
+    /** Returns the model over larger alphabets, to continue training from. */
     M widened(M model, Alphabet inputs, Alphabet outputs, List<Pair> pairs);
 
     /** The M step. */
@@ -67,9 +65,9 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
   }
 
   /**
-   * Sets how many imagined edits are added to each input symbol's counts, and to the insertions'.
-   * They are spread as the average symbol's edits are. The default is 1. With 0, training is plain
-   * maximum likelihood, and unseen edits and symbols are impossible.
+   * Sets the pseudo-count added to each input symbol's counts, and to the insertions'. It is spread
+   * as the average symbol's edits are. The default is 1. With 0, training is plain maximum
+   * likelihood, and unseen edits and symbols are impossible.
    */
   public TableTrainer<M> smoothing(double edits) {
     checkArgument(edits >= 0 && edits < 1e200, "the smoothing cannot be %s", edits);
@@ -88,8 +86,8 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
   /**
    * Ties edits of one symbol: those for which the function gives equal values share their counts
-   * evenly (Ristad and Yianilos, section 2.4.1). In a conditional model their probabilities are
-   * then equal if their input symbols have as many edits of each class.
+   * evenly (Ristad and Yianilos 1998, section 2.4.1). In a conditional model their probabilities
+   * are then equal if their input symbols have as many edits of each class.
    */
   public TableTrainer<M> tie(Function<? super Edit, ?> classes) {
     this.classes = classes;
@@ -141,17 +139,17 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
       M model =
           fit(
               workers -> start(pairs, Optional.of(random), workers),
-              rival -> checkpoint(() -> kept));
-      List<Pair> judges = dev.isEmpty() ? pairs : dev;
-      best = cost(model, judges) < cost(best, judges) ? model : best;
+              unused -> checkpoint(() -> kept));
+      List<Pair> scoredOn = dev.isEmpty() ? pairs : dev;
+      best = cost(model, scoredOn) < cost(best, scoredOn) ? model : best;
     }
     return best;
   }
 
   /**
-   * The processor predicts a loop that runs as long as the last did, so pairs of equal lengths go
-   * together. The longest come first, so that threads finish together. This must precede coding the
-   * pairs, or they lie scattered in memory and the gain is lost.
+   * Groups pairs of equal lengths, which helps branch prediction, and puts the longest first, so
+   * that threads finish together. Call it before coding the pairs, or they lie scattered in memory
+   * and the gain is lost.
    */
   private List<Pair> byLength(List<Pair> pairs) {
     Map<Long, List<Pair>> alike = new TreeMap<>(Comparator.reverseOrder());

@@ -64,7 +64,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   abstract M trainCounted(List<Pair> pairs);
 
-  /** Takes over another trainer's settings that all models have. */
+  /** Copies the settings that all trainers share from another trainer. */
   final T withSettingsOf(Trainer<?, ?> other) {
     inputTokenizer = other.inputTokenizer;
     outputTokenizer = other.outputTokenizer;
@@ -128,14 +128,14 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
     return self();
   }
 
-  /** Sets what is told of each iteration, on the thread that called {@link #train}. */
+  /** Sets a listener for each iteration, which runs on the thread that called {@link #train}. */
   public final T listener(Consumer<? super Progress> listener) {
     this.listener = listener;
     return self();
   }
 
   /**
-   * Sets what is given the best model so far after each iteration, on the thread that called {@link
+   * Sets a consumer of the best model so far after each iteration, on the thread that called {@link
    * #train}. If training is then interrupted, a trainer's {@code startFrom} carries on from the
    * last. An n-gram model has none before the end, so its trainer refuses to train with this set.
    */
@@ -166,7 +166,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   private void checkLengths(List<Pair> pairs) {
     for (Pair pair : pairs) {
-      // Composing never makes a text more than three times as long.
+      // NFC never makes a text more than three times as long.
       if (3L * Math.max(pair.input().length(), pair.output().length()) > Limits.STRING) {
         Limits.string(inputTokenizer, pair.input());
         Limits.string(outputTokenizer, pair.output());

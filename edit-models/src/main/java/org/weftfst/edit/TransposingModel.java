@@ -27,10 +27,10 @@ import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
 
 /**
- * A model of p(y | x) with Oommen and Loke's generalized transpositions, learned. It inserts as a
- * {@link ConditionalModel} does. Then, with ab to come, it swaps them with probability τ(a, b) and
- * writes each by a table of its own, which mostly copies; or else it edits a as the conditional
- * model would.
+ * A model of p(y | x) that learns the generalized transpositions of Oommen and Loke (1997). It
+ * inserts as a {@link ConditionalModel} does. Then, with ab to come, it swaps them with probability
+ * τ(a, b) and writes each by a table of its own, which mostly copies; or else it edits a as the
+ * conditional model would.
  */
 public final class TransposingModel extends TableModel {
   static final String KIND = "transposing";
@@ -38,10 +38,7 @@ public final class TransposingModel extends TableModel {
   private static final int MAX_SYMBOLS = 7_000;
   private static final double FIRST_RATE = 0.02;
 
-  /**
-   * A pair's rate is drawn toward the mean of all pairs as if by this many occurrences, for each
-   * edit of smoothing.
-   */
+  /** The pseudo-count, per unit of smoothing, that pulls each swap rate toward the mean rate. */
   private static final double RATE_PRIOR = 20;
 
   /**

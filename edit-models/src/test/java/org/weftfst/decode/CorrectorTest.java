@@ -78,7 +78,7 @@ class CorrectorTest {
   }
 
   @Seeded
-  void anImpatientSearchGivesAsManyWordsAtTheirTrueCosts(@ForAll long seed) {
+  void aSmallCellBudgetGivesAsManyWordsAtTheirTrueCosts(@ForAll long seed) {
     Random random = new Random(seed);
     EditModel model = Tables.model(random);
     Lexicon lexicon = lexicon(random);

@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,7 +22,7 @@ import picocli.CommandLine.TypeConversionException;
  * each other table has the same ones after its name, as in {@code --lexicon-columns}. They are
  * built in code because annotations cannot take a prefix.
  */
-@picocli.CommandLine.Command
+@Command
 public final class FileFlags {
   /** The flags that name a second text file. */
   private static final List<String> OTHER_FILES =
@@ -120,7 +121,7 @@ public final class FileFlags {
     return prefix.equals("--");
   }
 
-  /** Reports a bad value as a usage error. It is no lambda, as linking one slows start-up. */
+  /** Reports a bad value as a usage error. A lambda here would slow start-up. */
   private record ValueCheck(Flag flag) implements ITypeConverter<String> {
     @Override
     public String convert(String value) {
@@ -172,7 +173,7 @@ public final class FileFlags {
     return command.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
-  /** Returns options for any of several files: {@code --encoding} applies unless it is UTF-8. */
+  /** Returns options for one of several files: {@code --encoding} applies if it is not UTF-8. */
   public ReadOptions shared(Console console) {
     ReadOptions options = namingFlags(ReadOptions.defaults(), "--", console);
     return given("--encoding")

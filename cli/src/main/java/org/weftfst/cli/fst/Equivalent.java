@@ -22,7 +22,7 @@ final class Equivalent extends Operation {
   @Parameters(index = "1", paramLabel = "IN2", description = "Another, of the same arc type.")
   String second = "";
 
-  /** OpenFst's own, since the machines that its tools write are only this exact. */
+  /** The default is OpenFst's, since the machines that its tools write are only this exact. */
   @Option(
       names = "--delta",
       paramLabel = "D",

@@ -48,7 +48,7 @@ final class Optimizing {
 
   @Command(name = "rmepsilon", description = "Remove the arcs that neither read nor write.")
   static final class RmEpsilon extends UnaryOperation {
-    @Mixin Accuracy accuracy = new Accuracy();
+    @Mixin DeltaFlag ignoredDelta = new DeltaFlag();
 
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
@@ -113,7 +113,7 @@ final class Optimizing {
 
   @Command(name = "push", description = "Move weights or output labels towards the start.")
   static final class Push extends UnaryOperation {
-    @Mixin Accuracy accuracy = new Accuracy();
+    @Mixin DeltaFlag ignoredDelta = new DeltaFlag();
 
     @Option(names = "--push_weights", description = "Move weights.")
     boolean weights;

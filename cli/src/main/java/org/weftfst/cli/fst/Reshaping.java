@@ -102,7 +102,7 @@ final class Reshaping {
       try {
         return FstStructure.topologicalSort(fst);
       } catch (IllegalArgumentException cycle) {
-        // Scripts count on OpenFst's way, which is to pass a cyclic machine on.
+        // OpenFst passes a cyclic machine through unchanged, and scripts rely on that.
         warn(cycle.getMessage() + "; it is left as it is");
         return fst;
       }

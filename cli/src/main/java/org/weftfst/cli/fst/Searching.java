@@ -45,7 +45,7 @@ final class Searching {
 
   /** An operation that leaves out paths much worse than the best. */
   abstract static class WithinBeam extends UnaryOperation {
-    @Mixin Accuracy accuracy = new Accuracy();
+    @Mixin DeltaFlag ignoredDelta = new DeltaFlag();
 
     @Option(
         names = "--weight",
@@ -98,7 +98,7 @@ final class Searching {
   static final class ShortestDistance extends Operation {
     private static final int CHUNK = 1 << 16;
 
-    @Mixin Accuracy accuracy = new Accuracy();
+    @Mixin DeltaFlag ignoredDelta = new DeltaFlag();
 
     @Parameters(index = "0", arity = "0..1", paramLabel = "IN", description = "A binary machine.")
     String input = Console.STANDARD;

@@ -97,15 +97,12 @@ public record Alphabet(Tokenizer tokenizer, SymbolTable table) {
     return tokenizer.split(text).equals(List.of(text));
   }
 
-  /**
-   * Returns the symbol of any code, or for the number after the last, that of a string's start or
-   * end.
-   */
+  /** Returns the symbol of any code. {@link #codeCount} stands for a string's start or end. */
   public String describe(int code, boolean before) {
     return code < unseen() ? symbol(code) : code == unseen() ? UNKNOWN : before ? START : END;
   }
 
-  /** Returns a string's symbols, unless it is too long for any model. */
+  /** Returns a string's symbols, and throws if there are more than {@link Limits#STRING}. */
   public List<String> split(String text) {
     return Limits.string(tokenizer, text);
   }

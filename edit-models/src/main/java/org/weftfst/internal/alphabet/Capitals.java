@@ -14,9 +14,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * Lets a capitalized query find the words of a lexicon in whichever case that lists them, and any
- * query those of a lexicon all in capitals. A capital that is a symbol in its own right, as a
- * phone's or a misread letter's is, leaves its query alone.
+ * Case-insensitive lookup: a capitalized query finds a lexicon's words in any case, and any query
+ * finds those of an all-capitals lexicon. A query is searched unchanged if it has a capital that is
+ * a distinct symbol, such as a phone or an OCR error.
  */
 public final class Capitals {
   /** Takes every query as it is. */
@@ -51,13 +51,13 @@ public final class Capitals {
     T make(String word, double cost);
   }
 
-  /** Returns whether a query is one for {@link #search}. */
+  /** Returns whether a query needs {@link #search}, rather than a lookup as it is. */
   public boolean applyTo(String query) {
     return (lowerListed ? LetterCase.hasCapital(query) : upperListed && LetterCase.hasSmall(query))
         && symbols.stream().noneMatch(query::contains);
   }
 
-  /** Returns how many words to search for so that k are left when "Polish" and "polish" are one. */
+  /** Returns how many words to find so that k remain after merging "Polish" with "polish". */
   public int enoughFor(int k) {
     return lowerListed && upperListed ? IntMath.saturatedMultiply(k, 2) : k;
   }

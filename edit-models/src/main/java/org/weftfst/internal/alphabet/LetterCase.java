@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Takes letter case off a word, and puts it back on its correction. */
+/** Folds a word's case, and restores that case on its correction. */
 public final class LetterCase {
   private static final Pattern PART = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+");
 
@@ -39,8 +39,8 @@ public final class LetterCase {
   }
 
   /**
-   * Returns a folded word in the case of what was typed: all capitals, or else with those of the
-   * first letter and of the beginning and end that the two share. Each part of a name such as
+   * Returns a folded word in the case of what was typed: all capitals, or else with the typed case
+   * on the first letter and on the common prefix and suffix. Each part of a name such as
    * "Anne-Marie" is a word of its own.
    */
   public static String restore(String word, String typed) {
@@ -63,7 +63,7 @@ public final class LetterCase {
     return PART.matcher(marked).replaceAll(part -> restorePart(part.group(), model.next(), true));
   }
 
-  /** Unless the two are one part each, a capital near the end is kept only where a part starts. */
+  /** Restores case. Unless {@code single}, the common suffix keeps only part-initial capitals. */
   private static String restorePart(String marked, String typed, boolean single) {
     if (isAllCapitals(typed)) {
       return marked.toUpperCase(Locale.ROOT);

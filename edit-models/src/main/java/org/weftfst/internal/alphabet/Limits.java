@@ -7,16 +7,16 @@ import org.weftfst.symbols.Tokenizer;
 
 /** The sizes of strings and of requests that all models and decoders refuse to go beyond. */
 public final class Limits {
-  /** The symbols of a string that is scored, aligned or trained on. */
+  /** The most symbols in a string that is scored, aligned or trained on. */
   public static final int STRING = 20_000;
 
-  /** The symbols of a string for which others are searched. */
+  /** The most symbols in a search query. */
   private static final int QUERY = 2_000;
 
-  /** The answers to one query, where no lexicon bounds them. */
+  /** The most answers to one query, where no lexicon bounds them. */
   private static final int ANSWERS = 10_000;
 
-  /** Those answers times the query's symbols. */
+  /** The limit on the number of answers times the query's length. */
   private static final int ANSWERED_SYMBOLS = 200_000;
 
   private static final int QUOTED = 20;
@@ -28,7 +28,7 @@ public final class Limits {
     return split(tokenizer, text, STRING, "compare");
   }
 
-  /** Returns the symbols of a string for which others are to be searched. */
+  /** Returns the symbols of a search query. */
   public static List<String> query(Tokenizer tokenizer, String text) {
     return split(tokenizer, text, QUERY, "search for");
   }

@@ -21,8 +21,8 @@ import org.weftfst.internal.StateView;
 import org.weftfst.pairs.Pair;
 
 /**
- * A fragment of a contextual model's machine, as the paper's Figure 1: one path, and the likeliest
- * edits that it passes by.
+ * Draws one path of a contextual model's machine and the likeliest edits that branch off it, as in
+ * figure 1 of Cotterell, Peng and Eisner (2014).
  */
 public final class ContextDrawing {
   private static final int ALTERNATIVES = 2;
@@ -32,7 +32,7 @@ public final class ContextDrawing {
   private final StateView<Double> view = new StateView<>(LOG);
   private final FstBuilder<Double> fragment = FstBuilder.of(LOG);
 
-  /** By state of the fragment, that of the machine. */
+  /** By state of the fragment, the machine's state. */
   private final IntArrayList origin = new IntArrayList();
 
   private final List<Step> path = new ArrayList<>();
@@ -99,10 +99,7 @@ public final class ContextDrawing {
     return arcs.target[taken];
   }
 
-  /**
-   * Adds an arc of the state in view unless it is there, and returns its position among that
-   * state's.
-   */
+  /** Adds an arc of the open state unless it is drawn already, and returns its index there. */
   private int add(int state, int arc) {
     IntArrayList slots = drawn.get(number(state));
     if (!slots.contains(arc)) {

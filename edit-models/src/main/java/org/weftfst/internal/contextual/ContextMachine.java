@@ -17,9 +17,9 @@ import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * The machine of section 4. It reads ahead of what it edits: a state is a context, and is an edit
- * state once its C2 is full. Until then it reads, at no cost. With N2 = 0 it still reads one symbol
- * ahead, to know whether the input has ended.
+ * The machine of Cotterell, Peng and Eisner (2014), section 4. A state is a context (see {@link
+ * Contexts}). It reads input at no cost until its lookahead C2 is full, and is then an edit state.
+ * With N2 = 0 it still reads one symbol ahead, to know whether the input has ended.
  *
  * <p>The end of the input is read as a marker, or else guessed by an epsilon arc: after a wrong
  * guess the rest of the input cannot be read, so each edit sequence still has one path.
@@ -28,22 +28,20 @@ public final class ContextMachine implements Expander<Double> {
   private final Scorer scorer;
 
   /** The machine's own contexts, whose alphabets have codes for more symbols than the model's. */
-  private final Contexts own;
+  private final Contexts extended;
 
-  /** By the machine's digit, the model's. */
+  /** By the machine's symbol code, the model's code. */
   private final int[] inputCodes;
 
   private final int[] outputCodes;
 
-  /**
-   * By the machine's input digit, the output label that a copy of it writes, or 0 if there is none.
-   */
+  /** By the machine's input code, the output label that copies it, or 0 if there is none. */
   private final int[] copies;
 
   private final int endLabel;
   private final SymbolTable inputTable;
 
-  /** Guards itself, for names are read outside the lazy machine's lock. */
+  /** By state, its context. Synchronized, as names are read outside the lazy machine's lock. */
   private final LongArrayList keys = new LongArrayList();
 
   private final Long2IntOpenHashMap states = new Long2IntOpenHashMap();
@@ -51,29 +49,31 @@ public final class ContextMachine implements Expander<Double> {
   public ContextMachine(Scorer scorer, Collection<String> moreSymbols, boolean endMarker) {
     this.scorer = scorer;
     Contexts model = scorer.contexts;
-    own =
+    extended =
         new Contexts(
             model.inputs.with(moreSymbols),
             model.outputs.with(moreSymbols),
             model.left,
             model.lookahead(),
             model.written);
-    inputCodes = codes(own.inputs, model.inputs);
-    outputCodes = codes(own.outputs, model.outputs);
-    copies = new int[own.inputs.unseen()];
+    inputCodes = codes(extended.inputs, model.inputs);
+    outputCodes = codes(extended.outputs, model.outputs);
+    copies = new int[extended.inputs.unseen()];
     for (int digit = 1; digit < copies.length; digit++) {
-      int same = own.outputs.table().find(own.inputs.symbol(digit));
-      copies[digit] = Math.max(0, same >= 0 ? same : own.outputs.table().find(Alphabet.UNKNOWN));
+      int same = extended.outputs.table().find(extended.inputs.symbol(digit));
+      copies[digit] =
+          Math.max(0, same >= 0 ? same : extended.outputs.table().find(Alphabet.UNKNOWN));
     }
-    inputTable = endMarker ? own.inputs.with(List.of(Alphabet.END)).table() : own.inputs.table();
+    inputTable =
+        endMarker ? extended.inputs.with(List.of(Alphabet.END)).table() : extended.inputs.table();
     Preconditions.checkArgument(
-        !endMarker || inputTable.size() > own.inputs.table().size(),
+        !endMarker || inputTable.size() > extended.inputs.table().size(),
         "%s is already a symbol of the model",
         Alphabet.END);
     endLabel = endMarker ? inputTable.find(Alphabet.END) : Fst.EPSILON;
-    long start = own.nothingWritten();
-    for (int offset = -own.left; offset < 0; offset++) {
-      start = own.withInput(start, offset, own.inputBoundary());
+    long start = extended.nothingWritten();
+    for (int offset = -extended.left; offset < 0; offset++) {
+      start = extended.withInput(start, offset, extended.inputBoundary());
     }
     state(start);
   }
@@ -107,24 +107,26 @@ public final class ContextMachine implements Expander<Double> {
 
   @Override
   public Signature<Double> signature() {
-    return new Signature<>(LOG, inputTable, own.outputs.table(), this::name);
+    return new Signature<>(LOG, inputTable, extended.outputs.table(), this::name);
   }
 
-  /** Lays a context out as the paper's Figure 1 does: C1 and C2 above, C3 below. */
+  /** Names a state by its context: C1 and C2 on the first line, C3 on the second. */
   private String name(int state) {
     long key = key(state);
-    var tokenizer = own.inputs.tokenizer();
+    var tokenizer = extended.inputs.tokenizer();
     String name =
-        tokenizer.join(own.inputSymbols(key, -own.left, 0))
+        tokenizer.join(extended.inputSymbols(key, -extended.left, 0))
             + " | "
-            + tokenizer.join(own.inputSymbols(key, 0, own.right));
-    return own.written == 0
+            + tokenizer.join(extended.inputSymbols(key, 0, extended.right));
+    return extended.written == 0
         ? name
-        : name + "\n" + own.outputs.tokenizer().join(own.outputSymbols(key, own.written));
+        : name
+            + "\n"
+            + extended.outputs.tokenizer().join(extended.outputSymbols(key, extended.written));
   }
 
   public boolean isEditState(int state) {
-    return own.input(key(state), own.right - 1) != 0;
+    return extended.input(key(state), extended.right - 1) != 0;
   }
 
   @Override
@@ -141,14 +143,14 @@ public final class ContextMachine implements Expander<Double> {
       return;
     }
     int blank = 0;
-    while (own.input(key, blank) != 0) {
+    while (extended.input(key, blank) != 0) {
       blank++;
     }
     if (endLabel == Fst.EPSILON) {
       add(arcs, endLabel, Fst.EPSILON, padded(key, blank), 1);
     }
-    for (int digit = 1; digit < own.inputs.unseen(); digit++) {
-      add(arcs, digit, Fst.EPSILON, own.withInput(key, blank, digit), 1);
+    for (int digit = 1; digit < extended.inputs.unseen(); digit++) {
+      add(arcs, digit, Fst.EPSILON, extended.withInput(key, blank, digit), 1);
     }
     if (endLabel != Fst.EPSILON) {
       add(arcs, endLabel, Fst.EPSILON, padded(key, blank), 1);
@@ -157,47 +159,48 @@ public final class ContextMachine implements Expander<Double> {
 
   private long padded(long key, int from) {
     long full = key;
-    for (int offset = from; offset < own.right; offset++) {
-      full = own.withInput(full, offset, own.inputBoundary());
+    for (int offset = from; offset < extended.right; offset++) {
+      full = extended.withInput(full, offset, extended.inputBoundary());
     }
     return full;
   }
 
-  /** Returns a context one symbol on. Past the end of the input there is nothing to wait for. */
+  /** Returns a context shifted by one input symbol, padded with EOS past the end of the input. */
   private long moved(long key) {
-    return own.input(key, own.right - 1) == own.inputBoundary()
-        ? padded(own.afterReading(key), own.right - 1)
-        : own.afterReading(key);
+    return extended.input(key, extended.right - 1) == extended.inputBoundary()
+        ? padded(extended.afterReading(key), extended.right - 1)
+        : extended.afterReading(key);
   }
 
   /** Returns the state that an edit leads to from an edit state. */
-  public int after(int state, boolean reads, int output) {
-    return state(own.afterWriting(reads ? moved(key(state)) : key(state), output));
+  int after(int state, boolean reads, int output) {
+    return state(extended.afterWriting(reads ? moved(key(state)) : key(state), output));
   }
 
   private void edit(long key, Arcs<Double> arcs, Weights<Double> finalWeight) {
     double[] weights = scorer.weights.apply(modelKey(key));
-    boolean atEnd = own.atEnd(key);
+    boolean atEnd = extended.atEnd(key);
     long moved = moved(key);
     if (atEnd) {
-      finalWeight.doubles()[0] = REAL.toCost(weights[Outcomes.SILENT]);
+      finalWeight.doubles()[0] = REAL.toCost(weights[Outcomes.NO_OUTPUT]);
     } else {
-      add(arcs, Fst.EPSILON, Fst.EPSILON, moved, weights[Outcomes.SILENT]);
+      add(arcs, Fst.EPSILON, Fst.EPSILON, moved, weights[Outcomes.NO_OUTPUT]);
     }
-    for (int label = 1; label < own.outputs.unseen(); label++) {
+    for (int label = 1; label < extended.outputs.unseen(); label++) {
       add(
           arcs,
           Fst.EPSILON,
           label,
-          own.afterWriting(key, label),
+          extended.afterWriting(key, label),
           weights[scorer.outcomes.width + outputCodes[label]]);
       if (!atEnd) {
         add(
             arcs,
             Fst.EPSILON,
             label,
-            own.afterWriting(moved, label),
-            scorer.substitution(weights, outputCodes[label], copies[own.input(key, 0)] == label));
+            extended.afterWriting(moved, label),
+            scorer.substitution(
+                weights, outputCodes[label], copies[extended.input(key, 0)] == label));
       }
     }
   }
@@ -205,16 +208,16 @@ public final class ContextMachine implements Expander<Double> {
   private long modelKey(long key) {
     Contexts model = scorer.contexts;
     long converted = 0;
-    for (int offset = -own.written; offset < 0; offset++) {
-      converted = model.afterWriting(converted, outputCodes[own.output(key, offset)]);
+    for (int offset = -extended.written; offset < 0; offset++) {
+      converted = model.afterWriting(converted, outputCodes[extended.output(key, offset)]);
     }
-    for (int offset = -own.left; offset < own.right; offset++) {
-      boolean hidden = offset >= model.right && !own.atEnd(key);
+    for (int offset = -extended.left; offset < extended.right; offset++) {
+      boolean hidden = offset >= model.right && !extended.atEnd(key);
       converted =
           model.withInput(
               converted,
               offset,
-              hidden ? model.inputs.unseen() : inputCodes[own.input(key, offset)]);
+              hidden ? model.inputs.unseen() : inputCodes[extended.input(key, offset)]);
     }
     return converted;
   }

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.weftfst.internal.alphabet.Alphabet;
 
 /**
- * Packs a context into a long, a digit for each symbol. From the high end: C1, the symbols last
- * read; C2, those to come; and C3, those last written. A digit is a code of its alphabet, or one
- * past those for BOS and EOS, or 0 where a feature does not look. With N2 = 0, C2 still has one
- * digit, which says only whether the input has ended.
+ * Packs a context into a long, as one bit field, or <i>digit</i>, for each symbol. From the high
+ * end: C1, the N1 input symbols last read; C2, the N2 to come; and C3, the N3 last written. A digit
+ * is a symbol's code, {@code codeCount()} for BOS and EOS, or 0 if masked out. With N2 = 0, C2
+ * still has one digit, which says only whether the input has ended.
  */
 public final class Contexts {
   public final Alphabet inputs;
@@ -121,26 +121,26 @@ public final class Contexts {
   }
 
   /** Returns an input digit: at offset 0 the symbol to be read, and at -1 the one last read. */
-  public int input(long key, int offset) {
+  int input(long key, int offset) {
     return (int) (key >>> inputShift(offset) & ones(inputBits));
   }
 
-  /** Returns a context with an input digit that was blank set. */
+  /** Returns a context with one of its blank input digits filled in. */
   long withInput(long key, int offset, int digit) {
     return key | (long) digit << inputShift(offset);
   }
 
-  /** Returns a context with an output digit that was blank set. */
+  /** Returns a context with one of its blank output digits filled in. */
   long withOutput(long key, int offset, int digit) {
     return key | (long) digit << ((-offset - 1) * outputBits);
   }
 
   /** Returns an output digit: at offset -1 the symbol last written. */
-  public int output(long key, int offset) {
+  int output(long key, int offset) {
     return (int) (key >>> ((-offset - 1) * outputBits) & ones(outputBits));
   }
 
-  public boolean atEnd(long key) {
+  boolean atEnd(long key) {
     return input(key, 0) == inputBoundary();
   }
 
@@ -154,7 +154,7 @@ public final class Contexts {
   }
 
   /** Returns the symbols at offsets [from, to) of the input. A blank digit is left out. */
-  public List<String> inputSymbols(long key, int from, int to) {
+  List<String> inputSymbols(long key, int from, int to) {
     return IntStream.range(from, to)
         .filter(offset -> input(key, offset) != 0)
         .mapToObj(offset -> inputs.describe(input(key, offset), offset < 0))
@@ -162,7 +162,7 @@ public final class Contexts {
   }
 
   /** Returns the last few symbols written. A blank digit is left out. */
-  public List<String> outputSymbols(long key, int count) {
+  List<String> outputSymbols(long key, int count) {
     return IntStream.range(-count, 0)
         .filter(offset -> output(key, offset) != 0)
         .mapToObj(offset -> outputs.describe(output(key, offset), true))

@@ -14,10 +14,7 @@ import org.weftfst.internal.kernel.Expectation;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 
-/**
- * Pairs made ready for fitting a contextual model: their events, and the features that those call
- * for.
- */
+/** Training data for a contextual model: the pairs' {@link Events}, and the features selected. */
 public final class Corpus {
   final Features features;
   final Events events;
@@ -25,10 +22,10 @@ public final class Corpus {
   final Workers workers;
 
   /** By event, its probability under the memoryless model. */
-  final Parameters rough;
+  final Parameters baseline;
 
   /** By event, its count in the training pairs under that model. */
-  final double[] roughCounts;
+  final double[] baselineCounts;
 
   /** The weights to start from. */
   final double[] initial;
@@ -40,7 +37,7 @@ public final class Corpus {
    *
    * @param training how many of the pairs, from the first, may give rise to features
    * @param memoryless the probability of an edit under a conditional memoryless model
-   * @param start a model of the same window to go on from, whose alphabets these hold
+   * @param start a model to continue from, with the same window and no symbols beyond these
    */
   public Corpus(
       Contexts contexts,
@@ -62,14 +59,13 @@ public final class Corpus {
                     contexts.inputs.tokenizer().split(pair.input()),
                     contexts.outputs.tokenizer().split(pair.output())));
     events = new Events(contexts, outcomes, pairs, workers);
-    rough = new Parameters(roughProbabilities(contexts, outcomes, events, memoryless));
+    baseline = new Parameters(baselineProbabilities(contexts, outcomes, events, memoryless));
     double[] counts =
         IntStream.range(0, all.size())
             .mapToDouble(k -> k < training ? all.get(k).count() : 0)
             .toArray();
-    roughCounts = Expectation.of(events.grids, counts, rough, workers).counts;
-    // Whether a feature was seen does not depend on the scale of the counts, unless they make it
-    // seen more.
+    baselineCounts = Expectation.of(events.grids, counts, baseline, workers).counts;
+    // Counts that average below 1 are scaled up, so that small counts still select features.
     double unit = Math.min(1, Arrays.stream(counts).sum() / training);
     TemplateRows templates =
         FeatureSelection.select(
@@ -77,7 +73,7 @@ public final class Corpus {
             outcomes,
             backoff,
             events,
-            Arrays.stream(roughCounts).map(count -> count / unit).toArray(),
+            Arrays.stream(baselineCounts).map(count -> count / unit).toArray(),
             workers);
     WarmStart warm = start == null ? null : new WarmStart(start, contexts, outcomes, templates);
     List<UserRows> users =
@@ -100,7 +96,7 @@ public final class Corpus {
     initial = warm == null ? features.firstWeights() : warm.weights(features);
   }
 
-  private static double[] roughProbabilities(
+  private static double[] baselineProbabilities(
       Contexts contexts,
       Outcomes outcomes,
       Events events,

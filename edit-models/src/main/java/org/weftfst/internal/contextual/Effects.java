@@ -11,17 +11,14 @@ import org.weftfst.context.ContextEffect;
 import org.weftfst.context.EditContext;
 
 /**
- * Finds the heaviest features that name both an error and some context. The penalty keeps weights
- * with little evidence light.
+ * Finds the features of highest weight that name both an error and some context. L2 regularization
+ * keeps those with little evidence out of the list.
  */
 public final class Effects {
-  private record Heavy(long key, int outcome, double weight) {}
+  private record Weighted(long key, int outcome, double weight) {}
 
-  /**
-   * A heavy feature may only offset others, so its edit must also be this many times likelier there
-   * than overall.
-   */
-  private static final double LEAST_RISE = 1.5;
+  /** A weight may only offset others, so the edit must also be this much likelier in context. */
+  private static final double MIN_RATIO = 1.5;
 
   private Effects() {}
 
@@ -30,12 +27,12 @@ public final class Effects {
       Scorer scorer, int n, ToDoubleBiFunction<String, String> overall) {
     Set<List<?>> shown = new HashSet<>();
     return candidates(scorer).stream()
-        .sorted(Comparator.comparingDouble(Heavy::weight).reversed())
-        .map(heavy -> describe(scorer, heavy))
+        .sorted(Comparator.comparingDouble(Weighted::weight).reversed())
+        .map(weighted -> describe(scorer, weighted))
         .filter(
             effect ->
                 effect.probability().orElse(Double.POSITIVE_INFINITY)
-                    > LEAST_RISE * overall.applyAsDouble(effect.input(), effect.output()))
+                    > MIN_RATIO * overall.applyAsDouble(effect.input(), effect.output()))
         .filter(
             effect ->
                 shown.add(
@@ -47,11 +44,11 @@ public final class Effects {
         .toList();
   }
 
-  private static List<Heavy> candidates(Scorer scorer) {
+  private static List<Weighted> candidates(Scorer scorer) {
     Contexts contexts = scorer.contexts;
     Outcomes outcomes = scorer.outcomes;
     TemplateRows rows = scorer.features.templates;
-    List<Heavy> candidates = new ArrayList<>();
+    List<Weighted> candidates = new ArrayList<>();
     for (int t = 0; t < rows.templates.size(); t++) {
       Template template = rows.templates.get(t);
       boolean hasContext =
@@ -61,9 +58,9 @@ public final class Effects {
           long key = rows.key[row];
           for (int feature = rows.first[row]; feature < rows.first[row + 1]; feature++) {
             int outcome = rows.slot[feature];
-            boolean halts = outcome == Outcomes.SILENT && contexts.atEnd(key);
+            boolean halts = outcome == Outcomes.NO_OUTPUT && contexts.atEnd(key);
             if (scorer.theta[feature] > 0 && outcome != outcomes.copy(key) && !halts) {
-              candidates.add(new Heavy(key, outcome, scorer.theta[feature]));
+              candidates.add(new Weighted(key, outcome, scorer.theta[feature]));
             }
           }
         }
@@ -72,9 +69,9 @@ public final class Effects {
     return candidates;
   }
 
-  private static ContextEffect describe(Scorer scorer, Heavy heavy) {
+  private static ContextEffect describe(Scorer scorer, Weighted weighted) {
     Contexts contexts = scorer.contexts;
-    long key = heavy.key;
+    long key = weighted.key;
     EditContext context =
         new EditContext(
             contexts.inputSymbols(key, -contexts.left, 0),
@@ -83,13 +80,13 @@ public final class Effects {
             contexts.atEnd(key));
     return new ContextEffect(
         context,
-        scorer.outcomes.inserts(heavy.outcome)
+        scorer.outcomes.inserts(weighted.outcome)
             ? ""
             : contexts.inputs.describe(contexts.input(key, 0), false),
-        contexts.outputs.describe(scorer.outcomes.written(heavy.outcome), false),
-        Math.exp(heavy.weight),
+        contexts.outputs.describe(scorer.outcomes.written(weighted.outcome), false),
+        Math.exp(weighted.weight),
         scorer.global
             ? OptionalDouble.empty()
-            : OptionalDouble.of(scorer.weights.apply(key)[heavy.outcome]));
+            : OptionalDouble.of(scorer.weights.apply(key)[weighted.outcome]));
   }
 }

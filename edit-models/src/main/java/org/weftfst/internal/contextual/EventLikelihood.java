@@ -7,12 +7,9 @@ import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.fit.Likelihood;
 import org.weftfst.internal.kernel.Expectation;
 
-/** What the two normalizations share: counts of events, and sums over contexts on all threads. */
+/** The base of the local and global likelihoods: event counts, and parallel sums over contexts. */
 abstract class EventLikelihood implements Likelihood {
-  /**
-   * Each part of a sum has a gradient of its own, so there are few; and always as many, for the
-   * same bits on any threads.
-   */
+  /** The parts of a sum: few, as each has its own gradient, and fixed, for reproducibility. */
   private static final int PARTS = 8;
 
   final Corpus corpus;
@@ -24,7 +21,7 @@ abstract class EventLikelihood implements Likelihood {
 
   /** One term of a sum. */
   interface Term {
-    /** Returns the term for an item, and adds its gradient. It may use the slots as it likes. */
+    /** Returns the term for an item, and adds its gradient. The slots are scratch space. */
     double add(int item, double[] slots, double[] gradient);
   }
 
@@ -41,13 +38,10 @@ abstract class EventLikelihood implements Likelihood {
     this.corpus = corpus;
     features = corpus.features;
     events = corpus.events;
-    counts = corpus.roughCounts;
+    counts = corpus.baselineCounts;
   }
 
-  /**
-   * Returns the sum of a term over items from 0, and sets the gradient, which may be empty, to
-   * theirs.
-   */
+  /** Sums a term over the items, and sets the gradient of that sum unless the array is empty. */
   final double sum(int items, Term term, double[] gradient) {
     Arrays.fill(gradient, 0);
     double[] total = new double[1];
@@ -74,18 +68,15 @@ abstract class EventLikelihood implements Likelihood {
     return total[0];
   }
 
-  /**
-   * Returns each feature's count under the memoryless model, and 1 more, since alignments will
-   * shift.
-   */
-  final double[] roughFeatureCounts(IntFunction<Features.Site> sites) {
+  /** Returns each feature's count under the memoryless model, plus 1 as alignments will change. */
+  final double[] baselineCurvature(IntFunction<Features.Site> sites) {
     double[] featureCounts = new double[features.dimension()];
     sum(
         events.contexts.length,
         (context, slots, gradient) -> {
           Arrays.fill(slots, 0);
           for (int event = events.first[context]; event < events.first[context + 1]; event++) {
-            slots[events.outcome[event]] = corpus.roughCounts[event];
+            slots[events.outcome[event]] = corpus.baselineCounts[event];
           }
           features.addFeatures(sites.apply(context), slots, gradient);
           return 0;
@@ -101,8 +92,8 @@ abstract class EventLikelihood implements Likelihood {
   }
 
   @Override
-  public boolean expectRoughly(double[] exampleCounts) {
-    counts = Expectation.of(events.grids, exampleCounts, corpus.rough, corpus.workers).counts;
+  public boolean expectBaseline(double[] exampleCounts) {
+    counts = Expectation.of(events.grids, exampleCounts, corpus.baseline, corpus.workers).counts;
     return true;
   }
 }

@@ -15,8 +15,8 @@ import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.parallel.Workers;
 
 /**
- * The edits in context that some alignment of some pair uses, numbered context by context, and each
- * pair's grid of them.
+ * Numbers the <i>events</i>, the (context, edit) combinations that some alignment of some pair
+ * uses, context by context. Also holds each pair's grid of events.
  */
 final class Events {
   private static final int MOVES = 3;
@@ -26,7 +26,7 @@ final class Events {
     final int[] x;
     final int[] y;
 
-    /** The strings themselves, which say whether a foreign symbol is copied. */
+    /** The strings, kept only to tell whether an unseen symbol is copied. */
     private final List<String> read;
 
     private final List<String> written;
@@ -40,20 +40,18 @@ final class Events {
     }
   }
 
-  /** The keys of the contexts, rising. */
+  /** The keys of the contexts, in ascending order. */
   final long[] contexts;
 
   /** Context c has events [first[c], first[c + 1]). */
   final int[] first;
 
-  /** By event. */
+  /** By event, its edit, as {@link Outcomes} numbers it. */
   final int[] outcome;
 
   final List<Grid> grids;
 
-  /**
-   * A pair's event for each move from each cell, move by move and row by row; and last for halting.
-   */
+  /** A pair's event for each move from each cell, by row and then move. The last is the halt. */
   static final class Grid implements EditGrid {
     private final int inputLength;
     private final int width;
@@ -177,9 +175,9 @@ final class Events {
               base + (copies ? outcomes.width : pair.y[j]);
         }
         if (i < pair.x.length) {
-          grid.events[grid.at(Topology.DELETE, i) + j] = base + Outcomes.SILENT;
+          grid.events[grid.at(Topology.DELETE, i) + j] = base + Outcomes.NO_OUTPUT;
         } else if (j == pair.y.length) {
-          grid.events[grid.events.length - 1] = base + Outcomes.SILENT;
+          grid.events[grid.events.length - 1] = base + Outcomes.NO_OUTPUT;
         }
       }
     }

@@ -10,13 +10,13 @@ import org.weftfst.internal.parallel.Workers;
 
 /**
  * Decides which template features get a weight, from the counts of a memoryless model's alignments.
- * A feature does if it was seen, or if its row was seen so often that not seeing it says something.
+ * A feature does if it was seen, or if its context was seen so often that its absence is evidence.
  */
 final class FeatureSelection {
-  /** Counts are in units of one pair's. */
+  /** The expected counts at which a feature is seen, and at which its context is frequent. */
   private static final double SEEN = 0.1;
 
-  private static final double OFTEN = 50;
+  private static final double FREQUENT = 50;
 
   private final Contexts contexts;
   private final Outcomes outcomes;
@@ -78,7 +78,7 @@ final class FeatureSelection {
 
           Arrays.fill(bySlot, 0);
           double total = count(template, sharing, bySlot);
-          for (int outcome = 0; total >= OFTEN && outcome < outcomes.count; outcome++) {
+          for (int outcome = 0; total >= FREQUENT && outcome < outcomes.count; outcome++) {
             long example = events.contexts[sharing.getInt(0)];
             int slot = template.slot(outcomes, outcome, contexts.atEnd(example));
             if (slot >= 0 && outcomes.isPossible(example, outcome)) {
@@ -99,10 +99,7 @@ final class FeatureSelection {
     return chosen;
   }
 
-  /**
-   * Adds up the counts of a template's features in some contexts, and returns that of all their
-   * edits.
-   */
+  /** Adds a template's feature counts in some contexts, and returns the contexts' total count. */
   private double count(Template template, IntArrayList sharing, double[] bySlot) {
     double total = 0;
     for (int i = 0; i < sharing.size(); i++) {

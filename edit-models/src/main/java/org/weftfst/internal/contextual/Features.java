@@ -48,7 +48,7 @@ final class Features {
     return templates.slot.length + feature;
   }
 
-  /** Returns where a user's weights begin; past the last user, how many weights there are. */
+  /** Returns the index in θ of a user feature set's first weight; past the last set, θ's size. */
   int firstOfUser(int user) {
     int first = shared(SHARED.size());
     for (int before = 0; before < user; before++) {
@@ -108,7 +108,7 @@ final class Features {
     double inserting = slots[Template.insertingSlot(outcomes)] + theta[shared(INSERT)];
     slots[writing + outcomes.unseen()] +=
         outcomes.open ? theta[shared(UNSEEN)] : Double.NEGATIVE_INFINITY;
-    slots[Outcomes.SILENT] += reading + slots[writing + (atEnd ? width : 0)];
+    slots[Outcomes.NO_OUTPUT] += reading + slots[writing + (atEnd ? width : 0)];
     double substituting = atEnd ? Double.NEGATIVE_INFINITY : reading;
     for (int code = 1; code < width; code++) {
       slots[code] += substituting + slots[writing + code];
@@ -124,31 +124,25 @@ final class Features {
     }
   }
 
-  /**
-   * Copying a symbol that training never saw goes against no evidence, unlike copying one that it
-   * only saw changed.
-   */
+  /** Copying an unseen input symbol is not penalized, unlike copying one only ever seen edited. */
   private boolean readsUnseen(Site site) {
     return contexts.input(site.key, 0) == contexts.inputs.unseen();
   }
 
-  /**
-   * Adds to a gradient each outcome's features, times the number given for it, which is 0 if it is
-   * impossible.
-   */
+  /** Adds each outcome's features, times its slot's value (0 if impossible), to a gradient. */
   void addFeatures(Site site, double[] slots, double[] gradient) {
     int width = outcomes.width;
     int writing = Template.writingSlot(outcomes, 0);
     boolean atEnd = contexts.atEnd(site.key);
-    double reading = slots[Outcomes.SILENT] + slots[width];
+    double reading = slots[Outcomes.NO_OUTPUT] + slots[width];
     double inserting = 0;
     for (int code = 1; code < width; code++) {
       reading += slots[code];
       inserting += slots[width + code];
       slots[writing + code] = slots[code] + slots[width + code];
     }
-    slots[writing] = atEnd ? 0 : slots[Outcomes.SILENT];
-    slots[writing + width] = atEnd ? slots[Outcomes.SILENT] : 0;
+    slots[writing] = atEnd ? 0 : slots[Outcomes.NO_OUTPUT];
+    slots[writing + width] = atEnd ? slots[Outcomes.NO_OUTPUT] : 0;
     slots[Template.readingSlot(outcomes)] = reading;
     slots[Template.insertingSlot(outcomes)] = inserting;
     int copy = outcomes.copy(site.key);
@@ -173,10 +167,7 @@ final class Features {
     }
   }
 
-  /**
-   * Replaces each outcome's score by its probability, and returns the log of what they were divided
-   * by.
-   */
+  /** Applies softmax to the outcomes' scores in place, and returns the log of the normalizer. */
   double normalize(double[] slots) {
     double best = Double.NEGATIVE_INFINITY;
     for (int outcome = 0; outcome < outcomes.count; outcome++) {
@@ -194,10 +185,7 @@ final class Features {
     return best + Math.log(sum);
   }
 
-  /**
-   * Returns each outcome's weight: its probability, or with no normalizing the exponential of its
-   * score.
-   */
+  /** Returns each outcome's probability if {@code normalized}, and otherwise exp(score). */
   double[] weights(Site site, double[] theta, boolean normalized) {
     double[] slots = newSlots();
     score(site, theta, slots);

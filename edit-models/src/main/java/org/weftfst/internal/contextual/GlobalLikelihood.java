@@ -13,27 +13,22 @@ import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.Expectation;
 
 /**
- * The likelihood of a WFST: a pair's weight over Z(x) (section 7). The edits that compete with a
- * pair's are those of every output context, at each position of x. Positions with the same input
- * context share a block of them, and pairs with the same x share their sums.
+ * The likelihood of a WFST: a pair's weight over Z(x) (Cotterell, Peng and Eisner 2014, section 7).
+ * The edits that compete with a pair's are those of every output context, at each position of x.
+ * Positions with the same input context share a block of them, and pairs with the same x share
+ * their sums.
  */
 final class GlobalLikelihood extends EventLikelihood {
   private static final long MAX_EDITS = 150_000_000;
 
   private final Normalizer normalizer;
 
-  /**
-   * The input contexts, which number the blocks; and by block, its inputs and positions,
-   * alternating.
-   */
+  /** By block: its input context, and the (input, position) pairs that use it, flattened. */
   private final long[] inputParts;
 
   private final List<IntArrayList> uses = new ArrayList<>();
 
-  /**
-   * By block times states plus state: the context's features, and its number among the events'
-   * contexts or -1.
-   */
+  /** At block × states + state: the context's features, and its index in the events or -1. */
   private final Features.Site[] sites;
 
   private final int[] contextOf;
@@ -47,7 +42,7 @@ final class GlobalLikelihood extends EventLikelihood {
   /** By distinct input, its count in the last E step. */
   private double[] inputCounts = {};
 
-  /** The blocks and sums of the weights last used, which a gradient asks for twice. */
+  /** Caches the blocks and sums of the last θ, since a gradient needs them twice. */
   private double[] lastTheta = {};
 
   private List<Normalizer.Block> blocks = List.of();
@@ -87,7 +82,7 @@ final class GlobalLikelihood extends EventLikelihood {
     IntStream.range(0, sites.length)
         .filter(site -> contextOf[site] >= 0)
         .forEach(site -> byContext[contextOf[site]] = sites[site]);
-    curvature = roughFeatureCounts(context -> byContext[context]);
+    curvature = baselineCurvature(context -> byContext[context]);
   }
 
   private int addInput(int[] x, Long2IntLinkedOpenHashMap blockNumbers) {
@@ -151,10 +146,7 @@ final class GlobalLikelihood extends EventLikelihood {
     return merged;
   }
 
-  /**
-   * Returns the sum of ln Z(x). It is infinite if any Z(x) is, held out or not, so that a model
-   * works on all of them.
-   */
+  /** Returns Σ count · ln Z(x), or +∞ if any Z(x) diverges, even that of a held-out input. */
   private double logNormalizers(double[] countsByInput) {
     double sum = 0;
     for (int input = 0; input < countsByInput.length; input++) {
@@ -202,9 +194,9 @@ final class GlobalLikelihood extends EventLikelihood {
   }
 
   @Override
-  public boolean expectRoughly(double[] exampleCounts) {
+  public boolean expectBaseline(double[] exampleCounts) {
     inputCounts = byInput(exampleCounts);
-    return super.expectRoughly(exampleCounts);
+    return super.expectBaseline(exampleCounts);
   }
 
   @Override

@@ -4,11 +4,9 @@ import java.util.Arrays;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.Expectation;
 
-/** The likelihood of a PFST, whose edits are normalized in each context (section 6). */
+/** The locally normalized likelihood of Cotterell, Peng and Eisner (2014), section 6. */
 final class LocalLikelihood extends EventLikelihood {
-  /**
-   * A context counted less than this share of an average pair's count is left out of the M step.
-   */
+  /** The M step skips contexts whose count is below this fraction of an average pair's. */
   private static final double NEGLIGIBLE = 1e-9;
 
   private static final int MOST_STEPS = 40;
@@ -19,7 +17,7 @@ final class LocalLikelihood extends EventLikelihood {
   LocalLikelihood(Corpus corpus) {
     super(corpus);
     sites = Arrays.stream(events.contexts).mapToObj(corpus::site).toArray(Features.Site[]::new);
-    curvature = roughFeatureCounts(context -> sites[context]);
+    curvature = baselineCurvature(context -> sites[context]);
   }
 
   @Override
@@ -56,7 +54,7 @@ final class LocalLikelihood extends EventLikelihood {
     return expected.cost();
   }
 
-  /** Algorithm 1's EVAL, negated: in each context, expected less observed features. */
+  /** The M step's objective. Its gradient is expected minus observed features in each context. */
   @Override
   public double completeCost(double[] theta, double[] gradient) {
     double least = NEGLIGIBLE * Math.min(1, Arrays.stream(counts).sum() / events.grids.size());
@@ -91,7 +89,7 @@ final class LocalLikelihood extends EventLikelihood {
   }
 
   @Override
-  public int stepsPerCount() {
+  public int stepsPerMStep() {
     double cells =
         events.grids.stream()
             .mapToDouble(grid -> (grid.inputLength() + 1.0) * (grid.outputLength() + 1))

@@ -11,10 +11,10 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Interrupts;
 
 /**
- * Z(x) of a globally normalized model (section 7): forward-backward on x ∘ T, on arrays. Its states
- * at one position of x are the values of C3, which insertions join in cycles. Those are summed
- * exactly, by factoring I - A for the matrix A of insertions: the sum converges just if every pivot
- * is positive.
+ * Z(x) of a globally normalized model (Cotterell, Peng and Eisner 2014, section 7):
+ * forward-backward on x ∘ T, on arrays. Its states at one position of x are the values of C3, which
+ * insertions join in cycles. Those are summed exactly, by factoring I - A for the matrix A of
+ * insertions: the sum converges if and only if every pivot is positive.
  */
 final class Normalizer {
   private static final int MAX_STATES = 2_000;
@@ -113,14 +113,15 @@ final class Normalizer {
 
     private final double[][] backward;
 
-    /** By position, what the edits that read there were divided by. */
+    /** By position, the scaling factor of the forward pass. */
     private final double[] scale;
 
     /**
      * Runs the forward pass.
      *
      * @param blocks those of positions 0 to n
-     * @param copies by position, the output code that a foreign copy writes
+     * @param copies by position, the output code written by copying a symbol that has no output
+     *     code
      */
     Sums(Block[] blocks, int[] copies) {
       this.blocks = blocks;

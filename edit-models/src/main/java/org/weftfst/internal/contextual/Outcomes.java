@@ -7,12 +7,12 @@ import java.util.Arrays;
  * substitutes code t; W copies a symbol that has no output code; and W + t inserts code t.
  */
 final class Outcomes {
-  public static final int SILENT = 0;
+  static final int NO_OUTPUT = 0;
 
-  /** W, which is also the outcome that copies a foreign symbol. */
-  public final int width;
+  /** W, which is also the outcome that copies a symbol with no output code. */
+  final int width;
 
-  public final int count;
+  final int count;
   private final Contexts contexts;
 
   /** Whether symbols unseen in training can be written. */
@@ -41,17 +41,17 @@ final class Outcomes {
     return width - 1;
   }
 
-  public boolean inserts(int outcome) {
+  boolean inserts(int outcome) {
     return outcome > width;
   }
 
   /** Returns the output code that an outcome writes. */
-  public int written(int outcome) {
+  int written(int outcome) {
     return outcome == width ? unseen() : outcome % width;
   }
 
   /** Returns the outcome that copies the symbol to be read, or -1 if none is known to. */
-  public int copy(long context) {
+  int copy(long context) {
     return copies[contexts.input(context, 0)];
   }
 
@@ -60,6 +60,6 @@ final class Outcomes {
       return copy(context) == width;
     }
     return (open || written(outcome) != unseen())
-        && (outcome == SILENT || inserts(outcome) || !contexts.atEnd(context));
+        && (outcome == NO_OUTPUT || inserts(outcome) || !contexts.atEnd(context));
   }
 }

@@ -36,7 +36,7 @@ record Recoding(Features from, Contexts contexts, Outcomes outcomes) {
     return key;
   }
 
-  /** The codes after the symbols', for unseen ones and for a boundary, stay after them. */
+  /** Maps a code. Those for unseen symbols and boundaries stay last in the wider alphabet. */
   private static int code(int old, Alphabet narrow, Alphabet wide) {
     return old < narrow.unseen()
         ? wide.code(narrow.symbol(old))

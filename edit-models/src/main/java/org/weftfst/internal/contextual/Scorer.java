@@ -20,8 +20,8 @@ import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
 /**
- * Features with their weights: the weight of every edit in every context. Safe to share among
- * threads.
+ * A contextual model's features and θ, which give every edit in every context its weight. It is
+ * thread-safe.
  */
 public final class Scorer {
   public final Contexts contexts;
@@ -48,14 +48,14 @@ public final class Scorer {
     this.global = global;
     contexts = features.contexts;
     outcomes = features.outcomes;
-    weights = new Memo<>(outcomes.count, this::compute);
+    weights = new LongCache<>(outcomes.count, this::compute);
     impossible = new double[outcomes.count];
     Normalizer sums = global ? new Normalizer(contexts, outcomes) : null;
     normalizer = sums;
     blocks =
         sums == null
             ? null
-            : new Memo<>(
+            : new LongCache<>(
                 (long) sums.states.length * (sums.states.length + outcomes.count) / 4,
                 inputPart -> sums.new Block(state -> compute(inputPart | sums.states[state])));
   }
@@ -199,8 +199,8 @@ public final class Scorer {
   }
 
   /**
-   * Draws an output of a locally normalized model edit by edit, or nothing if it would write an
-   * unseen symbol and none is given.
+   * Samples an output of a locally normalized model edit by edit. Returns nothing if it draws the
+   * unseen symbol and {@code unseen} is empty.
    */
   public Optional<List<String>> sample(
       List<String> x,

@@ -9,8 +9,8 @@ import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semirings;
 
 /**
- * One pair under a contextual model, in linear memory. Its parameters are its own: a row for each
- * move, filled when the kernel asks which they are, and one more for halting.
+ * One pair under a contextual model, in linear memory. It is its own parameter source: one row of
+ * weights for each move, refilled when the kernel asks for that move, and one for halting.
  */
 public final class ScoringGrid implements EditGrid, ParameterSource {
   private final Scorer scorer;
@@ -24,10 +24,7 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
   private final double[] values;
   private boolean asCosts;
 
-  /**
-   * The kernel works on two rows at a time: by i modulo 2, which row this is, and its cells'
-   * weights.
-   */
+  /** The kernel uses two rows at a time. By i modulo 2: the row cached, and its cells' weights. */
   private final int[] loaded = {-1, -1};
 
   private final double[][][] cells;
@@ -91,7 +88,7 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     for (int j = 0; j < (move == Topology.DELETE ? row.length : written.length); j++) {
       double weight =
           switch (move) {
-            case Topology.DELETE -> row[j][Outcomes.SILENT];
+            case Topology.DELETE -> row[j][Outcomes.NO_OUTPUT];
             case Topology.INSERT -> row[j][width + written[j]];
             default ->
                 scorer.substitution(
@@ -103,7 +100,7 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
 
   @Override
   public int halt(int state) {
-    return set(values.length - 1, row(read.length)[written.length][Outcomes.SILENT]);
+    return set(values.length - 1, row(read.length)[written.length][Outcomes.NO_OUTPUT]);
   }
 
   private int set(int parameter, double weight) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One of the paper's feature templates (section 8.2), for the edits that read or for those that
- * insert: an insertion's s is empty, so its C2' is all of C2. A template has a row of features for
- * each value of the digits that it looks at, and each feature adds to one slot.
+ * A feature template of Cotterell, Peng and Eisner (2014), section 8.2, for edits s → t that read
+ * or for those that insert: an insertion's s is empty, so its C2' is all of C2. A template has a
+ * row of features for each value of the digits that it looks at, and each feature adds to one slot.
  *
  * <p>The slots are the outcomes, and then shorthands for several: {@link #readingSlot}, {@link
  * #insertingSlot}, and {@link #writingSlot}.
@@ -20,10 +20,7 @@ import java.util.Set;
  */
 record Template(long mask, boolean reads, boolean inserts, boolean seesOutput) {
 
-  /**
-   * Returns the indicator template, or all 14, less those that an empty part of the window makes
-   * the same.
-   */
+  /** Returns the 14 backoff templates or only the full-context one, without duplicates. */
   static List<Template> all(Contexts contexts, boolean backoff) {
     Set<Template> templates = new LinkedHashSet<>();
     for (int parts = backoff ? 0 : 15; parts < 16; parts++) {
@@ -74,7 +71,7 @@ record Template(long mask, boolean reads, boolean inserts, boolean seesOutput) {
           ? -1
           : writingSlot(
               outcomes,
-              atEnd && outcome == Outcomes.SILENT ? outcomes.width : outcomes.written(outcome));
+              atEnd && outcome == Outcomes.NO_OUTPUT ? outcomes.width : outcomes.written(outcome));
     }
     return seesOutput ? outcome : reads ? readingSlot(outcomes) : insertingSlot(outcomes);
   }

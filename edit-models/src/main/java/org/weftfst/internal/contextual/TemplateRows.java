@@ -28,7 +28,7 @@ final class TemplateRows {
   /** By row, the digits that it applies to. */
   final long[] key;
 
-  /** By feature. */
+  /** By feature, the slot that it adds to: see {@link Template}. */
   final int[] slot;
 
   private final Long2IntOpenHashMap[] rowByKey;

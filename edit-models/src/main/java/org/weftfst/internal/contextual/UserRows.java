@@ -11,7 +11,7 @@ import org.weftfst.context.EditFeatures;
 import org.weftfst.context.Window;
 import org.weftfst.internal.alphabet.Alphabet;
 
-/** A user's features: it asks them about each edit of a context, and numbers their names. */
+/** Evaluates a user's {@link EditFeatures} on each edit of a context, and numbers their names. */
 final class UserRows {
   final EditFeatures features;
   final Object2IntLinkedOpenHashMap<String> numbers = new Object2IntLinkedOpenHashMap<>();
@@ -40,10 +40,7 @@ final class UserRows {
     names.forEach(name -> numbers.putIfAbsent(name, numbers.size()));
   }
 
-  /**
-   * Returns a context's features. Names not met before get numbers if learning, and are left out if
-   * not.
-   */
+  /** Returns a context's features. New names are numbered if {@code learning}, or else skipped. */
   Row row(long key, boolean learning) {
     EditContext context =
         new EditContext(

@@ -14,15 +14,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The features and weights with which training goes on from a model: all that it had, and at weight
- * 0 those that the new pairs call for.
+ * The features and weights for continuing to train a model: all of its own, and at weight 0 those
+ * selected for the new pairs.
  */
 final class WarmStart {
   final TemplateRows rows;
   private final Scorer model;
   private final DoubleArrayList weights = new DoubleArrayList();
 
-  /** Takes alphabets that hold the model's own, and the features chosen for the new pairs. */
+  /** Takes alphabets that extend the model's, and the features selected for the new pairs. */
   WarmStart(Scorer model, Contexts contexts, Outcomes outcomes, TemplateRows chosen) {
     this.model = model;
     Recoding recoding = new Recoding(model.features, contexts, outcomes);

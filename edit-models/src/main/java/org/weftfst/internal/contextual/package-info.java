@@ -1,6 +1,6 @@
 /**
- * The machinery of Cotterell, Peng and Eisner's contextual edit model: contexts, features,
- * normalizers, its likelihood and its machine. Not part of the API.
+ * The contextual edit model of Cotterell, Peng and Eisner (2014): contexts, features, normalizers,
+ * likelihood and machine. Not part of the API.
  */
 @NullMarked
 package org.weftfst.internal.contextual;

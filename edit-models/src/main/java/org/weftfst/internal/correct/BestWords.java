@@ -20,24 +20,21 @@ public final class BestWords {
   private final int wanted;
   private final PriorityQueue<Found> found = new PriorityQueue<>(BEST_FIRST.reversed());
 
-  /** The few best, if words are kept only within a margin of the last of those. */
-  private final @Nullable BestWords leaders;
+  /** The k best words, if others are kept only within a margin of the k-th. */
+  private final @Nullable BestWords topK;
 
   private final double margin;
 
   public BestWords(int wanted) {
     this.wanted = wanted;
-    leaders = null;
+    topK = null;
     margin = 0;
   }
 
-  /**
-   * Keeps up to some more words than the k best, as far as they cost at most a margin more than the
-   * k-th.
-   */
+  /** Keeps the k best words, and up to {@code more} others within a margin of the k-th's cost. */
   public BestWords(int k, int more, double margin) {
     wanted = IntMath.saturatedAdd(k, more);
-    leaders = new BestWords(k);
+    topK = new BestWords(k);
     this.margin = margin;
   }
 
@@ -51,13 +48,13 @@ public final class BestWords {
 
   /** Returns the cost of the k-th word: infinite until there are k. */
   double kth() {
-    return leaders == null ? limit() : leaders.limit();
+    return topK == null ? limit() : topK.limit();
   }
 
   /** Returns the cost that a word must not exceed to be kept: infinite until there are k. */
   public double limit() {
     double last = found.size() == wanted ? found.element().cost : Double.POSITIVE_INFINITY;
-    return leaders == null ? last : Math.min(last, leaders.limit() + margin);
+    return topK == null ? last : Math.min(last, topK.limit() + margin);
   }
 
   /** Returns whether the word is possible and within the limit. */
@@ -65,8 +62,8 @@ public final class BestWords {
     if (Double.isInfinite(cost) || cost > limit()) {
       return false;
     }
-    if (leaders != null) {
-      leaders.offer(word, cost);
+    if (topK != null) {
+      topK.offer(word, cost);
     }
     found.add(new Found(word, cost));
     if (found.size() > wanted) {
@@ -77,8 +74,8 @@ public final class BestWords {
 
   void clear() {
     found.clear();
-    if (leaders != null) {
-      leaders.clear();
+    if (topK != null) {
+      topK.clear();
     }
   }
 

@@ -6,66 +6,66 @@ import java.util.Arrays;
 import org.weftfst.semiring.CostSemiring;
 
 /**
- * What a search of a lexicon leaves unvisited, as words are found and as its cellBudget runs out. A
- * bound is <i>early</i> if it is for the first half of a word. Unless cellBudget is endless, early
- * bounds are held to more than exactness allows, for the half with fewer errors mostly has none.
+ * The pruning thresholds of a lexicon search, which tighten as words are found. A bound is
+ * <i>early</i> if it is for the first half of a word. An inexact search inflates early bounds, as
+ * weighted A* does, because the half with fewer errors usually has none.
  */
 public final class Cutoff {
-  /** The cellBudget of an exact search. */
+  /** The cell budget that makes a search exact. */
   public static final long EXACT = Long.MAX_VALUE;
 
   /**
-   * A bound assumes that a word goes on just as the query does, which few do. So this many nats are
-   * added to an early one for each symbol to come past the first few, up to a cap.
+   * A bound assumes that the rest of a word matches the query, which is rare. So an early bound
+   * gains this many nats for each remaining symbol after the first few, up to a cap.
    */
   private static final double INFLATION = 0.8;
 
-  private static final int UNINFLATED = 3;
+  private static final int UNINFLATED_SYMBOLS = 3;
   private static final double MAX_INFLATION = 8;
 
-  /**
-   * Each time the search runs out of cellBudget, it adds this many nats for each symbol to come.
-   */
+  /** The nats added for each remaining symbol whenever the cell budget is used up. */
   private static final double EXTRA_INFLATION = 0.1;
 
   /** How much of a shortlist's margin an early bound may use. */
   private static final double EARLY_MARGIN = 2;
 
-  /** By the number of symbols to come, what an early bound is multiplied by. */
-  final double[] discount;
+  /** By the number of remaining symbols, the inflation of an early bound, as a weight. */
+  final double[] inflation;
 
   private final QueryTable table;
   private final CostSemiring ring;
   private final BestWords found;
   private final long cellBudget;
 
-  /** A word may be found from both ends. */
+  /** The words scored in this pass. Both walks may find the same word. */
   private final IntSet offered = new IntOpenHashSet();
 
   /** What the k-th word may cost in this pass. */
   private double limit;
 
-  /** The weights below which a node is left. */
+  /** A node whose bound is worse than its threshold is pruned. */
   private double threshold;
 
   private double earlyThreshold;
 
-  /** The best bound that this pass left a node for. */
-  private double bestLeft;
+  /** The best bound among the nodes pruned in this pass. */
+  private double bestPruned;
 
-  /** The cells computed since the search last grew more pessimistic. */
-  private long work;
+  /** The cells computed since the inflation was last raised. */
+  private long cellsSpent;
 
   Cutoff(QueryTable table, BestWords found, int longest, long cellBudget) {
     this.table = table;
     this.found = found;
     this.cellBudget = cellBudget;
     ring = table.ring;
-    discount = new double[longest + 1];
-    double inflation = cellBudget == EXACT ? 0 : INFLATION;
+    inflation = new double[longest + 1];
+    double perSymbol = cellBudget == EXACT ? 0 : INFLATION;
     Arrays.setAll(
-        discount,
-        more -> ring.fromCost(Math.min(MAX_INFLATION, inflation * Math.max(0, more - UNINFLATED))));
+        inflation,
+        more ->
+            ring.fromCost(
+                Math.min(MAX_INFLATION, perSymbol * Math.max(0, more - UNINFLATED_SYMBOLS))));
   }
 
   /** Starts a pass that looks for k words up to a cost. */
@@ -73,7 +73,7 @@ public final class Cutoff {
     found.clear();
     offered.clear();
     limit = mostCost;
-    bestLeft = ring.zero();
+    bestPruned = ring.zero();
     tighten();
   }
 
@@ -93,13 +93,13 @@ public final class Cutoff {
     if (table.better(bound, threshold(early))) {
       return true;
     }
-    bestLeft = table.better(bound, bestLeft) ? bound : bestLeft;
+    bestPruned = table.better(bound, bestPruned) ? bound : bestPruned;
     return false;
   }
 
-  /** Returns the least cost at which a pass would visit more: infinite if nothing was left. */
+  /** Returns the lowest limit at which a pass would visit more: infinite if nothing was pruned. */
   double nextLimit() {
-    return ring.toCost(bestLeft) - found.margin();
+    return ring.toCost(bestPruned) - found.margin();
   }
 
   /** Returns whether this is the first time in the pass that a word is met. */
@@ -114,11 +114,11 @@ public final class Cutoff {
   }
 
   void spend(long cells) {
-    work += cells;
-    if (work > cellBudget) {
-      work = 0;
+    cellsSpent += cells;
+    if (cellsSpent > cellBudget) {
+      cellsSpent = 0;
       Arrays.setAll(
-          discount, more -> ring.times(discount[more], ring.fromCost(EXTRA_INFLATION * more)));
+          inflation, more -> ring.times(inflation[more], ring.fromCost(EXTRA_INFLATION * more)));
     }
   }
 }

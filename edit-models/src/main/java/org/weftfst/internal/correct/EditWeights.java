@@ -10,10 +10,10 @@ import java.util.List;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.semiring.CostSemiring;
 
-/** A memoryless model's edits of a lexicon's symbols, by the symbol written. */
+/** A memoryless model's edit weights for a lexicon's symbols, cached by the symbol written. */
 public final class EditWeights {
-  /** About how many probabilities are remembered. */
-  private static final int REMEMBERED = 1 << 22;
+  /** About how many probabilities the cache holds. */
+  private static final int CACHE_SIZE = 1 << 22;
 
   /** The edits that write one symbol, or none. */
   static final class WrittenSymbol {
@@ -41,7 +41,7 @@ public final class EditWeights {
   public EditWeights(MemorylessModel model, List<String> symbols) {
     bySymbol =
         CacheBuilder.newBuilder()
-            .maximumSize(REMEMBERED / symbols.size())
+            .maximumSize(CACHE_SIZE / symbols.size())
             .build(
                 CacheLoader.from(
                     output ->

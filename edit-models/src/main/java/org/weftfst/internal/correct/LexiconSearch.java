@@ -14,18 +14,18 @@ import org.weftfst.semiring.CostSemiring;
 /**
  * Finds the best words for one query under a memoryless model, searching from both ends.
  *
- * <p>A prefix tree branches most at the top, where least is known. But of a word's two halves one
- * holds at most half the errors, so a walk from each end may allow only half as many up to the
- * middle. Exactly: cut x in two, and let F(j) and G(j) be the weights of editing the halves into y
- * before and after j. Then p(y | x) ≤ Σ F(j) G(j) ≤ A B, where A = Σ F(j) w(j) and B = Σ G(j) /
- * w(j) for any positive w. So p(y | x) is at most A² or at most B². The w taken is √(G / F) for the
- * most hopeful halves, which makes A and B alike.
+ * <p>A prefix tree branches most at the top, where bounds are weakest. But one half of a word holds
+ * at most half the errors, so a walk from each end may allow only half as many up to the middle.
+ * Exactly: cut x in two, and let F(j) and G(j) be the weights of editing the halves into y before
+ * and after j. Then p(y | x) ≤ Σ F(j) G(j) ≤ A B, where A = Σ F(j) w(j) and B = Σ G(j) / w(j) for
+ * any positive w. So p(y | x) is at most A² or at most B². The w taken is √(G / F) for the best
+ * possible halves, which makes A and B alike.
  *
  * <p>Until k words are known there is nothing to prune by, so a pass has a limit on cost, and a
  * pass that finds too few words is repeated with a higher one.
  */
 public final class LexiconSearch {
-  /** The first limit is this many nats above the most hopeful bound, and the margin then grows. */
+  /** The first limit is this many nats above the best bound. The margin grows with each pass. */
   private static final double FIRST_MARGIN = 14;
 
   private static final double MARGIN_GROWTH = 1.4;
@@ -70,7 +70,7 @@ public final class LexiconSearch {
             (word, labels, length) -> score(word, labels, length, true));
   }
 
-  /** Returns the best words, or nothing if they are too improbable for plain probabilities. */
+  /** Returns the best words, or nothing if their probabilities underflow in the real semiring. */
   public Optional<BestWords> run() {
     // Both trees have the same lengths, so the children of their roots have the same numbers.
     int[] firstChild = words.forwards.trie.firstChild;
@@ -80,7 +80,7 @@ public final class LexiconSearch {
     }
     lengths.sort(BestWords.BEST_FIRST);
     double margin = FIRST_MARGIN;
-    // Starting too high wastes more when a shortlist reaches beyond the limit.
+    // Start lower with a shortlist, whose margin already extends the search past the limit.
     double limit = lengths.get(0).cost() + margin - found.margin() / 2;
     while (ring != REAL || limit < LEAST_TRUSTED_COST) {
       cutoff.start(limit);
@@ -113,8 +113,8 @@ public final class LexiconSearch {
   }
 
   /**
-   * Returns w, with half of the halt in it, from the suffixBounds of this walk and of the opposite
-   * one at the middle. It is zero where no alignment passes.
+   * Returns the class comment's w times √p(halt), from both walks' suffix bounds at the middle. It
+   * is zero where no alignment passes.
    */
   private double[] middle(double[] onward, double[] opposite) {
     double[] goal = new double[table.height];
@@ -130,7 +130,7 @@ public final class LexiconSearch {
     return goal;
   }
 
-  /** Scores from left to right whichever walk found the word, so that rounding breaks no ties. */
+  /** Scores left to right whichever walk found the word, so that both round alike. */
   private void score(int word, int[] labels, int length, boolean lastFirst) {
     if (cutoff.isNew(word)) {
       double[] column = table.firstColumn();

@@ -11,8 +11,8 @@ import org.weftfst.semiring.CostSemiring;
  * A memoryless channel fixed to one observed string y, in the real, log or tropical semiring.
  *
  * <p>A <i>column</i> holds, for a prefix of x and each j, the weight of editing that prefix into
- * the first j symbols of y. An <i>suffixBound</i> holds, for each j, no less than the weight of
- * going on from there through some number of symbols of x, whichever they are, to a goal.
+ * the first j symbols of y. A <i>suffix bound</i> holds, for each j, an upper bound on the weight
+ * of reaching a goal from j by reading any n more symbols of x.
  */
 final class QueryTable {
   final CostSemiring ring;
@@ -32,13 +32,13 @@ final class QueryTable {
   private final WrittenSymbol[] written;
   private final WrittenSymbol deletions;
 
-  /** After {@link #focus}: the substitutions that matter, and what each is multiplied by. */
+  /** Set by {@link #prepareBounds}: the substitution rows that matter, and the factor of each. */
   private final double[][] rows;
 
   private final double[] weights;
-  private int places;
+  private int rowCount;
 
-  /** After {@link #focus}: what a deletion is multiplied by, and the most that the rest can add. */
+  /** Also set there: the factor of a deletion, and a bound on all other positions together. */
   private double afterDeleting;
 
   private double remainder;
@@ -73,9 +73,7 @@ final class QueryTable {
     return ring == REAL ? Math.sqrt(weight) : weight / 2;
   }
 
-  /**
-   * Returns the suffixBounds for 0 up to some symbols to come, when the goal is to halt after y.
-   */
+  /** Returns the suffix bounds for n from 0 to {@code most}, where the goal is to halt after y. */
   double[][] suffixBoundsToEnd(int most) {
     double[] goal = new double[height];
     Arrays.fill(goal, ring.zero());
@@ -84,8 +82,8 @@ final class QueryTable {
   }
 
   /**
-   * Returns the suffixBounds for 0 up to some symbols to come, given the weight of ending at each
-   * j. Each step takes whichever symbol suits it best.
+   * Returns the suffix bounds for n from 0 to {@code most}, given the weight of ending at each j.
+   * Each step assumes the symbol of x with the best weight.
    */
   double[][] suffixBounds(double[] goal, int most) {
     double[][] suffixBounds = new double[most + 1][];
@@ -127,7 +125,7 @@ final class QueryTable {
     return column;
   }
 
-  /** Computes the column of a prefix that is one label longer. The two arrays may be one. */
+  /** Computes the column of a prefix that is one label longer. It may work in place. */
   void extend(double[] column, int label, double[] into) {
     double deletion = delete[label];
     double diagonal = column[0];
@@ -143,10 +141,10 @@ final class QueryTable {
   }
 
   /**
-   * Prepares {@link #boundAfter} for a column, given the suffixBound after the next symbol. A place
-   * that can add no more than a given weight is not told apart by label.
+   * Prepares {@link #boundAfter} for a column, given the suffix bound after the next symbol.
+   * Positions whose weight is at most {@code negligible} share one bound for all labels.
    */
-  void focus(double[] column, double[] suffixBound, double negligible) {
+  void prepareBounds(double[] column, double[] suffixBound, double negligible) {
     int count = 0;
     double rest = ring.zero();
     double deleting = ring.times(column[height - 1], suffixBound[height - 1]);
@@ -160,16 +158,16 @@ final class QueryTable {
         rest = ring.plus(rest, most);
       }
     }
-    places = count;
+    rowCount = count;
     remainder = rest;
     afterDeleting = deleting;
   }
 
-  /** Returns no less than the weight of reaching the goal by a label from the column in focus. */
+  /** Returns an upper bound on reaching the goal from the prepared column through a label. */
   double boundAfter(int label) {
     double sum = ring.plus(remainder, ring.times(afterDeleting, delete[label]));
-    for (int place = 0; place < places; place++) {
-      sum = ring.plus(sum, ring.times(weights[place], rows[place][label]));
+    for (int row = 0; row < rowCount; row++) {
+      sum = ring.plus(sum, ring.times(weights[row], rows[row][label]));
     }
     return sum;
   }

@@ -46,10 +46,7 @@ final class WordTree {
     return ring == REAL ? bestProbability : bestCost;
   }
 
-  /**
-   * Returns a word's prior cost: infinite if an earlier word has the same symbols, and so has it
-   * all.
-   */
+  /** Returns a word's prior cost. Of words with the same symbols, the first gets all the mass. */
   double prior(int index) {
     return word[trie.end[index]] == index ? bestCost[trie.end[index]] : Double.POSITIVE_INFINITY;
   }

@@ -10,10 +10,7 @@ import org.weftfst.semiring.CostSemiring;
  * node on one path.
  */
 final class WordWalk extends TrieWalk {
-  /**
-   * A place in a column that adds this many nats less than a child needs is bounded for all
-   * children at once.
-   */
+  /** A position this many nats below the threshold gets one bound for all of a node's children. */
   private static final double NEGLIGIBLE = 5;
 
   /** Takes a word that may be among the best, and its labels in the order read. */
@@ -23,7 +20,7 @@ final class WordWalk extends TrieWalk {
 
   final QueryTable table;
 
-  /** By the number of symbols to come, the suffixBound to the end of a word. */
+  /** By the number of remaining symbols, the suffix bound to the end of a word. */
   final double[][] toEnd;
 
   private final WordTree tree;
@@ -36,9 +33,7 @@ final class WordWalk extends TrieWalk {
   /** By depth, the column of the node on the path; made when first needed. */
   private final double[][] columns;
 
-  /**
-   * The length of the words being walked, and by the symbols to come, the bounds to their middle.
-   */
+  /** The length of the words being walked, and the suffix bounds to their middle. */
   private int length;
 
   private double[][] toMiddle = {};
@@ -102,15 +97,16 @@ final class WordWalk extends TrieWalk {
     boolean early = isEarly(depth);
     int left = length - depth - 1;
     double needed = ring.divide(cutoff.threshold(early), priors[node]);
-    table.focus(
+    table.prepareBounds(
         columns[depth],
         early ? toMiddle[toMiddle.length - depth - 2] : toEnd[left],
         ring.times(early ? table.squareRoot(needed) : needed, negligible));
-    double discount = early ? cutoff.discount[left] : ring.one();
+    double inflation = early ? cutoff.inflation[left] : ring.one();
     for (int child = trie.firstChild[node]; child < end; child++) {
       double edits = table.boundAfter(trie.label[child]);
       double bound =
-          ring.times(ring.times(priors[child], discount), early ? ring.times(edits, edits) : edits);
+          ring.times(
+              ring.times(priors[child], inflation), early ? ring.times(edits, edits) : edits);
       if (cutoff.admits(bound, early)) {
         offer(child, bound, depth);
       }

@@ -8,10 +8,10 @@ import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
 
 /**
- * A pair under a table of costs, for the kernel's tropical pass (Oommen and Loke, Theorem I).
+ * A pair under a table of costs, for the kernel's tropical pass (Oommen and Loke 1997, theorem I).
  *
  * <p>An open alphabet has too many transpositions to number. So each move has a row of parameters,
- * which is filled in when the kernel asks for it, and memory for them stays |y|.
+ * which is filled in when the kernel asks for it, so they take O(|y|) memory.
  */
 public final class CostGrid implements EditGrid {
   private static final int TRANSPOSE = 2;

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import org.weftfst.pairs.Pair;
 
-/** Refuses counts that no mean can be taken over. Each method takes what errors call the pairs. */
+/** Checks that pairs' counts have a positive, finite total. Errors call the pairs {@code name}. */
 public final class Counted {
   /** This leaves room to multiply a count by a cost. */
   private static final double MOST = 1e200;

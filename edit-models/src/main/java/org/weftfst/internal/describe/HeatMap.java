@@ -19,7 +19,7 @@ public final class HeatMap {
   private static final int MARGIN = 70;
   private static final int MAX_CELLS = 250_000;
 
-  /** Probabilities from 1 down to 10 to the minus this get a shade. */
+  /** The orders of magnitude that the colour scale spans. */
   private static final int DECADES = 4;
 
   private final StringBuilder svg = new StringBuilder();

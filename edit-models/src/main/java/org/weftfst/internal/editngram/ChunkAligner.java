@@ -32,7 +32,7 @@ public final class ChunkAligner {
           new Move(0, 0, 0, 1));
   private static final Topology TOPOLOGY = new Topology(1, MOVES);
 
-  /** By the lengths that an edit reads and writes, the power of its probability. */
+  /** By the lengths that an edit reads and writes, the exponent of its probability. */
   private static final double[][] POWER = {{1, 1.5, 1}, {1, 1, 1.5}, {1, 1.5, 1}};
 
   /** No edit's probability falls below this, so that no pair becomes impossible. */
@@ -104,9 +104,7 @@ public final class ChunkAligner {
     }
   }
 
-  /**
-   * Starts from edits that are all alike but for copies, disturbed at random if a source is given.
-   */
+  /** Starts from uniform edits that favour copies, perturbed if {@code random} is given. */
   public ChunkAligner(
       Alphabet inputs,
       Alphabet outputs,

@@ -18,18 +18,18 @@ final class Chunks {
    * The token for any edit of one symbol, seen or not, drawn from a table. It follows those that
    * begin and end a sentence.
    */
-  public static final int ESCAPE = 2;
+  static final int ESCAPE = 2;
 
-  public static final int FIRST = 3;
-  public static final int LONGEST = 2;
+  static final int FIRST = 3;
+  static final int LONGEST = 2;
 
   private static final int MAX_SYMBOLS = 32_000;
   private static final int[] NO_TOKENS = {};
 
-  /** By token less {@link #FIRST}. */
+  /** The edit of token t is at t - {@link #FIRST}. */
   final long[] edits;
 
-  /** It is sparse, for most edits asked about are not in it. */
+  /** By edit, its token. The load factor is low because most lookups miss. */
   private final Long2IntOpenHashMap tokens = new Long2IntOpenHashMap(16, 0.25f);
 
   private final Long2ObjectOpenHashMap<int[]> byInput = new Long2ObjectOpenHashMap<>();
@@ -107,7 +107,7 @@ final class Chunks {
     return tokens.get(edit);
   }
 
-  /** Returns the tokens that read just this. */
+  /** Returns the tokens whose packed input is exactly this one. */
   int[] reading(int input) {
     return byInput.getOrDefault(input, NO_TOKENS);
   }

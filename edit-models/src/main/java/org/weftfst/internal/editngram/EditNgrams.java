@@ -22,10 +22,10 @@ import org.weftfst.internal.store.ModelOutput;
  */
 public record EditNgrams(Alphabet inputs, Alphabet outputs, Chunks chunks, NgramTree tree) {
   /**
-   * Pairs share stems and endings, so their n-grams repeat more than the usual discounts assume of
-   * new words.
+   * Raises the Kneser-Ney discounts. Training pairs share stems and endings, so their n-grams
+   * repeat more often than those of new words do.
    */
-  private static final double BOLDNESS = 0.2;
+  private static final double EXTRA_DISCOUNT = 0.2;
 
   /** Returns the model of some alignments, or of the same in reverse. */
   public static EditNgrams estimate(
@@ -58,7 +58,7 @@ public record EditNgrams(Alphabet inputs, Alphabet outputs, Chunks chunks, Ngram
         inputs,
         outputs,
         chunks,
-        KneserNey.estimate(sentences, counts, chunks.count(), order, BOLDNESS));
+        KneserNey.estimate(sentences, counts, chunks.count(), order, EXTRA_DISCOUNT));
   }
 
   private static long mirrored(long edit) {

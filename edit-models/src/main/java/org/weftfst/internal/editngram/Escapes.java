@@ -3,8 +3,8 @@ package org.weftfst.internal.editngram;
 import org.weftfst.internal.alphabet.Alphabet;
 
 /**
- * What the escape token stands for: any edit of one symbol. It mostly copies; otherwise it
- * substitutes, deletes or inserts alike. Symbols are drawn evenly, all unseen ones counting as one.
+ * What the escape token stands for: any edit of one symbol. It mostly copies; substituting,
+ * deleting and inserting share the rest. Symbols are uniform, all unseen ones counting as one.
  */
 record Escapes(Alphabet inputs, Alphabet outputs) {
   private static final double COPY = 0.9;

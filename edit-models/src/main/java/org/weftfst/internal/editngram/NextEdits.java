@@ -10,12 +10,10 @@ import org.weftfst.internal.ngram.NgramTree;
  * <p>Needs: no negative cost in the n-gram.
  */
 final class NextEdits {
-  /** So few children are quicker to scan than to bisect. */
+  /** Up to this many children, a linear scan beats binary search. */
   private static final int FEW = 4;
 
-  /**
-   * After {@link #find}: the n-gram that predicts each edit found, and its cost with backing off.
-   */
+  /** Set by {@link #find}: each edit's n-gram, and its cost including backoff. */
   final int[] ngrams;
 
   final double[] costs;
@@ -23,7 +21,7 @@ final class NextEdits {
   private final NgramTree tree;
   private final Chunks chunks;
 
-  /** By token, the last search in which a history predicted it, so that shorter ones do not. */
+  /** By token, the last search that found it, so that a shorter history does not find it again. */
   private final long[] predicted;
 
   private long search;
@@ -73,7 +71,7 @@ final class NextEdits {
     return found;
   }
 
-  /** Returns a child in [from, to) that is a few at most before the first to reach a token. */
+  /** Binary search in [from, to) that stops at most {@link #FEW} children before a token. */
   private int near(int token, int from, int to) {
     int child = from;
     for (int left = to - from; left > FEW; left -= left / 2) {

@@ -12,8 +12,9 @@ import org.weftfst.internal.ngram.NgramTree;
  * The lazy transducer of an n-gram of edits. A state is a history. An edit of two symbols takes two
  * arcs, and the escape token leads to a state that has every edit of one symbol.
  *
- * <p>Exactly, each history has an arc for every edit. With epsilon backoff it has those of its own
- * n-grams and one to a shorter history; that is far smaller, but lets a path back off needlessly.
+ * <p>In the exact form, each history has an arc for every edit. With epsilon backoff it has those
+ * of its own n-grams and one to a shorter history; that is far smaller, but lets a path back off
+ * needlessly.
  */
 public final class NgramMachine {
   private static final Place ESCAPING = new Place(NgramTree.NONE, 0, 0);

@@ -17,7 +17,7 @@ import org.weftfst.paths.FstPaths;
  * beam. A state is a position in x, how many insertions have just been made, and a history.
  */
 public final class OutputLattice {
-  /** How many nats behind the best a path may fall, unless a caller says. */
+  /** The default beam, in nats. */
   public static final double BEAM = 11;
 
   private static final int WIDTH = 24;
@@ -126,8 +126,8 @@ public final class OutputLattice {
   }
 
   /**
-   * A symbol with no edit of its own is left out, or copied if outputs can hold it: a letter is no
-   * phone.
+   * Deletes a symbol that has no edit of its own, or copies it if outputs can hold it. A letter is
+   * not copied into a string of phones.
    */
   private void escape(int from, String symbol, Layer layer) {
     Alphabet outputs = model.outputs();

@@ -13,23 +13,23 @@ import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 
 /**
- * The forward pass over a pair under an n-gram of edits. The kernel's states are few and fixed;
- * here a cell's are whichever histories reach it. It is exact, and keeps three rows.
+ * The forward pass over a pair under an n-gram of edits. Each cell holds a state for every history
+ * that reaches it. It keeps three rows, and is exact without a beam or band.
  */
 public final class PairSearch {
   private static final int ROWS = Chunks.LONGEST + 1;
 
   /** The last edit of a best path, and the path before it. */
-  private record Trail(@Nullable Trail before, int reads, int writes) {}
+  private record BackPointer(@Nullable BackPointer before, int reads, int writes) {}
 
-  /** The paths to a cell with one history. Those of a cell are a list. */
+  /** The paths that reach a cell with one history. A cell's entries form a linked list. */
   private static final class Entry {
     final int state;
     final @Nullable Entry next;
     double cost;
-    @Nullable Trail trail;
+    @Nullable BackPointer trail;
 
-    Entry(int state, @Nullable Entry next, double cost, @Nullable Trail trail) {
+    Entry(int state, @Nullable Entry next, double cost, @Nullable BackPointer trail) {
       this.state = state;
       this.next = next;
       this.cost = cost;
@@ -44,7 +44,7 @@ public final class PairSearch {
   private final NgramTree.Step step;
   private final @Nullable Entry[][] cells;
   private double total = Double.POSITIVE_INFINITY;
-  private @Nullable Trail best;
+  private @Nullable BackPointer best;
 
   /**
    * Runs the pass.
@@ -121,10 +121,10 @@ public final class PairSearch {
     }
   }
 
-  /** No n-gram goes on from the escape token, so all histories meet after it. */
+  /** No n-gram extends the escape token, so all histories merge after it. */
   private void escape(Entry cell, int i, int j, List<String> x, List<String> y) {
     double cost = Double.POSITIVE_INFINITY;
-    Trail trail = null;
+    BackPointer trail = null;
     for (Entry entry = cell; entry != null; entry = entry.next) {
       double own = entry.cost + step.take(entry.state, Chunks.ESCAPE);
       trail = own < cost ? entry.trail : trail;
@@ -146,7 +146,7 @@ public final class PairSearch {
   }
 
   private void arrive(
-      int i, int j, int reads, int writes, int state, double cost, @Nullable Trail before) {
+      int i, int j, int reads, int writes, int state, double cost, @Nullable BackPointer before) {
     @Nullable Entry[] row = cells[(i + reads) % ROWS];
     Entry entry = row[j + writes];
     while (entry != null && entry.state != state) {
@@ -157,7 +157,7 @@ public final class PairSearch {
       row[j + writes] = entry;
     }
     if (keepsBest && cost < entry.cost) {
-      entry.trail = new Trail(before, reads, writes);
+      entry.trail = new BackPointer(before, reads, writes);
     }
     entry.cost = ring.plus(entry.cost, cost);
   }
@@ -169,7 +169,7 @@ public final class PairSearch {
   /** Returns the moves of the best alignment, after a tropical pass. */
   public List<Move> moves() {
     List<Move> moves = new ArrayList<>();
-    for (Trail trail = best; trail != null; trail = trail.before) {
+    for (BackPointer trail = best; trail != null; trail = trail.before) {
       moves.add(new Move(0, 0, trail.reads, trail.writes));
     }
     Collections.reverse(moves);

@@ -11,8 +11,8 @@ import org.weftfst.internal.alphabet.Alphabet;
  * that side, the code after the unseen one.
  *
  * <p>The parameter of an edit in a table is its input code times the width plus its output code.
- * Those are the cells of an {@link EditTable}, with whole probabilities in the copy column, and
- * then a row for copying a symbol seen only in outputs.
+ * Those are the cells of an {@link EditTable}, whose copy column here holds a copy's total
+ * probability, followed by a row for copying a symbol seen only in outputs.
  */
 public final class CodedPair implements LabelPair {
   final int width;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.Topology;
 
-/** A grid whose parameters are several tables of edits, end to end. */
+/** A grid whose parameters are several {@link EditTable}s, concatenated. */
 public abstract class DerivedGrid implements EditGrid {
   private final CodedPair pair;
   private final Topology topology;

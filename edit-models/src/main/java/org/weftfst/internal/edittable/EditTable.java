@@ -17,11 +17,11 @@ import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 
 /**
- * A number, probability or count, for each edit of one symbol. The cell for reading code a and
- * writing code b is at {@code a * width + b}, so row 0 holds the halt and the insertions, and
- * column 0 the deletions. The last row serves every unseen input symbol. After the column for
- * unseen output symbols comes one more, for the rows whose own symbol has no column: what is added
- * to an edit that writes that very symbol.
+ * A probability or count for each edit of one symbol. The cell for reading code a and writing code
+ * b is at {@code a * width + b}, so row 0 holds the halt and the insertions, and column 0 the
+ * deletions. The last row serves every unseen input symbol. The column for unseen output symbols is
+ * followed by the copy column: the extra mass of copying an input symbol that has no column of its
+ * own.
  */
 public final class EditTable {
   private static final long MAX_CELLS = 50_000_000;
@@ -103,10 +103,7 @@ public final class EditTable {
     return values;
   }
 
-  /**
-   * Adds to each cell a number from an array in which a table begins at an offset, and returns
-   * their sum.
-   */
+  /** Adds the table that starts at an offset in an array, and returns that table's sum. */
   public double add(double[] values, int offset) {
     double sum = 0;
     for (int cell = 0; cell < cells.length; cell++) {
@@ -117,11 +114,11 @@ public final class EditTable {
   }
 
   /** Takes the labels and probability of an arc. */
-  public interface ArcConsumer {
+  interface ArcConsumer {
     void accept(int input, int output, double probability);
   }
 
-  /** Reports every possible edit, by labels of alphabets that hold this table's own. */
+  /** Reports every possible edit, in the labels of alphabets that extend this table's. */
   void forEachArc(Alphabet read, Alphabet written, ArcConsumer consumer) {
     for (int a = 0; a < read.unseen(); a++) {
       forEachArc(read, written, a, consumer);
@@ -175,7 +172,7 @@ public final class EditTable {
     return rows;
   }
 
-  /** Returns the table with input and output exchanged, less what copying foreign symbols adds. */
+  /** Returns the table with input and output exchanged, without the copy column. */
   public EditTable transposed() {
     EditTable flipped = new EditTable(outputs, inputs);
     for (int a = 0; a < rowCount(); a++) {
@@ -241,10 +238,7 @@ public final class EditTable {
     return input.equals(output) ? value + cells[row * width + copyColumn] : value;
   }
 
-  /**
-   * Returns this table over alphabets that hold its own. New symbols get the numbers of unseen
-   * ones.
-   */
+  /** Returns this table over larger alphabets. New symbols get the values of unseen ones. */
   public EditTable widened(Alphabet moreInputs, Alphabet moreOutputs) {
     EditTable wider = new EditTable(moreInputs, moreOutputs);
     for (int a = 0; a < wider.rowCount(); a++) {
@@ -260,9 +254,9 @@ public final class EditTable {
   }
 
   /**
-   * Returns counts with a number added to each row. An input symbol's row gets it mostly as all
-   * rows together are spread, copies to its own copy: so a rare or unseen symbol behaves as the
-   * average one does. The insertions get it evenly.
+   * Returns the counts with {@code perRow} pseudo-counts added to each row. Most of an input
+   * symbol's follow the pooled distribution of all rows, with copies mapped to its own copy, so a
+   * rare symbol behaves as the average one does. The insertions' are uniform.
    */
   public EditTable smoothed(double perRow) {
     double[] pooled = new double[width];
@@ -293,7 +287,7 @@ public final class EditTable {
     return new EditTable(inputs, outputs, result);
   }
 
-  /** Returns the table scaled to sum to 1: Ristad and Yianilos's maximization step. */
+  /** Returns the table scaled to sum to 1: the M step of Ristad and Yianilos (1998). */
   public EditTable joint() {
     double total = sum();
     return new EditTable(
@@ -301,8 +295,8 @@ public final class EditTable {
   }
 
   /**
-   * Returns Oncina and Sebban's maximization step (section 4): insertions keep their share of the
-   * whole, halting gets the rest, and so does each row. A row of zeros stays so.
+   * The M step of Oncina and Sebban (2005), section 4. Insertions keep their share of the total;
+   * halting, and each input symbol's row, sum to the rest. A row of zeros stays zero.
    */
   public EditTable conditional() {
     double[] result = joint().cells;

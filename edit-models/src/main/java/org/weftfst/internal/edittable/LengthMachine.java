@@ -23,7 +23,7 @@ public final class LengthMachine {
 
   private record Arc(int input, int output, double cost) {}
 
-  /** The start state has an arc for each two lengths. */
+  /** Limits the start state's arcs, of which there is one for each pair of lengths. */
   private static final int MAX_LENGTH = 3_000;
 
   private static final Left START = new Left(-1, -1);

@@ -14,15 +14,15 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * p(T, V) up to a bound, as p(T) p(V | T) from the training pairs. The first is smoothed evenly,
- * and the second toward the distribution of V - T over all pairs, so that a rare T still gets a V
- * near it.
+ * The distribution of input length T and output length V, up to a bound, estimated as p(T) p(V | T)
+ * from the training pairs. The first is smoothed evenly, and the second toward the distribution of
+ * V - T over all pairs, so that a rare T still gets a V near it.
  */
 public final class Lengths {
-  /** The bound is half as long again as the longest string, and this much more. */
+  /** The bound is 1.5 times the longest training string, plus this. */
   private static final int MARGIN = 30;
 
-  /** How many pairs the distribution of differences counts as, for each T. */
+  /** The pseudo-count with which each T backs off to the distribution of V - T. */
   private static final double BACKOFF = 20;
 
   public final int longest;

@@ -9,8 +9,8 @@ package org.weftfst.internal.edittable;
  * factor. And a symbol that is not substituted is deleted or inserted, so only substitutions need
  * counting.
  *
- * <p>Rows go two at a time, so that one's additions fill the waits of the other's. An odd row is
- * paired with row 0 of the table, whose ratios are 0.
+ * <p>Two rows are computed in one loop, so that the processor overlaps their additions. An odd row
+ * is paired with row 0 of the table, whose ratios are 0.
  */
 public final class MemorylessCounter {
   /** Longer pairs would overflow, and rounding would show in the counts found by subtraction. */
@@ -29,10 +29,7 @@ public final class MemorylessCounter {
     this.costs = costs;
   }
 
-  /**
-   * Returns a table's substitutions over their deletions and insertions. One is infinite or NaN if
-   * those are impossible.
-   */
+  /** Returns p(a → b) / (p(a → ε) p(ε → b)) by cell: infinite or NaN if the divisor is 0. */
   public static double[] ratios(double[] probabilities, int width) {
     double[] ratios = new double[probabilities.length];
     for (int cell = width; cell < ratios.length; cell++) {
@@ -42,7 +39,7 @@ public final class MemorylessCounter {
     return ratios;
   }
 
-  /** Counts a pair and returns its cost, or does nothing and returns NaN if the kernel must. */
+  /** Counts a pair and returns its cost, or returns NaN if it needs the general kernel. */
   public double count(CodedPair pair, double weight, double[] counts) {
     int[] x = pair.input();
     int[] y = pair.output();

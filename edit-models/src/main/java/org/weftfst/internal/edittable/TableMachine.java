@@ -88,8 +88,8 @@ public final class TableMachine extends ArcIndex {
   }
 
   /**
-   * Returns the machine over alphabets that hold its own. If a symbol has no label to be copied to,
-   * {@code <unk>} takes its copies.
+   * Returns the machine over alphabets that extend its own. A symbol that the output alphabet lacks
+   * is copied to {@code <unk>}.
    */
   public Fst<Double> toFst(Alphabet read, Alphabet written, IntFunction<@Nullable String> names) {
     double[] weights = parameters.in(REAL);

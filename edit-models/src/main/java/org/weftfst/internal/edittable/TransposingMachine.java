@@ -21,7 +21,7 @@ public final class TransposingMachine {
     BEFORE,
     /** About to edit the symbol held. */
     HOLDING,
-    /** About to write the symbol held, the next having gone first. */
+    /** About to write the symbol held, after the one that it was swapped with. */
     SWAPPED,
     /** Inserting, after the end of the input. */
     ENDED
@@ -35,7 +35,7 @@ public final class TransposingMachine {
   private final Alphabet read;
   private final Alphabet written;
 
-  /** The cost of going on, or halting, instead of inserting. It is part of every plain edit's. */
+  /** The cost of not inserting, which every edit in {@link #plain} includes. */
   private final double goOn;
 
   public TransposingMachine(

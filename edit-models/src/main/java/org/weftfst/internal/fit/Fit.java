@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * Minimizes a {@link Likelihood}'s cost plus λ‖θ‖², an iteration at a time: by generalized EM
- * (Cotterell, Peng and Eisner, algorithm 1), or by L-BFGS on the cost itself.
+ * (Cotterell, Peng and Eisner 2014, algorithm 1), or by L-BFGS on the cost itself.
  */
 public final class Fit {
   /** The L-BFGS steps of the first M step, from a simpler model's counts. */
@@ -30,10 +30,7 @@ public final class Fit {
   private final Method method;
   private final Lbfgs optimizer;
 
-  /**
-   * Starts from the weights given; if they are {@code fresh}, after a first M step where one can be
-   * had.
-   */
+  /** Starts from given weights. If {@code fresh}, first fits them to a simpler model's counts. */
   public Fit(
       Likelihood likelihood,
       double[] counts,
@@ -50,9 +47,9 @@ public final class Fit {
         Arrays.stream(likelihood.curvature())
             .map(each -> 1 / (each + 2 * lambda + LEAST_CURVATURE))
             .toArray();
-    boolean rough = fresh && likelihood.expectRoughly(counts);
-    optimizer = new Lbfgs(rough ? this::completeCost : this::cost, start, scale);
-    if (rough) {
+    boolean baseline = fresh && likelihood.expectBaseline(counts);
+    optimizer = new Lbfgs(baseline ? this::completeCost : this::cost, start, scale);
+    if (baseline) {
       optimizer.minimize(FIRST_STEPS);
       optimizer.switchTo(this::cost);
     }
@@ -62,7 +59,7 @@ public final class Fit {
             + " impossible");
   }
 
-  /** Lowers the penalized cost, and returns what it was for the mean example. */
+  /** Runs one iteration, and returns the mean penalized cost of an example before it. */
   public double iterate() {
     double before = optimizer.value();
     if (method.em) {

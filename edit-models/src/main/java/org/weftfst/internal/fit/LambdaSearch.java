@@ -3,12 +3,11 @@ package org.weftfst.internal.fit;
 import java.util.Arrays;
 
 /**
- * Chooses λ by the cost of held-out examples: from the mean example's count in steps of a factor of
- * 3, downward or else upward, while that falls.
+ * Chooses λ by held-out cost. It starts at the mean example count, and divides, or else multiplies,
+ * by 3 while that cost falls.
  *
- * <p>The likelihood is not convex, and can go on improving for a long time at any λ. So a new λ is
- * not measured against the last result, but against the old λ run as long again from the same
- * weights.
+ * <p>The likelihood is not convex, and can keep improving for a long time at any λ. So a new λ is
+ * compared with the old λ trained for as many further iterations from the same weights.
  */
 public final class LambdaSearch {
 
@@ -26,7 +25,7 @@ public final class LambdaSearch {
   private final Observer progress;
   private Trial best;
 
-  /** Is told of each iteration. */
+  /** Receives each iteration's result. */
   public interface Observer {
     /** Takes its mean training cost, and the best weights so far, which it must not keep. */
     void accept(double cost, double[] weights);
@@ -70,15 +69,15 @@ public final class LambdaSearch {
     for (int step = 0; moved && step < MAX_STEPS; step++) {
       double[] from = best.weights;
       best = new Trial(best.lambda, from, false);
-      moved = challenge(factor, from);
+      moved = tryFactor(factor, from);
       if (!moved && step == 0) {
         factor = FACTOR;
-        moved = challenge(factor, from);
+        moved = tryFactor(factor, from);
       }
     }
   }
 
-  private boolean challenge(double factor, double[] from) {
+  private boolean tryFactor(double factor, double[] from) {
     Trial challenger = new Trial(best.lambda * factor, from, false);
     boolean wins = challenger.cost < best.cost - GAIN;
     best = wins ? challenger : best;

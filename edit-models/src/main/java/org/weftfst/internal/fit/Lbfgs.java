@@ -6,7 +6,7 @@ import java.util.Iterator;
 import org.weftfst.internal.Interrupts;
 
 /**
- * Limited-memory BFGS (Nocedal and Wright, algorithm 7.4) with a backtracking line search.
+ * Limited-memory BFGS (Nocedal and Wright 2006, algorithm 7.4) with a backtracking line search.
  *
  * <p>A function may be infinite in places, as where a normalizer diverges, and the search backs off
  * from them. It may also be exchanged for a similar one, as between the M steps of EM, and what has
@@ -18,7 +18,7 @@ final class Lbfgs {
   private static final double SUFFICIENT_DECREASE = 1e-4;
 
   /** A function to minimize. */
-  public interface Function {
+  interface Function {
     /** Returns the value at a point and sets the gradient, unless the value is not finite. */
     double evaluate(double[] point, double[] gradient);
   }
@@ -51,7 +51,7 @@ final class Lbfgs {
   private Function function;
 
   /** Prepares to minimize a function from a point at which it is finite. */
-  public Lbfgs(Function function, double[] start, double[] scale) {
+  Lbfgs(Function function, double[] start, double[] scale) {
     this.scale = scale;
     this.function = function;
     point = start.clone();
@@ -63,17 +63,17 @@ final class Lbfgs {
   }
 
   /** Goes on from the current point with another function. */
-  public void switchTo(Function other) {
+  void switchTo(Function other) {
     function = other;
     value = other.evaluate(point, gradient);
   }
 
   /** Returns the current point, which later steps overwrite. */
-  public double[] point() {
+  double[] point() {
     return point;
   }
 
-  public double value() {
+  double value() {
     return value;
   }
 
@@ -81,7 +81,7 @@ final class Lbfgs {
    * Takes up to this many steps, each to a lower value. It stops early at a minimum, up to
    * rounding.
    */
-  public void minimize(int steps) {
+  void minimize(int steps) {
     for (int step = 0; step < steps; step++) {
       if (!search()) {
         if (history.isEmpty()) {

@@ -7,7 +7,7 @@ package org.weftfst.internal.fit;
  * <p>A cost is infinite where θ gives no distribution, or an example no probability.
  */
 public interface Likelihood {
-  /** The L-BFGS steps of an iteration in algorithm 1. */
+  /** The L-BFGS steps per iteration in Cotterell, Peng and Eisner (2014), algorithm 1. */
   int USUAL_STEPS = 5;
 
   /** Returns weights to start from, at which the cost is finite. */
@@ -21,12 +21,12 @@ public interface Likelihood {
   /** Returns the total cost of the examples. */
   double cost(double[] theta, double[] exampleCounts);
 
-  /** The E step: as {@link #cost}, and keeps the expected counts of the hidden events. */
+  /** The E step: returns the total cost, and keeps the expected counts of the hidden events. */
   double expect(double[] theta, double[] exampleCounts);
 
   /**
-   * Returns the cost of the events as last counted, and sets its gradient. At the θ of that E step,
-   * this is also the gradient of {@link #cost}.
+   * Returns the complete-data cost under the last E step's counts, and sets its gradient. At the θ
+   * of that E step, this is also the gradient of {@link #cost}.
    */
   double completeCost(double[] theta, double[] gradient);
 
@@ -34,15 +34,12 @@ public interface Likelihood {
    * Counts events as a simpler model would, if there is one, so that a first M step can start from
    * its alignments. Returns whether it did.
    */
-  default boolean expectRoughly(double[] exampleCounts) {
+  default boolean expectBaseline(double[] exampleCounts) {
     return false;
   }
 
-  /**
-   * Returns how many L-BFGS steps an M step should take: more than the usual 5 if they cost little
-   * beside an E step.
-   */
-  default int stepsPerCount() {
+  /** Returns the L-BFGS steps of an M step: more than 5 if they are cheap beside an E step. */
+  default int stepsPerMStep() {
     return USUAL_STEPS;
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * band is at most the whole sum.
  */
 public final class Band {
-  /** Finding a narrow band takes a table, so a pair with more cells than this keeps them all. */
+  /** Finding a band takes a full table, so a pair with more cells than this gets no band. */
   private static final int MOST_CELLS = 1 << 20;
 
   /** Every cell. */
@@ -27,10 +27,7 @@ public final class Band {
     this.outputLength = outputLength;
   }
 
-  /**
-   * Returns the band of the alignments that have few edits: at most one more than the fewest, and
-   * another for every three of those.
-   */
+  /** Returns the band of alignments within 1 + d / 3 edits of the Levenshtein distance d. */
   public static Band near(List<String> x, List<String> y) {
     int width = y.size() + 1;
     if ((x.size() + 1L) * width > MOST_CELLS) {
@@ -56,7 +53,7 @@ public final class Band {
 
   /** Returns the fewest edits between each two prefixes, row by row. */
   private static int[] editCounts(List<String> x, List<String> y) {
-    // Symbols with one hash pass for equal, which only moves the band.
+    // Symbols are compared by hash. A collision only shifts the band.
     int[] written = new int[y.size()];
     Arrays.setAll(written, j -> y.get(j).hashCode());
     int width = written.length + 1;

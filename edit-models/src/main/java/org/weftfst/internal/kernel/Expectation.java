@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.parallel.Workers;
 
-/** The expected count of each parameter over some pairs, and their cost. Two of these add up. */
+/** The result of an E step: each parameter's expected count, and the pairs' total cost. */
 public final class Expectation {
   private static final int LEAST_CHUNK = 1024;
 
-  /** A chunk has counts of its own, so it takes one pair more for each this many parameters. */
+  /** Each chunk allocates its own counts, so it grows by one pair per this many parameters. */
   private static final int PARAMETERS_PER_PAIR = 300;
 
   public final double[] counts;

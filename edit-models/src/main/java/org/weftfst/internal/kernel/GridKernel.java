@@ -18,27 +18,25 @@ import org.weftfst.internal.align.Parameters;
 import org.weftfst.semiring.CostSemiring;
 
 /**
- * The forward and backward passes over an {@link EditGrid} (Ristad and Yianilos, sections 2.2 and
- * 2.3), for any topology. Sums run on plain probabilities, and again on costs if those underflow.
+ * The forward and backward passes over an {@link EditGrid} (Ristad and Yianilos 1998, sections 2.2
+ * and 2.3), for any topology. Sums run on plain probabilities, and again on costs if those
+ * underflow.
  *
- * <p>Time is |x| |y| for each move. Scoring takes memory for a few rows; counting and aligning, for
- * the whole grid.
+ * <p>Time is O(|x| |y|) for each move. Scoring takes memory for a few rows; counting and aligning,
+ * for the whole grid.
  */
 public final class GridKernel implements Kernel {
   private final EditGrid grid;
   private final Topology topology;
   private final ParameterSource parameters;
 
-  /**
-   * Cell (i, j) of state s is at {@code ((i % rows) * states + s) * width + j}, rows being as many
-   * as are kept.
-   */
+  /** Cell (i, j) of state s is at {@code ((i % rows) * states + s) * width + j}. */
   private double[] forward = new double[0];
 
   /** Laid out as {@link #forward}, but only ever a few rows. */
   private double[] backward = new double[0];
 
-  /** By move, the parameters of the row in hand. */
+  /** By move, the parameters of the current row. */
   private final int[][] used;
 
   private final int width;
@@ -166,8 +164,8 @@ public final class GridKernel implements Kernel {
   }
 
   /**
-   * Gives up with zero once the rows kept sum to less than a floor, which is 0 or a plain
-   * probability.
+   * Returns the total weight, keeping the last {@code rows} rows. It stops with zero once the rows
+   * still needed sum to less than {@code floor}, which is 0 or a plain probability.
    */
   private double forward(CostSemiring ring, int rows, double floor) {
     prepare(rows);
@@ -279,7 +277,7 @@ public final class GridKernel implements Kernel {
     }
   }
 
-  /** Adds one way onward to a cell's backward value, and returns the posterior of taking it. */
+  /** Adds one move's term to a cell's backward value, and returns that move's posterior. */
   private double arrive(CostSemiring ring, int forwardCell, int backwardCell, double onward) {
     backward[backwardCell] = ring.plus(backward[backwardCell], onward);
     double posterior = ring.times(forward[forwardCell], onward);

@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.weftfst.internal.align.Move;
 
-/** Spells out the moves of an alignment. */
+/** Turns the moves of an alignment into edits. */
 public final class Script {
   private Script() {}
 

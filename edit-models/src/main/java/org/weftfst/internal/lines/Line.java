@@ -31,9 +31,7 @@ public record Line(List<String> tokens, List<String> gaps) {
     return new Line(tokens, gaps);
   }
 
-  /**
-   * Returns whether a token has a capital that neither a sentence's start nor shouting explains.
-   */
+  /** Returns whether a token is capitalized in mid-sentence, and is not all capitals. */
   public boolean looksLikeName(int at) {
     String token = tokens.get(at);
     return at > 0

@@ -36,7 +36,7 @@ public final class LineLattice {
     return search.layer();
   }
 
-  /** Returns the place after the gap that begins the line. */
+  /** Returns the layer after the gap that begins the line. */
   public Layer start(String gap) {
     Layer first = place();
     link(search.start(0).next(0), symbols.add(gap), prior.start(gap), 0, first);
@@ -50,7 +50,7 @@ public final class LineLattice {
     }
   }
 
-  /** Returns the nodes within the beam at a place that nothing more leads to. */
+  /** Returns the nodes within the beam of a layer, once all arcs into it have been added. */
   public int[] survivors(Layer place) {
     return IntStream.generate(() -> place.next(place.best + beam))
         .takeWhile(node -> node != BeamSearch.NONE)

@@ -11,7 +11,7 @@ import org.weftfst.symbols.Tokenizer;
  * model lacks is passed over. A model of characters with no space takes each word as a sentence.
  */
 public final class LinePrior {
-  /** Where some text leaves the model, and what it costs. */
+  /** The language model's state after some text, and that text's cost. */
   record Step(int state, double cost) {}
 
   /** Some text as the model's labels, and the part of its cost that no history changes. */
@@ -42,7 +42,10 @@ public final class LinePrior {
     return take(model.start(), new Piece(labels, 0));
   }
 
-  /** Returns what a word's cost falls by if it looks like a name, of which half are unknown. */
+  /**
+   * Returns how much less an unknown word costs if it looks like a name. Half of all names are
+   * taken to be unknown.
+   */
   public double nameDiscount(String word) {
     boolean unlisted =
         vocabulary.ofCharacters ? !vocabulary.knows(word) : labelOrUnknown(word) == unknown;

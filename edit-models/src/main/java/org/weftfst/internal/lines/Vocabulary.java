@@ -20,14 +20,14 @@ public final class Vocabulary {
   private static final int SPELLING_ORDER = 3;
 
   /** No letter of an unknown word costs more, so that a word in another script is left alone. */
-  private static final double DEAREST_LETTER = 7;
+  private static final double MAX_LETTER_COST = 7;
 
   final LanguageModel model;
 
   /** Whether the model's symbols are characters. */
   final boolean ofCharacters;
 
-  /** The words to correct to, folded. Null if a model of characters is to make them up. */
+  /** The words to correct to, case-folded. Null if a character model generates them instead. */
   final @Nullable Lexicon lexicon;
 
   private final @Nullable LanguageModel spellings;
@@ -104,10 +104,10 @@ public final class Vocabulary {
     double spelled = 0;
     for (String letter : Tokenizer.CHARS.split(folded)) {
       int label = spellings.label(letter);
-      spelled += Math.min(DEAREST_LETTER, spellings.cost(state, label));
+      spelled += Math.min(MAX_LETTER_COST, spellings.cost(state, label));
       state = spellings.next(state, label);
     }
-    spelled += Math.min(DEAREST_LETTER, spellings.endCost(state));
+    spelled += Math.min(MAX_LETTER_COST, spellings.endCost(state));
     return Math.log(2) + LOG.plus(spelled, lexicon.cost(folded));
   }
 

@@ -18,9 +18,9 @@ import org.weftfst.internal.alphabet.LetterCase;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.symbols.Tokenizer;
 
-/** The words that a folded token may stand for, each with -ln p(token | word), remembered. */
+/** Finds and caches a case-folded token's candidate words, each with -ln p(token | word). */
 public final class WordGuesses {
-  private static final int TOKENS_REMEMBERED = 100_000;
+  private static final int CACHE_SIZE = 100_000;
 
   /** A word, and -ln p(token | word). */
   public record Guess(String text, double cost) {}
@@ -30,7 +30,7 @@ public final class WordGuesses {
     Stream<String> apply(String token);
   }
 
-  /** A digit may stand for a letter if the model writes it for that letter so often. */
+  /** A digit may be a misread letter if p(digit | letter) is at least this. */
   private static final double MISREAD = 0.005;
 
   private final Ranking ranking;
@@ -43,7 +43,7 @@ public final class WordGuesses {
 
   /** A cache that loaded by itself would hand one thread's interruption to all that wait. */
   private final Cache<String, List<Guess>> guesses =
-      CacheBuilder.newBuilder().maximumSize(TOKENS_REMEMBERED).build();
+      CacheBuilder.newBuilder().maximumSize(CACHE_SIZE).build();
 
   public WordGuesses(
       EditModel channel, Vocabulary vocabulary, Function<@Nullable Lexicon, Search> searchOf) {

@@ -155,7 +155,7 @@ public final class PairRows {
     source.notice(source.sample().get(0).number(), "read as " + form + advice);
   }
 
-  /** Returns whether a line could be a pair in some layout, so that there is no need to wait. */
+  /** Returns whether a line could be a pair, so that a live stream need not wait for more lines. */
   public static boolean couldBeRow(String line, ReadOptions options) {
     if (options.delimiter().isPresent()) {
       return line.indexOf(options.delimiter().get()) >= 0;

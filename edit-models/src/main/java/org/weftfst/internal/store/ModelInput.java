@@ -18,10 +18,7 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.ngram.NgramTree;
 
-/**
- * Reads the fields of a model file. No length that it claims is believed beyond the bytes that are
- * there.
- */
+/** Reads the fields of a model file, checking each stored length against the bytes that remain. */
 public final class ModelInput {
   public static final String NOT_A_CLASSIFIER =
       "is an edit model, not a classifier; make one with Classifier.trainer()";
@@ -44,7 +41,7 @@ public final class ModelInput {
     return read(stream, name, false, body);
   }
 
-  /** As {@link #read}, for a classifier, whose body is read from the field after its kind. */
+  /** Checks and reads a classifier's file. The body starts at the field after the kind. */
   public static <T> T readClassifier(InputStream stream, String name, Function<ModelInput, T> body)
       throws IOException {
     return read(stream, name, true, body);
@@ -121,12 +118,12 @@ public final class ModelInput {
     }
   }
 
-  /** Reads the name of one of some choices, which errors call what they are. */
+  /** Reads an enum constant by name. Error messages call it {@code what}. */
   public <E extends Enum<E>> E choice(E[] choices, String what) {
     return choice(string(), choices, what);
   }
 
-  /** Returns the choice of a name. */
+  /** Returns the enum constant with a name. */
   public static <E extends Enum<E>> E choice(String name, E[] choices, String what) {
     return Arrays.stream(choices)
         .filter(known -> known.name().equals(name))

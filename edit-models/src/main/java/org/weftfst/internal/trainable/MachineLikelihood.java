@@ -26,8 +26,8 @@ public final class MachineLikelihood implements Likelihood {
   /**
    * An example.
    *
-   * @param name what errors call it
-   * @param input x, whose work is shared by all examples that have this very one
+   * @param name its name in error messages
+   * @param input x; examples with the same instance share its computations
    * @param output y
    * @param count its count in training, which is 0 for a dev pair
    */
@@ -36,7 +36,7 @@ public final class MachineLikelihood implements Likelihood {
   /** A sum over paths, and the examples that it counts for. */
   private record Term(PathSum paths, List<Integer> examples) {}
 
-  /** The total cost of some terms and the uses of each choice; the cost is +∞ if one diverges. */
+  /** The total cost of some terms, +∞ if one diverges, and each choice's expected count. */
   private static final class Sum {
     double[] uses = {};
     double cost;
@@ -54,7 +54,7 @@ public final class MachineLikelihood implements Likelihood {
   private final double[] initial;
   private final double[] curvature;
 
-  /** The counts of the examples in the last E step, and what it found. */
+  /** The example counts of the last E step, and its result. */
   private double[] exampleCounts;
 
   private Sum counted;
@@ -86,7 +86,7 @@ public final class MachineLikelihood implements Likelihood {
                 () ->
                     new IllegalArgumentException(
                         "found no weights under which Z(x) is finite, starting from "
-                            + blame(normalizers, start)
+                            + divergentName(normalizers, start)
                             + "; every cycle that reads nothing needs a feature that can make it"
                             + " unlikely"));
     exampleCounts = examples.stream().mapToDouble(Example::count).toArray();
@@ -170,12 +170,12 @@ public final class MachineLikelihood implements Likelihood {
     return Double.isFinite(difference) ? difference : Double.POSITIVE_INFINITY;
   }
 
-  /** An M step cannot see a pair's own sum diverge, so it cannot back off from that. */
+  /** Throws if a pair's sum diverged in the E step, which the M step's line search cannot undo. */
   private void requireCounts(double[] theta) {
     if (!Double.isFinite(counted.cost)) {
       throw new IllegalArgumentException(
           "the sum over the paths of "
-              + blame(pairs, theta)
+              + divergentName(pairs, theta)
               + " diverges; cycles of x and of the fixed machines need weights that are"
               + " probabilities");
     }
@@ -183,7 +183,7 @@ public final class MachineLikelihood implements Likelihood {
 
   /** Returns the name of an example whose cost is not finite. */
   public String divergent(double[] theta) {
-    return blame(groups.global ? normalizers : pairs, theta);
+    return divergentName(groups.global ? normalizers : pairs, theta);
   }
 
   private Optional<Term> divergent(List<Term> terms, double[] costs) {
@@ -191,13 +191,13 @@ public final class MachineLikelihood implements Likelihood {
     return terms.stream().filter(term -> !term.paths.converges(weighted)).findFirst();
   }
 
-  private String blame(List<Term> terms, double[] theta) {
+  private String divergentName(List<Term> terms, double[] theta) {
     return divergent(terms, groups.costs(theta))
         .map(term -> examples.get(term.examples.get(0)).name)
         .orElse("a pair");
   }
 
-  /** Adds up in chunks that do not depend on the number of threads, so the bits never differ. */
+  /** Sums in fixed chunks, so that the result is the same on any number of threads. */
   private Sum sum(List<Term> terms, double[] costs, double[] counts, boolean withUses) {
     Sum total = new Sum();
     total.uses = new double[costs.length];

@@ -15,7 +15,7 @@ import org.weftfst.internal.loglinear.Lattice;
  *
  * @param pair null if x is uncertain or there are fixed machines, which only a lattice can follow
  * @param anyOutput whether the paths may write anything
- * @param lattice also settles a divergence that the kernel meets, which may lie on a dead end
+ * @param lattice also the fallback if the kernel diverges, perhaps on a cycle of no complete path
  */
 record PathSum(@Nullable CodedPair pair, boolean anyOutput, Supplier<Lattice> lattice) {
   boolean hasPath(Weighted free) {
@@ -31,7 +31,7 @@ record PathSum(@Nullable CodedPair pair, boolean anyOutput, Supplier<Lattice> la
         paths -> paths.cost(machine.costs));
   }
 
-  /** As {@link #cost}, and adds each choice's expected uses, times a weight, to the counts. */
+  /** Returns the cost, and adds each choice's expected count, times a weight, to the counts. */
   double count(Weighted machine, double weight, double[] counts) {
     return run(
         machine,

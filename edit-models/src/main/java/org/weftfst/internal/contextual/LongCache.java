@@ -4,11 +4,8 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.LongFunction;
 
-/**
- * Remembers recent values of a function in a table of fixed size, with no locks. A value that
- * collides is replaced.
- */
-final class Memo<T> implements LongFunction<T> {
+/** A lock-free, direct-mapped cache of a function's values. A collision evicts the old value. */
+final class LongCache<T> implements LongFunction<T> {
   /** About how many doubles the values may hold in all. */
   private static final int BUDGET = 1 << 23;
 
@@ -19,7 +16,7 @@ final class Memo<T> implements LongFunction<T> {
   private final LongFunction<T> function;
   private final AtomicReferenceArray<Entry<T>> table;
 
-  Memo(long doublesEach, LongFunction<T> function) {
+  LongCache(long doublesEach, LongFunction<T> function) {
     this.function = function;
     table =
         new AtomicReferenceArray<>(

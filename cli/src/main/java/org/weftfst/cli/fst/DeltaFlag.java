@@ -3,11 +3,8 @@ package org.weftfst.cli.fst;
 import org.weftfst.cli.command.Numbers;
 import picocli.CommandLine.Option;
 
-/**
- * OpenFst's {@code --delta} where it is a threshold on sums. Weft solves those, which meets any
- * threshold.
- */
-final class Accuracy {
+/** OpenFst's {@code --delta} for sums. It is ignored, as Weft solves sums rather than iterating. */
+final class DeltaFlag {
   @Option(
       names = "--delta",
       paramLabel = "D",
