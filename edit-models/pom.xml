@@ -20,5 +20,12 @@
       <groupId>org.weftfst</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
+    <!-- Only the tests use ICU, to check Weft's Unicode rules. -->
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>77.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -16,6 +16,8 @@ module org.weftfst.core {
   exports org.weftfst.internal to
       org.weftfst.ops,
       org.weftfst.edit;
+  exports org.weftfst.internal.unicode to
+      org.weftfst.edit;
   exports org.weftfst.internal.files to
       org.weftfst.ops,
       org.weftfst.edit;

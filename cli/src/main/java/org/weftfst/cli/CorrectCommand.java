@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
@@ -15,6 +16,7 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
+import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -154,8 +156,23 @@ final class CorrectCommand implements Action {
         priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector searching = exact ? pruned.exact() : pruned;
     Corrector corrector = caseSensitive ? searching.caseSensitive() : searching;
+    AtomicBoolean expectsWords =
+        new AtomicBoolean(
+            model.outputTokenizer() == Tokenizer.CHARS
+                && known.words().stream().noneMatch(word -> word.contains(" ")));
     new RowStream(console, queries.file, flags, threads.count)
-        .queries(Queries.OBSERVED, query -> corrector.correct(query, answers));
+        .queries(
+            Queries.OBSERVED,
+            query -> {
+              if (query.contains(" ")
+                  && query.strip().split("\\s+", 3).length == 3
+                  && expectsWords.getAndSet(false)) {
+                console.note(
+                    "weft: each line is corrected as one word; for sentences, use 'weft correct"
+                        + " --lm'");
+              }
+              return corrector.correct(query, answers);
+            });
   }
 
   private void correctLines(Console console, String arpa) throws IOException {

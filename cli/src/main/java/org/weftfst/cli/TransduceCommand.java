@@ -11,6 +11,8 @@ import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
+import org.weftfst.internal.unicode.Spellings;
+import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,6 +47,9 @@ final class TransduceCommand implements Action {
   @Option(names = "--inverse", description = "Run an ngram model from y to x.")
   boolean inverse;
 
+  @Option(names = "--case-sensitive", description = "Read a capital as a symbol like any other.")
+  boolean caseSensitive;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Mixin FileFlags flags = FileFlags.table();
@@ -56,13 +61,16 @@ final class TransduceCommand implements Action {
         !inverse || model.has(EditModel.Property.INVERTIBLE),
         "--inverse needs an ngram model; train others with --swap");
     EditModel used = inverse ? model.inverse() : model;
-    Rewriter rewriter = Rewriter.of(used);
+    Rewriter rewriter = caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used);
     Set<String> warned = Sets.newConcurrentHashSet();
     new RowStream(console, inputs, flags, threads.count)
         .queries(
             Queries.INPUTS,
             input -> {
-              for (String symbol : used.inputTokenizer().split(input)) {
+              boolean literal = caseSensitive || used.inputTokenizer() != Tokenizer.CHARS;
+              for (String symbol :
+                  used.inputTokenizer()
+                      .split(literal ? input : Spellings.within(used.inputSymbols(), input))) {
                 if (used.inputSymbols().find(symbol) < 0 && warned.add(symbol)) {
                   console.note(
                       "weft: training never saw the symbol \""

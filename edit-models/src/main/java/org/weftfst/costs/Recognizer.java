@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.weftfst.decode.Candidate;
-import org.weftfst.internal.alphabet.Capitals;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.graph.Trie;
 import org.weftfst.internal.search.TrieWalk;
+import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.symbols.Tokenizer;
 
@@ -39,7 +39,7 @@ public final class Recognizer {
   private final List<String> words;
   private final List<String> symbols;
   private final Trie trie;
-  private final Capitals capitals;
+  private final Spellings spellings;
 
   /** By node, a word that ends there, and by word, another with the same symbols; -1 for none. */
   private final int[] wordAt;
@@ -71,11 +71,14 @@ public final class Recognizer {
                             .toArray())
                 .toList());
     symbols = List.copyOf(labels.keySet());
-    capitals =
+    spellings =
         distance.tokenizer() == Tokenizer.CHARS
-            ? Capitals.of(
-                symbols, distance instanceof EditCosts table ? table.symbols() : List.of())
-            : Capitals.IGNORED;
+            ? new Spellings(
+                words,
+                word -> Double.isFinite(lexicon.cost(word)),
+                symbols,
+                distance instanceof EditCosts table ? table.symbols() : List.of())
+            : Spellings.LITERAL;
     wordAt = new int[trie.nodeCount()];
     Arrays.fill(wordAt, -1);
     nextWord = new int[words.size()];
@@ -94,7 +97,7 @@ public final class Recognizer {
     }
   }
 
-  private Recognizer(Recognizer other, Capitals capitals) {
+  private Recognizer(Recognizer other, Spellings spellings) {
     distance = other.distance;
     words = other.words;
     symbols = other.symbols;
@@ -103,7 +106,7 @@ public final class Recognizer {
     nextWord = other.nextWord;
     fewestMore = other.fewestMore;
     mostMore = other.mostMore;
-    this.capitals = capitals;
+    this.spellings = spellings;
   }
 
   /** Returns a recognizer of a lexicon's words. */
@@ -113,7 +116,7 @@ public final class Recognizer {
 
   /** Returns a recognizer to which a capital is a symbol like any other. */
   public Recognizer caseSensitive() {
-    return new Recognizer(this, Capitals.IGNORED);
+    return new Recognizer(this, Spellings.LITERAL);
   }
 
   /**
@@ -134,14 +137,13 @@ public final class Recognizer {
   }
 
   private List<Candidate> search(String y, int k) {
-    return capitals.applyTo(y)
-        ? capitals.search(
-            y,
-            form -> new Search(form, capitals.enoughFor(k)).run(),
-            Candidate::text,
-            Candidate::cost,
-            Candidate::new)
-        : new Search(y, k).run();
+    return spellings.search(
+        y,
+        k,
+        (form, n) -> new Search(form, n).run(),
+        Candidate::text,
+        Candidate::cost,
+        Candidate::new);
   }
 
   private final class Search extends TrieWalk {

@@ -15,7 +15,6 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.edit.Ranking;
-import org.weftfst.internal.alphabet.Capitals;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.correct.BestWords;
 import org.weftfst.internal.correct.Cutoff;
@@ -23,6 +22,7 @@ import org.weftfst.internal.correct.EditWeights;
 import org.weftfst.internal.correct.LexiconSearch;
 import org.weftfst.internal.correct.Rescorer;
 import org.weftfst.internal.correct.WordList;
+import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.symbols.SymbolTable;
@@ -61,32 +61,32 @@ public final class Corrector {
   private final EditModel channel;
   private final WordList words;
   private final EditWeights edits;
-  private final Capitals capitals;
+  private final Spellings spellings;
 
   private final long cellBudget;
   private final boolean viterbi;
 
-  private Corrector(EditModel channel, MemorylessModel plain, WordList words) {
+  private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
     this.channel = channel;
-    this.words = words;
+    words = new WordList(lexicon, channel.inputTokenizer(), priorWeight);
     edits = new EditWeights(plain, words.symbols);
-    capitals = capitalsOf(plain, words);
+    spellings = spellingsOf(plain, lexicon, words);
     cellBudget = CELL_BUDGET;
     viterbi = false;
   }
 
-  private Corrector(Corrector other, Capitals capitals, long cellBudget, boolean viterbi) {
+  private Corrector(Corrector other, Spellings spellings, long cellBudget, boolean viterbi) {
     channel = other.channel;
     words = other.words;
     edits = other.edits;
-    this.capitals = capitals;
+    this.spellings = spellings;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
   }
 
-  private static Capitals capitalsOf(MemorylessModel model, WordList words) {
+  private static Spellings spellingsOf(MemorylessModel model, Lexicon lexicon, WordList words) {
     if (model.inputTokenizer() != Tokenizer.CHARS || model.outputTokenizer() != Tokenizer.CHARS) {
-      return Capitals.IGNORED;
+      return Spellings.LITERAL;
     }
     ConditionalModel given = model.memoryless();
     List<String> small =
@@ -98,7 +98,9 @@ public final class Corrector {
                         && given.inputSymbols().find(letter) > 0)
             .toList();
     SymbolTable written = given.outputSymbols();
-    return Capitals.of(
+    return new Spellings(
+        words.words,
+        word -> Double.isFinite(lexicon.cost(word)),
         words.symbols,
         IntStream.range(1, written.size())
             .mapToObj(written::symbol)
@@ -129,9 +131,7 @@ public final class Corrector {
         "the weight of the prior cannot be %s",
         priorWeight);
     return new Corrector(
-        model.conditional(),
-        model.conditional().memoryless(),
-        new WordList(lexicon, model.inputTokenizer(), priorWeight));
+        model.conditional(), model.conditional().memoryless(), lexicon, priorWeight);
   }
 
   /**
@@ -139,12 +139,12 @@ public final class Corrector {
    * words by the lexicon's p(x) times p(x, y).
    */
   public static Corrector ofJoint(JointModel model, Lexicon lexicon) {
-    return new Corrector(model, model, new WordList(lexicon, model.inputTokenizer(), 1));
+    return new Corrector(model, model, lexicon, 1);
   }
 
   /** Returns a corrector that scores a word by its best alignment alone. */
   public Corrector viterbi() {
-    return new Corrector(this, capitals, cellBudget, true);
+    return new Corrector(this, spellings, cellBudget, true);
   }
 
   /**
@@ -154,7 +154,7 @@ public final class Corrector {
    * small letter, as in OCR.
    */
   public Corrector caseSensitive() {
-    return new Corrector(this, Capitals.IGNORED, cellBudget, viterbi);
+    return new Corrector(this, Spellings.LITERAL, cellBudget, viterbi);
   }
 
   /**
@@ -167,7 +167,7 @@ public final class Corrector {
   }
 
   Corrector withCellBudget(long cells) {
-    return new Corrector(this, capitals, cells, viterbi);
+    return new Corrector(this, spellings, cells, viterbi);
   }
 
   /**
@@ -177,16 +177,8 @@ public final class Corrector {
    */
   public List<Candidate> correct(String observed, int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
-    if (!capitals.applyTo(observed)) {
-      return asListed(observed, k);
-    }
-    return capitals
-        .search(
-            observed,
-            form -> asListed(form, capitals.enoughFor(k)),
-            Candidate::text,
-            Candidate::cost,
-            Candidate::new)
+    return spellings
+        .search(observed, k, this::asListed, Candidate::text, Candidate::cost, Candidate::new)
         .stream()
         .limit(k)
         .toList();

@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.StoredFst;
-import org.weftfst.internal.alphabet.LetterCase;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.lines.Line;
 import org.weftfst.internal.lines.LineLattice;
@@ -261,7 +260,7 @@ public final class LineCorrector implements Decoder {
     if (!guesses.mayBeWord(typed)) {
       return List.of(choice(typed, gap, last, cost));
     }
-    String folded = LetterCase.fold(typed);
+    String folded = vocabulary.fold(typed);
     double errorCost = -Math.log1p(-errorFree);
     double unchanged = LOG.plus(-Math.log(errorFree), errorCost + guesses.copyCost(folded));
     List<Choice> choices = new ArrayList<>(List.of(choice(typed, gap, last, cost + unchanged)));

@@ -1,18 +1,27 @@
 package org.weftfst.decode;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.search.StringSearch;
+import org.weftfst.internal.unicode.LetterCase;
+import org.weftfst.internal.unicode.Spellings;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * Runs a model forwards, with no lexicon: from an input x to its outputs y. It builds the acceptor
  * {@link EditModel#outputs(String, double)}, which grows with |x| and the model's states, and
  * beam-searches that for strings. A rewriter is immutable and thread-safe.
+ *
+ * <p>An input with capitals or apostrophes that the model never saw is read in the form that it did
+ * see. If the model writes the characters that it reads, the outputs get them back.
  */
 public final class Rewriter {
   /** How many outputs beyond the k wanted the model's ranking rescores. */
@@ -23,15 +32,38 @@ public final class Rewriter {
 
   private static final double WIDE_BEAM = 11;
 
+  private static final double SHARED_SYMBOLS = 0.9;
+
   private final EditModel model;
 
-  private Rewriter(EditModel model) {
+  private final boolean literal;
+
+  /**
+   * Whether the model writes much the same characters as it reads, so that outputs can take an
+   * input's case.
+   */
+  private final boolean sameScript;
+
+  private Rewriter(EditModel model, boolean literal) {
     this.model = model;
+    this.literal = literal || model.inputTokenizer() != Tokenizer.CHARS;
+    SymbolTable written = model.outputSymbols();
+    long shared =
+        Arrays.stream(written.labels())
+            .filter(label -> model.inputSymbols().find(Labels.symbol(label, written)) >= 0)
+            .count();
+    sameScript =
+        model.outputTokenizer() == Tokenizer.CHARS && shared >= SHARED_SYMBOLS * written.size();
   }
 
   /** Returns a rewriter. */
   public static Rewriter of(EditModel model) {
-    return new Rewriter(model);
+    return new Rewriter(model, false);
+  }
+
+  /** Returns a rewriter to which a capital or an apostrophe is a symbol like any other. */
+  public Rewriter caseSensitive() {
+    return new Rewriter(model, true);
   }
 
   /**
@@ -40,6 +72,16 @@ public final class Rewriter {
    * is not used. The search has a beam, so on a very flat distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
+    String read = literal ? x : Spellings.within(model.inputSymbols(), x);
+    List<Candidate> found = asRead(read, k);
+    if (read.equals(x) || !sameScript) {
+      return found;
+    }
+    LetterCase rules = LetterCase.of(List.of(x + read));
+    return found.stream().map(y -> new Candidate(rules.restore(y.text(), x), y.cost())).toList();
+  }
+
+  private List<Candidate> asRead(String x, int k) {
     Limits.checkAnswers(k, Limits.query(model.inputTokenizer(), x).size());
     Optional<Ranking> ranking = model.ranking().filter(own -> own.outputMargin(k) > 0);
     double margin = ranking.map(own -> own.outputMargin(k)).orElse(0.0);

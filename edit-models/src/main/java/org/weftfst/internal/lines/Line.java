@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.weftfst.internal.unicode.Words;
 
 /**
  * A line cut into tokens and the gaps around them: gap i comes before token i, and one more ends
@@ -15,9 +16,7 @@ public record Line(List<String> tokens, List<String> gaps) {
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<!\\S)(?:\\S*(?:://|@|\\\\|[\\p{L}\\p{N}]\\.\\p{Ll})|\\p{P}?[.~]*/)\\S*|"
-              + "[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}'’_]*[\\p{L}\\p{M}\\p{N}])?");
-
-  private static final Pattern WORD = Pattern.compile("\\p{L}(?:[\\p{L}\\p{M}'’]*[\\p{L}\\p{M}])?");
+              + Words.PATTERN);
 
   public static Line of(String text) {
     List<String> tokens = new ArrayList<>();
@@ -42,6 +41,6 @@ public record Line(List<String> tokens, List<String> gaps) {
 
   /** Returns whether a token may be corrected, or be a correction. */
   public static boolean isWord(String token) {
-    return token.length() <= LONGEST_WORD && WORD.matcher(token).matches();
+    return token.length() <= LONGEST_WORD && Words.isOfLetters(token);
   }
 }

@@ -2,6 +2,7 @@ package org.weftfst.internal.lines;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import org.weftfst.internal.unicode.Typography;
 import org.weftfst.lm.LanguageModel;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
@@ -61,7 +62,12 @@ public final class LinePrior {
     IntArrayList labels = new IntArrayList();
     double cost;
     if (vocabulary.ofCharacters) {
-      Tokenizer.CHARS.split(word).forEach(letter -> labels.add(labelOrUnknown(letter)));
+      Tokenizer.CHARS.split(word).stream()
+          .filter(
+              letter ->
+                  !Typography.isInvisible(letter.codePointAt(0))
+                      || model.symbols().find(letter) > 0)
+          .forEach(letter -> labels.add(labelOrUnknown(letter)));
       cost = vocabulary.knows(word) ? 0 : -Math.log(unknownRate);
       // An unknown letter is as rare as an unknown word, whether or not the model allows for one.
       cost -= Math.log(unknownRate) * labels.intStream().filter(label -> label == unknown).count();

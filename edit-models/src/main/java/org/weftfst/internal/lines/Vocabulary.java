@@ -8,8 +8,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.weftfst.internal.alphabet.LetterCase;
+import org.weftfst.internal.unicode.LetterCase;
+import org.weftfst.internal.unicode.Spellings;
+import org.weftfst.internal.unicode.Typography;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
 import org.weftfst.symbols.SymbolTable;
@@ -38,6 +41,8 @@ public final class Vocabulary {
   /** By folded word, how it is listed: in lower case if it ever is. */
   private final Map<String, String> forms = new HashMap<>();
 
+  private final Spellings variants;
+
   public Vocabulary(LanguageModel model, @Nullable Lexicon given) {
     this.model = model;
     int unknown = model.label(LanguageModel.UNKNOWN);
@@ -48,22 +53,24 @@ public final class Vocabulary {
             .mapToObj(label -> model.symbols().symbol(label).orElseThrow())
             .toList();
     ofCharacters = symbols.stream().allMatch(s -> s.codePointCount(0, s.length()) == 1);
+    List<String> words = given == null ? symbols : given.words();
+    variants = new Spellings(words, Set.copyOf(words)::contains, List.of(), List.of());
     for (String symbol : symbols) {
       labels.merge(
-          LetterCase.fold(symbol),
+          lower(symbol),
           model.label(symbol),
           (a, b) -> model.cost(noHistory, a) <= model.cost(noHistory, b) ? a : b);
     }
     Map<String, Double> counts = new LinkedHashMap<>();
-    for (String word : given == null ? symbols : given.words()) {
+    for (String word : words) {
       // A lexicon may have no counts, and common words must still be among a token's candidates.
       int label = ofCharacters && given != null ? SymbolTable.NO_LABEL : find(word);
       double modelled = label == SymbolTable.NO_LABEL ? 0 : Math.exp(-model.cost(noHistory, label));
       double listed = given == null ? 0 : Math.exp(-given.cost(word));
       if (Line.isWord(word)) {
-        String folded = LetterCase.fold(word);
+        String folded = lower(word);
         counts.merge(folded, modelled + listed, Double::sum);
-        forms.merge(folded, word, (first, next) -> next.equals(folded) ? next : first);
+        forms.merge(folded, word, (first, next) -> LetterCase.hasCapital(next) ? first : next);
       }
     }
     checkArgument(
@@ -81,13 +88,13 @@ public final class Vocabulary {
   /** Returns the label of a symbol as written, or else in another case, or else NO_LABEL. */
   int find(String symbol) {
     int label = model.symbols().find(symbol);
-    return label > 0 ? label : labels.getOrDefault(LetterCase.fold(symbol), SymbolTable.NO_LABEL);
+    return label > 0 ? label : labels.getOrDefault(fold(symbol), SymbolTable.NO_LABEL);
   }
 
   /** Returns whether a word is in the lexicon or the model. With no list of words, all are. */
   public boolean knows(String word) {
     return lexicon == null
-        || Double.isFinite(lexicon.cost(LetterCase.fold(word)))
+        || Double.isFinite(lexicon.cost(fold(word)))
         || (!ofCharacters && find(word) != SymbolTable.NO_LABEL);
   }
 
@@ -99,7 +106,7 @@ public final class Vocabulary {
     if (spellings == null || lexicon == null) {
       throw new IllegalStateException("a model of characters spells words itself");
     }
-    String folded = LetterCase.fold(word);
+    String folded = fold(word);
     int state = spellings.start();
     double spelled = 0;
     for (String letter : Tokenizer.CHARS.split(folded)) {
@@ -120,6 +127,25 @@ public final class Vocabulary {
         typed.codePoints().noneMatch(Character::isUpperCase)
             && listed.codePoints().anyMatch(Character::isUpperCase)
             && listed.codePoints().anyMatch(Character::isLowerCase);
-    return own ? listed : LetterCase.restore(word, typed);
+    return variants.rules.restore(own ? listed : variants.rules.lower(listed), typed);
+  }
+
+  private String lower(String word) {
+    return variants.rules.lower(Typography.plain(word));
+  }
+
+  /**
+   * Returns the form by which a word is looked up: in lower case, and as listed if that is longer
+   * or shorter in capitals, as "FUSS" is "fuß".
+   */
+  public String fold(String typed) {
+    String lower = lower(typed);
+    return forms.containsKey(lower) || LetterCase.hasSmall(typed)
+        ? lower
+        : variants.wordsFor(typed).findFirst().map(this::lower).orElse(lower);
+  }
+
+  String upper(String folded) {
+    return variants.rules.upper(folded);
   }
 }

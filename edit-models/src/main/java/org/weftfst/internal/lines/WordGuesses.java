@@ -6,7 +6,6 @@ import com.google.common.cache.CacheBuilder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Ranking;
-import org.weftfst.internal.alphabet.LetterCase;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.symbols.Tokenizer;
 
@@ -34,6 +32,7 @@ public final class WordGuesses {
   private static final double MISREAD = 0.005;
 
   private final Ranking ranking;
+  private final Vocabulary vocabulary;
 
   /** Whether the edit model was trained on capitals, and so must be asked in them. */
   private final boolean capitals;
@@ -47,6 +46,7 @@ public final class WordGuesses {
 
   public WordGuesses(
       EditModel channel, Vocabulary vocabulary, Function<@Nullable Lexicon, Search> searchOf) {
+    this.vocabulary = vocabulary;
     ranking = channel.ranking().orElse(channel::distance);
     List<String> letters =
         Arrays.stream(channel.inputSymbols().labels())
@@ -72,7 +72,7 @@ public final class WordGuesses {
   }
 
   private String asTrained(String folded) {
-    return capitals ? folded.toUpperCase(Locale.ROOT) : folded;
+    return capitals ? vocabulary.upper(folded) : folded;
   }
 
   private Lexicon asTrained(Lexicon folded) {
@@ -102,7 +102,7 @@ public final class WordGuesses {
       found =
           search
               .apply(asTrained(token))
-              .map(LetterCase::fold)
+              .map(vocabulary::fold)
               .distinct()
               .filter(word -> Line.isWord(word) && !word.equals(token))
               .map(word -> new Guess(word, cost(word, token)))
