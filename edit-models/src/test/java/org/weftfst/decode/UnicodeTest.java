@@ -63,7 +63,7 @@ class UnicodeTest {
   @Test
   void foldingIsUnicodesFullFolding() {
     for (int letter = 0; letter <= Character.MAX_CODE_POINT; letter++) {
-      if (Character.isLetter(letter) && letter != 'İ' && letter != 0x2BC) {
+      if (Character.isLetter(letter) && letter != 'İ') {
         String text = Character.toString(letter);
         String expected =
             UCharacter.foldCase(Normalizer.normalize(text, Normalizer.Form.NFD), true);
@@ -71,7 +71,7 @@ class UnicodeTest {
         if (expected.codePoints().allMatch(Character::isDefined)) {
           assertEquals(LetterCase.USUAL.fold(text), LetterCase.USUAL.fold(expected), text);
           assertEquals(
-              expected,
+              expected.replace('ʼ', '\''),
               UCharacter.foldCase(
                   Normalizer.normalize(LetterCase.USUAL.fold(text), Normalizer.Form.NFD), true),
               text);

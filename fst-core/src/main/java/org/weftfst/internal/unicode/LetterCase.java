@@ -91,7 +91,7 @@ public enum LetterCase {
                     .forEach(folded::appendCodePoint);
               }
             });
-    return composed(folded.toString());
+    return Typography.plain(folded.toString());
   }
 
   private static String composed(String text) {
@@ -109,11 +109,13 @@ public enum LetterCase {
   /** Returns whether a text is a word in some case, by the rules of any language. */
   static boolean isFormOf(String typed, String word) {
     String unaccented = isAllCapitals(typed) ? withoutGreekAccents(word) : word;
-    return Stream.of(values())
-        .anyMatch(
-            rules ->
-                rules.fold(typed).equals(rules.fold(word))
-                    || rules.fold(typed).equals(rules.fold(unaccented)));
+    // The usual rules give i and ı one capital, which no folding undoes.
+    return typed.equals(USUAL.upper(word))
+        || Stream.of(values())
+            .anyMatch(
+                rules ->
+                    rules.fold(typed).equals(rules.fold(word))
+                        || rules.fold(typed).equals(rules.fold(unaccented)));
   }
 
   public static boolean hasCapital(String word) {
@@ -141,10 +143,7 @@ public enum LetterCase {
   public String restore(String word, String typed) {
     String listed = Typography.plain(word);
     String plain = Typography.plain(typed);
-    if (isAllCapitals(plain)
-        ? isFormOf(plain, listed)
-        : plain.equals(listed)
-            || Stream.of(values()).anyMatch(rules -> rules.lower(plain).equals(listed))) {
+    if (isAllCapitals(plain) ? isFormOf(plain, listed) : isCapitalized(plain, listed)) {
       return typed;
     }
     return Typography.restore(
@@ -152,6 +151,20 @@ public enum LetterCase {
             ? capitals(word, plain)
             : hasCapital(word) || !hasCapital(plain) ? word : restoreParts(word, plain),
         typed);
+  }
+
+  /**
+   * Returns whether a text is a word with perhaps more capitals. A first letter may become two, as
+   * ﬁ does.
+   */
+  private static boolean isCapitalized(String typed, String word) {
+    return typed.equals(word)
+        || Stream.of(values()).anyMatch(rules -> rules.lower(typed).equals(word))
+        || (typed.length() > word.length()
+            && hasCapital(typed)
+            && !word.isEmpty()
+            && typed.endsWith(word.substring(1))
+            && isFormOf(typed, word));
   }
 
   private String capitals(String word, String typed) {
