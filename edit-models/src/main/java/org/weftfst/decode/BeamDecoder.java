@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
-import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EditModel.Property;
 import org.weftfst.edit.Ranking;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -35,7 +35,7 @@ public final class BeamDecoder implements Decoder {
   private static final int STATES_PER_STRING = 20;
 
   private final EditModel channel;
-  private final ConditionalModel firstPass;
+  private final EditModel firstPass;
   private final Fst<Double> prior;
 
   /** The prior's symbols, which the edit machine must have arcs for even if they are unseen. */
@@ -49,7 +49,7 @@ public final class BeamDecoder implements Decoder {
     this.prior = prior;
     this.beam = beam;
     this.width = width;
-    firstPass = channel.memoryless();
+    firstPass = channel.has(Property.SEARCHED_BY_MACHINE) ? channel : channel.memoryless();
     SymbolTable symbols =
         prior
             .inputSymbols()
@@ -112,7 +112,9 @@ public final class BeamDecoder implements Decoder {
     Fst<Double> sources = Fsts.compose(edits, Fsts.acceptor(LOG, y));
     StoredFst<Double> lattice =
         BeamSearch.of(Fsts.composeLazily(prior, sources), y.size(), beam, width);
-    return channel.has(EditModel.Property.MEMORYLESS)
+    return channel.has(Property.MEMORYLESS)
+            || (channel.has(Property.SEARCHED_BY_MACHINE)
+                && channel.has(Property.NORMALIZED_MACHINE))
         ? lattice
         : rescored(
             Hypotheses.strings(lattice, Math.max(wanted, width / STATES_PER_STRING)), observed);

@@ -5,11 +5,13 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import com.google.common.math.IntMath;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
@@ -20,6 +22,7 @@ import org.weftfst.internal.correct.BestWords;
 import org.weftfst.internal.correct.Cutoff;
 import org.weftfst.internal.correct.EditWeights;
 import org.weftfst.internal.correct.LexiconSearch;
+import org.weftfst.internal.correct.MachineShortlist;
 import org.weftfst.internal.correct.Rescorer;
 import org.weftfst.internal.correct.WordList;
 import org.weftfst.internal.unicode.Spellings;
@@ -61,6 +64,7 @@ public final class Corrector {
   private final EditModel channel;
   private final WordList words;
   private final EditWeights edits;
+  private final @Nullable MachineShortlist byMachine;
   private final Spellings spellings;
 
   private final long cellBudget;
@@ -70,6 +74,10 @@ public final class Corrector {
     this.channel = channel;
     words = new WordList(lexicon, channel.inputTokenizer(), priorWeight);
     edits = new EditWeights(plain, words.symbols);
+    byMachine =
+        channel.has(EditModel.Property.SEARCHED_BY_MACHINE)
+            ? new MachineShortlist(channel, words, lexicon, priorWeight)
+            : null;
     spellings = spellingsOf(plain, lexicon, words);
     cellBudget = CELL_BUDGET;
     viterbi = false;
@@ -79,6 +87,7 @@ public final class Corrector {
     channel = other.channel;
     words = other.words;
     edits = other.edits;
+    byMachine = other.byMachine;
     this.spellings = spellings;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
@@ -211,6 +220,9 @@ public final class Corrector {
     }
     Rescorer rescorer =
         new Rescorer(own.orElse(plain), words, observed, new BestWords(k)).offerAll(shortlist);
+    if (byMachine != null) {
+      byMachine.find(observed, IntMath.saturatedAdd(k, FINALISTS)).forEach(rescorer::offer);
+    }
     if (cellBudget == Cutoff.EXACT || Double.isInfinite(rescorer.best().limit())) {
       IntStream.range(0, words.words.size()).forEach(rescorer::offer);
     }

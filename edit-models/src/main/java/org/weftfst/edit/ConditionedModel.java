@@ -3,6 +3,7 @@ package org.weftfst.edit;
 import com.google.common.base.Preconditions;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Optional;
@@ -66,7 +67,7 @@ final class ConditionedModel extends EditModel {
 
   @Override
   Set<Property> properties() {
-    return Set.of();
+    return Sets.intersection(joint.properties(), Set.of(Property.SEARCHED_BY_MACHINE));
   }
 
   @Override

@@ -71,6 +71,9 @@ public abstract class EditModel {
     /** It samples without building {@link EditModel#outputs(String)}. */
     DIRECT_SAMPLING,
 
+    /** Decoders search its own machine, since {@link EditModel#memoryless} knows no real pairs. */
+    SEARCHED_BY_MACHINE,
+
     /** It has an {@link EditModel#inverse}. */
     INVERTIBLE
   }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,14 +91,15 @@ public final class MachineModel extends GridModel {
     this.weights = weights;
     weighted = machine.indexed.weighted(IndexedMachine.costs(machine.fst));
     checkCycles(false, "read and write nothing");
-    if (normalization != Normalization.GLOBAL) {
+    // Training keeps a global machine's sums finite only for the inputs that it has seen.
+    if (normalization != Normalization.GLOBAL || weights.isEmpty()) {
       checkCycles(true, "read nothing");
     }
     conditional = normalization == Normalization.JOINT ? new ConditionedModel(this) : this;
     equivalent =
         normalization == Normalization.CONDITIONAL ? equivalentOf(machine) : Optional.empty();
     firstPass = Suppliers.memoize(() -> equivalent.orElseGet(() -> fitFirstPass.apply(this)));
-    closed = Suppliers.memoize(() -> machine.toFst(List.of()));
+    closed = Suppliers.memoize(() -> machine.toFst(List.of()).stored());
   }
 
   private void checkCycles(boolean anyOutput, String arcs) {
@@ -186,18 +188,22 @@ public final class MachineModel extends GridModel {
 
   private List<Pair> drawPairs() {
     RandomGenerator random = new SplittableRandom(0);
-    Fst<Double> named = closed.get().stored();
+
     List<FstPath<Double>> walks = List.of();
     for (int arcs = ARCS_WALKED; walks.isEmpty() && arcs < 2 * LONGEST_DRAWN; arcs *= 2) {
-      walks = FstPaths.randomWalks(named, INPUTS_DRAWN + inputs.unseen(), random, arcs);
+      walks = FstPaths.randomWalks(closed.get(), INPUTS_DRAWN + inputs.unseen(), random, arcs);
     }
     List<Pair> pairs = new ArrayList<>();
     for (FstPath<Double> walk : walks) {
       String x = inputTokenizer().join(walk.symbolsRead());
-      FstPaths.randomPaths(super.outputs(x), DRAWS, random).stream()
-          .map(FstPath::symbolsWritten)
-          .filter(y -> y.size() <= LONGEST_DRAWN)
-          .forEach(y -> pairs.add(new Pair(x, outputTokenizer().join(y))));
+      try {
+        for (FstPath<Double> y :
+            FstPaths.randomPaths(super.outputs(x), DRAWS, random, 10 * LONGEST_DRAWN)) {
+          pairs.add(new Pair(x, outputTokenizer().join(y.symbolsWritten())));
+        }
+      } catch (LimitExceededException hardlyEverHalts) {
+        break;
+      }
     }
     return pairs;
   }
@@ -233,14 +239,19 @@ public final class MachineModel extends GridModel {
 
   @Override
   Set<Property> properties() {
-    return switch (normalization) {
-      case JOINT -> Set.of(Property.JOINT, Property.NORMALIZED_MACHINE);
-      case GLOBAL -> Set.of();
-      case CONDITIONAL ->
-          equivalent.isPresent()
-              ? Set.of(Property.MEMORYLESS, Property.NORMALIZED_MACHINE)
-              : Set.of(Property.NORMALIZED_MACHINE);
-    };
+    Set<Property> all = EnumSet.noneOf(Property.class);
+    if (normalization != Normalization.GLOBAL) {
+      all.add(Property.NORMALIZED_MACHINE);
+    }
+    if (normalization == Normalization.JOINT) {
+      all.add(Property.JOINT);
+    }
+    if (equivalent.isPresent()) {
+      all.add(Property.MEMORYLESS);
+    } else if (weights.isEmpty() && normalization != Normalization.GLOBAL) {
+      all.add(Property.SEARCHED_BY_MACHINE);
+    }
+    return all;
   }
 
   /** Returns what the machine's weights stand for. */

@@ -42,7 +42,8 @@ public final class TrainedFst {
 
   /**
    * Returns the edit model that has these distances and weights. Its machine is the whole cascade
-   * that this one was trained in, composed.
+   * that this one was trained in, composed. If that has arcs for {@code <unk>}, the model also
+   * takes unknown symbols, which a cascade does not.
    *
    * @throws IllegalArgumentException as {@link MachineModel#of(Fst, Normalization, Tokenizer,
    *     Tokenizer)} does

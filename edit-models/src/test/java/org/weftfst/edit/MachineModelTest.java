@@ -21,6 +21,7 @@ import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.weftfst.build.FstBuilder;
+import org.weftfst.decode.BeamDecoder;
 import org.weftfst.decode.Candidate;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Rewriter;
@@ -30,6 +31,7 @@ import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.paths.FstPaths;
 import org.weftfst.symbols.Tokenizer;
+import org.weftfst.testing.Available;
 import org.weftfst.testing.Seeded;
 
 class MachineModelTest {
@@ -229,9 +231,49 @@ class MachineModelTest {
         () ->
             MachineModel.of(
                 FstBuilder.of(LOG).arc(0, 0, "", "").accept(0).build(), Normalization.GLOBAL));
+    assertRefused(
+        "read nothing",
+        () ->
+            MachineModel.of(
+                FstBuilder.of(LOG).arc(0, 0, "", "a").accept(0).build(), Normalization.GLOBAL));
     Fst<Double> marked =
         FstBuilder.of(LOG).arc(0, 0, "a", "a").arc(0, 1, "</s>", "").accept(1).build();
     assertRefused("input symbol \"</s>\"", () -> MachineModel.of(marked));
     assertRefused("input symbol \"</s>\"", () -> TrainableFst.of(marked));
+  }
+
+  @Test
+  void decodersFindTheWordsThatOnlyALongRuleExplains() throws IOException {
+    FstBuilder<Double> rules =
+        FstBuilder.of(REAL)
+            .accept(0)
+            .arc(0, 1, "o", "u", 0.05)
+            .arc(1, 2, "u", "f")
+            .arc(2, 3, "g", "f")
+            .arc(3, 0, "h", "");
+    for (String a : Tokenizer.CHARS.split("abcdefghijklmnopqrstuvwxyz")) {
+      rules.arc(0, 0, a, "", 1e-5).arc(0, 0, "", a, 1e-5);
+      Tokenizer.CHARS
+          .split("abcdefghijklmnopqrstuvwxyz")
+          .forEach(b -> rules.arc(0, 0, a, b, a.equals(b) ? 0.9 : 1e-5));
+    }
+    Lexicon words = Lexicon.read(Available.root().resolve("sample/words.txt"));
+    for (Normalization normalization : List.of(Normalization.CONDITIONAL, Normalization.JOINT)) {
+      EditModel model = reloaded(MachineModel.of(rules.build(), normalization));
+      assertEquals("trough", Corrector.of(model, words).correct("truff", 1).get(0).text());
+      assertEquals("trough", BeamDecoder.of(model, words).decode("truff", 1).get(0).text());
+    }
+  }
+
+  @Test
+  void aMachineThatHardlyEverHaltsCanBeSaved() throws IOException {
+    EditModel model =
+        MachineModel.of(
+            FstBuilder.of(REAL)
+                .arc(0, 1, "a", "a")
+                .arc(1, 1, "", "a", 1 - 1e-8)
+                .accept(1, 1e-8)
+                .build());
+    assertEquals(-Math.log(1e-8), reloaded(model).distance("a", "a"), 1e-9);
   }
 }

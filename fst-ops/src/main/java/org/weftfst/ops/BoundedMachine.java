@@ -132,10 +132,15 @@ record BoundedMachine(
     return fst instanceof FlatFst && trust == Trust.PROVEN && !fst.specialArcs().any();
   }
 
-  /** Returns this machine stored, if it is small. */
-  BoundedMachine storedIfSmall() {
+  /**
+   * Returns this machine stored, if it is small. A composition of stored machines may be as large
+   * as the stored one that it is to meet, since the two then get sharper bounds.
+   */
+  BoundedMachine storedIfSmall(BoundedMachine next) {
+    long size =
+        trust == Trust.PROVEN && next.fst instanceof FlatFst<Double> flat ? flat.arcCount() : 0;
     try {
-      return fst instanceof LazyFst ? stored(SMALL) : this;
+      return fst instanceof LazyFst ? stored(Math.max(SMALL, size)) : this;
     } catch (LimitExceededException e) {
       return this;
     }

@@ -30,8 +30,8 @@ import org.weftfst.semiring.Semiring;
  * }</pre>
  *
  * <p>Paths rank as in {@code FstPaths.shortestPaths}, and a string by its best path, not by the sum
- * of its paths. The answers are exact unless there is a {@link #beam}. The state numbers in a
- * path's steps mean nothing outside the search.
+ * of its paths. The answers are exact, given what it needs, unless there is a {@link #beam}. The
+ * state numbers in a path's steps mean nothing outside the search.
  *
  * <p>Needs: what {@link Fsts#compose} does, and weights that are costs or probabilities. A stored
  * machine may have negative costs. A large lazy one should have none: if the search meets one, it
@@ -46,6 +46,9 @@ import org.weftfst.semiring.Semiring;
  * efficient algorithm for the n-best-strings problem".
  */
 public final class CascadeSearch {
+
+  /** A search of this size takes up to about a gigabyte. */
+  private static final long DEFAULT_LIMIT = 20_000_000;
 
   private final List<Machine<Double>> machines;
   private final @Nullable Beam beam;
@@ -64,7 +67,7 @@ public final class CascadeSearch {
         "a search needs costs or probabilities, not weights of the %s semiring",
         semiring.name());
     return new CascadeSearch(
-        cascade.stream().map(Machine::withSpecialArcs).toList(), null, Fst.DEFAULT_SIZE_LIMIT);
+        cascade.stream().map(Machine::withSpecialArcs).toList(), null, DEFAULT_LIMIT);
   }
 
   /**
@@ -81,10 +84,7 @@ public final class CascadeSearch {
         limit);
   }
 
-  /**
-   * Returns a search that may visit so many states and arcs together, not {@link
-   * Fst#DEFAULT_SIZE_LIMIT}.
-   */
+  /** Returns a search that may visit so many states and arcs together, not 20 million. */
   public CascadeSearch limit(long visits) {
     checkArgument(visits > 0, "the limit must be positive, not %s", visits);
     return new CascadeSearch(machines, beam, visits);
@@ -137,11 +137,11 @@ public final class CascadeSearch {
   private BoundedMachine composition(Trust needed) {
     BinaryOperator<BoundedMachine> join =
         (left, right) -> {
-          BoundedMachine both = left.storedIfSmall().compose(right.storedIfSmall());
+          BoundedMachine both = left.storedIfSmall(right).compose(right.storedIfSmall(left));
           return both.trust().compareTo(needed) > 0 ? both.stored(limit) : both;
         };
     BoundedMachine whole = Cascade.fold(machines, BoundedMachine::of, join);
-    whole = whole.trust() == Trust.PROVEN ? whole : whole.storedIfSmall();
+    whole = whole.trust() == Trust.PROVEN ? whole : whole.storedIfSmall(whole);
     whole = whole.trust().compareTo(needed) > 0 ? whole.stored(limit) : whole;
     if (whole.trust() == Trust.NONE) {
       // This names the negative cycle.
