@@ -168,10 +168,10 @@ class CorrectorTest {
     assertTrue(same >= 0.99 * pairs.size(), "" + same);
   }
 
-  /** This takes minutes, so only CI runs it. */
+  /** This takes minutes, so only .ci/run runs it. */
   @ParameterizedTest
   @CsvSource({"birkbeck, 0.68", "typos, 0.96"})
-  @EnabledIfEnvironmentVariable(named = "CI", matches = "true")
+  @EnabledIfEnvironmentVariable(named = "WEFT_STRICT", matches = "true")
   void theEnsembleCorrectsRealMisspellingsBest(String corpus, double accuracy) throws IOException {
     EditModel model =
         EnsembleModel.trainer()

@@ -152,10 +152,10 @@ class ContextualTrainerTest {
     assertTrue(likelihood >= bound, "" + likelihood);
   }
 
-  /** This takes a minute and more, so only CI runs it. */
+  /** This takes a minute and more, so only .ci/run runs it. */
   @ParameterizedTest
   @CsvSource({"birkbeck, -9.269", "typos, -5.678"})
-  @EnabledIfEnvironmentVariable(named = "CI", matches = "true")
+  @EnabledIfEnvironmentVariable(named = "WEFT_STRICT", matches = "true")
   void soAreTheyWithTheDefaultWindow(String corpus, double bound) throws IOException {
     realTyposAreModelledAtLeastAsWellAsByThePrototype(corpus, 1, 2, 1, bound);
   }

@@ -23,14 +23,15 @@ import org.weftfst.optimize.Encoder;
 import org.weftfst.optimize.Optimizations;
 import org.weftfst.paths.FstPaths;
 import org.weftfst.structure.FstStructure;
+import org.weftfst.testing.Available;
 
 /**
  * Every operation on machines with nothing in them, and on one so long that recursion or a
  * quadratic step would show.
  */
 class ExtremeMachinesTest {
-  /** The full length takes minutes, so only CI runs it. */
-  private static final int LENGTH = "true".equals(System.getenv("CI")) ? 5_000_000 : 100_000;
+  /** The full length takes minutes, so only .ci/run runs it. */
+  private static final int LENGTH = Available.STRICT ? 5_000_000 : 100_000;
 
   private static final Fst<Double> NOTHING = FstBuilder.of(TROPICAL).build();
   private static final Fst<Double> EMPTY_STRING = FstBuilder.of(TROPICAL).accept(0).build();

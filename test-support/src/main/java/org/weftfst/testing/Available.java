@@ -10,9 +10,12 @@ import java.util.regex.Pattern;
 
 /**
  * What tests need from outside the repository. A test that lacks it is skipped, or fails if the
- * environment has {@code CI=true}.
+ * environment has {@code WEFT_STRICT=true}.
  */
 public final class Available {
+  /** Not {@code CI}, which services set for anyone's build, where the corpora are missing. */
+  public static final boolean STRICT = "true".equals(System.getenv("WEFT_STRICT"));
+
   private Available() {}
 
   /** Returns the repository's root. */
@@ -37,7 +40,7 @@ public final class Available {
   }
 
   private static void require(boolean present, String message) {
-    if ("true".equals(System.getenv("CI"))) {
+    if (STRICT) {
       assertTrue(present, message);
     }
     assumeTrue(present, message);
