@@ -6,6 +6,7 @@ import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -18,7 +19,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Writes files so that a failure midway leaves the old file whole. */
+/** Writes files so that a failure or a power cut leaves the old file or the new one, whole. */
 public final class OutputFiles {
   private static final int MAX_LINKS = 40;
 
@@ -67,7 +68,10 @@ public final class OutputFiles {
     return path;
   }
 
-  /** Writes to a temporary file and renames it. A device or pipe is written in place. */
+  /**
+   * Writes to a temporary file, forces it to the disk and renames it. A device or pipe is written
+   * in place.
+   */
   public static void write(Path file, Content content) throws IOException {
     checkWritable(file);
     if (isDevice(file)) {
@@ -86,7 +90,29 @@ public final class OutputFiles {
         keepOwner(real, temporary);
       }
       fill(temporary, file, content);
+      try {
+        force(temporary, StandardOpenOption.WRITE);
+      } catch (IOException e) {
+        throw new IOException(file + ": could not be forced to the disk (" + e + ")", e);
+      }
       Files.move(temporary, real, ATOMIC_MOVE);
+    }
+    try {
+      force(real.resolveSibling("."), StandardOpenOption.READ);
+    } catch (IOException expected) {
+      // Windows cannot open a directory. A power cut may then undo the rename, but tears no file.
+    }
+  }
+
+  private static void force(Path path, StandardOpenOption access) throws IOException {
+    // An interrupt would close the channel, and a cancelled task may be saving what it has.
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(path, access)) {
+      channel.force(true);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

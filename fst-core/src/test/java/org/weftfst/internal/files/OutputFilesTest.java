@@ -2,6 +2,7 @@ package org.weftfst.internal.files;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.weftfst.fixtures.Errors.assertFails;
 
 import java.io.IOException;
@@ -10,7 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -94,5 +100,36 @@ class OutputFilesTest {
       }
       assertEquals("oldx", new String(open.readAllBytes(), StandardCharsets.UTF_8));
     }
+  }
+
+  @Test
+  void anInterruptedThreadStillSaves() throws IOException {
+    Thread.currentThread().interrupt();
+    try {
+      OutputFiles.write(folder.resolve("a"), out -> out.write('x'));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertEquals("x", Files.readString(folder.resolve("a")));
+  }
+
+  @Test
+  void theFileIsForcedBeforeTheRenameAndItsDirectoryAfter() throws IOException {
+    Path log = folder.resolve("forces.jfr");
+    Path saves = Files.createDirectory(folder.resolve("saves"));
+    try (Recording recording = new Recording()) {
+      recording.enable("jdk.FileForce").withoutThreshold();
+      recording.start();
+      OutputFiles.write(saves.resolve("a"), out -> out.write('x'));
+      recording.dump(log);
+    }
+    assertEquals(
+        List.of(".weft-.tmp", "."),
+        RecordingFile.readAllEvents(log).stream()
+            .sorted(Comparator.comparing(RecordedEvent::getStartTime))
+            .map(event -> Path.of(event.getString("path")))
+            .filter(path -> path.startsWith(saves))
+            .map(path -> path.getFileName().toString().replaceAll("-\\w+", "-"))
+            .toList());
   }
 }
