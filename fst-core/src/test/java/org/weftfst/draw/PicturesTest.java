@@ -149,6 +149,34 @@ class PicturesTest {
     assertArrayEquals(new String[] {"a.dot"}, folder.toFile().list());
   }
 
+  private String drawWithTemporaryDirectory(Path temporary) {
+    Available.program("dot");
+    return Shell.run(
+        folder,
+        "'%s/bin/java' -Djava.io.tmpdir='%s' -cp '%s' '%s'"
+            .formatted(
+                System.getProperty("java.home"),
+                temporary,
+                System.getProperty("java.class.path"),
+                DrawBoth.class.getName()));
+  }
+
+  @Test
+  void neitherASpaceInTheTemporaryDirectoryNorAnotherUsersFolderMatters() throws IOException {
+    Path temporary = Files.createDirectory(folder.resolve("my (temporary) files"));
+    // A file by this name shuts out even root, as the first user's folder does the second user.
+    Files.createFile(temporary.resolve("GraphvizJava"));
+    assertEquals("", drawWithTemporaryDirectory(temporary));
+    assertTrue(Files.readString(folder.resolve("a.svg")).contains("<svg"));
+    assertArrayEquals(new String[] {"GraphvizJava"}, temporary.toFile().list());
+  }
+
+  @Test
+  void aMissingTemporaryDirectoryIsNamed() {
+    String output = drawWithTemporaryDirectory(folder.resolve("absent"));
+    assertTrue(output.contains("absent cannot be written to; set java.io.tmpdir"), output);
+  }
+
   static final class DrawBoth {
     public static void main(String[] args) {
       try {
