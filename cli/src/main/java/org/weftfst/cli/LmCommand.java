@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -98,7 +99,7 @@ final class LmCommand implements Action {
     @Option(
         names = "--tokens",
         paramLabel = "HOW",
-        description = "chars or spaces (default: chars if the model's words are all characters).")
+        description = "chars or spaces (default: as the model's own text was split).")
     @Nullable Tokenizer tokens;
 
     @Override
@@ -109,11 +110,10 @@ final class LmCommand implements Action {
     }
 
     private long score(LanguageModel model, Lines lines, Console console) throws IOException {
-      Tokenizer tokenizer = tokens == null ? model.symbols().tokenizer() : tokens;
       for (String line = lines.next(); line != null; line = lines.next()) {
         try {
-          console.text.write(
-              Console.row(line.replace('\t', ' '), model.cost(tokenizer.split(line))));
+          List<String> words = tokens == null ? model.split(line) : tokens.split(line);
+          console.text.write(Console.row(line.replace('\t', ' '), model.cost(words)));
         } catch (IllegalArgumentException e) {
           throw lines.error(Failures.describe(e));
         }

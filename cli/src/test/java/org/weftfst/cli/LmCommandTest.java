@@ -46,4 +46,20 @@ class LmCommandTest {
     weft("a\n", "lm", "score", "-").fails(1, "is not an ARPA file");
     weft("", "lm", "--tokens", "chars", "score", "-").fails(2, "arguments go after 'score'");
   }
+
+  @Test
+  void spacedCharactersScoreAsWithTokensSpaces(@TempDir Path folder) {
+    Path file = folder.resolve("m.arpa");
+    String text = "我 爱 北 京\n我 爱 你\n你 在 北 京\n";
+    weft(text, "lm", "-o", file).succeeds();
+    assertEquals(
+        weft(text, "lm", "score", file, "--tokens", "spaces").rows(),
+        weft(text, "lm", "score", file).rows());
+  }
+
+  @Test
+  void aFrequencyListDrawsANotice() {
+    String said = weft("the 120\ncat 7\n", "lm").succeeds().err();
+    assertTrue(said.contains("standard input: looks like words with their counts"), said);
+  }
 }

@@ -6,14 +6,18 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.ngram.NgramTree;
 import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * Reads an ARPA file. Pruning scripts leave the header's counts stale, so nothing relies on them.
@@ -32,7 +36,9 @@ final class ArpaReader {
   private final TreeBuilder tree = new TreeBuilder();
   private final SymbolTable.Builder symbols = Vocabulary.builder();
   private final Object2IntOpenHashMap<String> tokens = new Object2IntOpenHashMap<>();
+  private final Set<String> unknownSpellings = new HashSet<>();
   private int order;
+  private @Nullable Tokenizer source;
 
   ArpaReader(Lines lines) {
     this.lines = lines;
@@ -72,7 +78,7 @@ final class ArpaReader {
         throw lines.error("a second model begins here; give each its own file");
       }
     }
-    return new LanguageModel(tree.build(), inNfc(symbols.build()), order);
+    return new LanguageModel(tree.build(), inNfc(symbols.build()), order, source);
   }
 
   /** Normalizes words to NFC, in which text is looked up. Two forms of a word stay two words. */
@@ -104,7 +110,16 @@ final class ArpaReader {
       if (text.equals("\\data\\")) {
         return;
       }
-      if (text.startsWith("iARPA") || text.startsWith("qARPA")) {
+      for (Tokenizer tokenizer : Tokenizer.values()) {
+        if (text.equals(SentenceSplitter.comment(tokenizer))) {
+          source = tokenizer;
+        }
+      }
+      if (text.startsWith("qARPA")) {
+        throw lines.error(
+            "this is IRSTLM's quantized format; use the ARPA file that it was built from");
+      }
+      if (text.startsWith("iARPA")) {
         throw lines.error("this is IRSTLM's own format; convert it with compile-lm --text=yes");
       }
     }
@@ -139,11 +154,19 @@ final class ArpaReader {
     double backoff =
         fields.size() == length + 1 ? 0 : cost(fields.get(length + 1), "backoff weight");
     int node = NgramTree.ROOT;
+    boolean unknown = false;
     for (int at = 1; at <= length; at++) {
-      node = tree.child(node, token(fields.get(at), length));
+      int token = token(fields.get(at), length);
+      if (token == Vocabulary.UNKNOWN_TOKEN) {
+        unknown = true;
+        unknownSpellings.add(fields.get(at));
+      }
+      node = tree.child(node, token);
     }
+    // IRSTLM adds <unk> to a text's <UNK>. They are one word, and as in KenLM the later line holds.
+    boolean mayRepeat = unknown && unknownSpellings.size() > 1;
     // An n-gram of the highest order is never a history.
-    if (!tree.give(node, cost, length == order ? 0 : backoff)) {
+    if (!tree.give(node, cost, length == order ? 0 : backoff) && !mayRepeat) {
       throw lines.error(
           "'"
               + String.join(" ", fields.subList(1, length + 1))

@@ -15,7 +15,8 @@ import org.weftfst.symbols.SymbolTable;
 final class ArpaWriter {
   private ArpaWriter() {}
 
-  static void write(NgramTree tree, SymbolTable symbols, int order, OutputStream stream)
+  static void write(
+      NgramTree tree, SymbolTable symbols, int order, String preamble, OutputStream stream)
       throws IOException {
     String[] words = new String[tree.tokenCount()];
     words[NgramTree.START] = Vocabulary.START;
@@ -28,7 +29,7 @@ final class ArpaWriter {
       Arrays.fill(parent, tree.firstChild[node], tree.firstChild[node + 1], node);
     }
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    out.write("\\data\\\n");
+    out.write(preamble + "\\data\\\n");
     for (int n = 1, first = 1; n <= order; n++, first = tree.firstChild[first]) {
       out.write("ngram " + n + "=" + (tree.firstChild[first] - first) + "\n");
     }

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.ngram.KneserNey;
@@ -43,14 +45,16 @@ final class Corpus {
 
   private int token(String word) {
     checkArgument(!Vocabulary.isReserved(word), "\"%s\" cannot be a word of a sentence", word);
-    return Vocabulary.token(symbols.add(word));
+    return Vocabulary.token(symbols.add(Vocabulary.meaning(word)));
   }
 
-  void addAll(Lines lines, Tokenizer tokenizer) throws IOException {
+  void addAll(Lines lines, Tokenizer tokenizer, Consumer<String> notices) throws IOException {
+    CountedLines counted = new CountedLines();
     for (String line = lines.next(); line != null; line = lines.next()) {
       try {
         if (!line.isBlank()) {
           add(tokenizer.split(line));
+          counted.add(line);
         }
       } catch (IllegalArgumentException e) {
         throw lines.error(String.valueOf(e.getMessage()));
@@ -59,9 +63,15 @@ final class Corpus {
     if (sentences.isEmpty()) {
       throw new FormatException(lines.name(), "has no sentences");
     }
+    if (counted.areMost()) {
+      notices.accept(
+          lines.name()
+              + ": looks like words with their counts, but each line is read as a sentence and its"
+              + " number as text; estimate from running text, and use such a list as a lexicon");
+    }
   }
 
-  LanguageModel estimate() {
+  LanguageModel estimate(@Nullable Tokenizer source) {
     checkArgument(!sentences.isEmpty(), "there are no sentences to estimate from");
     double[] counts = new double[sentences.size()];
     Arrays.fill(counts, 1);
@@ -69,6 +79,7 @@ final class Corpus {
     return new LanguageModel(
         KneserNey.estimate(sentences, counts, Vocabulary.token(table.size()), order, 0),
         table,
-        order);
+        order,
+        source);
   }
 }

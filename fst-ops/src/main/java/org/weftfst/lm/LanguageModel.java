@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.files.InputFiles;
@@ -35,11 +36,13 @@ public final class LanguageModel {
   private final NgramTree tree;
   private final SymbolTable symbols;
   private final int order;
+  private final SentenceSplitter splitter;
 
-  LanguageModel(NgramTree tree, SymbolTable symbols, int order) {
+  LanguageModel(NgramTree tree, SymbolTable symbols, int order, @Nullable Tokenizer source) {
     this.tree = tree;
     this.symbols = symbols;
     this.order = order;
+    splitter = new SentenceSplitter(symbols, source);
   }
 
   /**
@@ -69,11 +72,14 @@ public final class LanguageModel {
   /** As {@link #read(InputStream, String)}, with options. */
   public static LanguageModel read(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return new ArpaReader(new Lines(in, name, options)).read();
+    InputStream content = InputFiles.content(in, name);
+    ForeignModels.refuse(content, name);
+    return new ArpaReader(new Lines(content, name, options)).read();
   }
 
   /**
-   * Estimates a model with interpolated modified Kneser-Ney smoothing.
+   * Estimates a model with interpolated modified Kneser-Ney smoothing. The word {@code <UNK>} is
+   * {@value #UNKNOWN}, and {@code <space>} is a space.
    *
    * <p>Cost: O(n T log T) time for order n and T words of text, all held in memory.
    *
@@ -86,7 +92,7 @@ public final class LanguageModel {
   public static LanguageModel estimate(Iterable<? extends List<String>> sentences, int order) {
     Corpus corpus = new Corpus(order);
     sentences.forEach(corpus::add);
-    return corpus.estimate();
+    return corpus.estimate(null);
   }
 
   /**
@@ -118,8 +124,8 @@ public final class LanguageModel {
       InputStream text, String name, Tokenizer tokenizer, int order, ReadOptions options)
       throws IOException {
     Corpus corpus = new Corpus(order);
-    corpus.addAll(new Lines(text, name, options, LONGEST_SENTENCE), tokenizer);
-    return corpus.estimate();
+    corpus.addAll(new Lines(text, name, options, LONGEST_SENTENCE), tokenizer, options.notices());
+    return corpus.estimate(tokenizer);
   }
 
   /**
@@ -147,7 +153,7 @@ public final class LanguageModel {
    * <p>Cost: linear in the text.
    */
   public void write(OutputStream out) throws IOException {
-    ArpaWriter.write(tree, symbols, order, out);
+    ArpaWriter.write(tree, symbols, order, splitter.preamble(), out);
   }
 
   /** Returns n: a word depends on at most n - 1 before it. */
@@ -160,9 +166,26 @@ public final class LanguageModel {
     return symbols;
   }
 
-  /** Returns a word's label in {@link #symbols}, or that of {@value #UNKNOWN}. */
+  /**
+   * Returns a word's label in {@link #symbols}, or that of {@value #UNKNOWN}. {@code <space>} is a
+   * space.
+   */
   public int label(String word) {
-    return Math.max(Vocabulary.UNKNOWN_LABEL, symbols.find(word));
+    int label = symbols.find(word);
+    return label > 0
+        ? label
+        : Math.max(Vocabulary.UNKNOWN_LABEL, symbols.find(Vocabulary.meaning(word)));
+  }
+
+  /**
+   * Splits a line for {@link #cost(List)} as the model's own text was split: at white space, or
+   * into characters. Where a file of characters does not say which, a space in the line is a word
+   * only if the model has it.
+   *
+   * @throws IllegalArgumentException if a word is {@code <eps>}
+   */
+  public List<String> split(String line) {
+    return splitter.split(line);
   }
 
   /**

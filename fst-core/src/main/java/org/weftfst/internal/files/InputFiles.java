@@ -29,6 +29,7 @@ public final class InputFiles {
   public static InputStream content(InputStream in, String name) throws IOException {
     InputStream buffered = new BufferedInputStream(new PipeSafe(in), BUFFER);
     if (!startsWith(buffered, 0x1f, 0x8b)) {
+      Compressions.refuse(buffered, name);
       return buffered;
     }
     return new BufferedInputStream(new Unzipped(buffered, name), BUFFER);
