@@ -111,7 +111,12 @@ class FstAgainstOpenFstTest {
           TRANSDUCER; TRANSDUCER; concat @a# @b#;;
           TRANSDUCER; TRANSDUCER; closure @a#;;
           TRANSDUCER; TRANSDUCER; closure --closure_plus @a#;;
+          TRANSDUCER; TRANSDUCER; closure --closure_type=plus @a#; fstconcat a# <(fstclosure a#);
+          TRANSDUCER; TRANSDUCER; closure --closure_type=star @a#; fstclosure a#;
           TRANSDUCER; TRANSDUCER; reverse @a#;;
+          TRANSDUCER; TRANSDUCER; reverse --require_superinitial=false @a#;;
+          TRANSDUCER; TRANSDUCER; rmepsilon --connect=false @a#;; input/output epsilons n
+          TRANSDUCER; TRANSDUCER; minimize --allow_nondet @a#; cat a#;
           ACYCLIC; ACYCLIC; topsort @a#;; top sorted y
           TRANSDUCER; TRANSDUCER; rmepsilon @a#;; input/output epsilons n
           ACCEPTOR; ACCEPTOR; rmepsilon @a#;; input epsilons n

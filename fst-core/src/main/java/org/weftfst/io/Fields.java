@@ -11,18 +11,40 @@ import java.util.List;
 final class Fields {
   private static final CharMatcher CONTROLS = CharMatcher.javaIsoControl();
 
+  /** OpenFst's default. */
+  static final String SEPARATORS = "\t ";
+
+  /** What could be part of a number or a weight, or end a line. */
+  private static final CharMatcher NO_SEPARATOR =
+      CharMatcher.anyOf("0123456789.+-eEInfity\n\r\0").or(CharMatcher.ascii().negate());
+
   private Fields() {}
 
+  static String checkSeparators(String separators) {
+    checkArgument(
+        !separators.isEmpty() && NO_SEPARATOR.matchesNoneOf(separators),
+        "field separators must be ASCII characters that are in no weight and end no line, not %s",
+        quote(separators));
+    return separators;
+  }
+
   /**
-   * Splits a line at runs of tabs and spaces. If symbols may hold spaces, a line that has a tab
-   * splits at tabs alone.
+   * Splits a line at runs of separators. If they are the default ones and symbols may hold spaces,
+   * a line that has a tab splits at tabs alone.
    */
-  static List<String> split(String line, boolean spacesInSymbols) {
+  static List<String> split(String line, String separators, boolean spacesInSymbols) {
     List<String> fields = new ArrayList<>(5);
-    char alsoAt = spacesInSymbols && line.indexOf('\t') >= 0 && !line.isBlank() ? '\t' : ' ';
+    if (line.isBlank()) {
+      return fields;
+    }
+    boolean usual = separators.equals(SEPARATORS);
+    char alsoAt = spacesInSymbols && line.indexOf('\t') >= 0 ? '\t' : ' ';
     int from = 0;
     for (int at = 0; at <= line.length(); at++) {
-      if (at == line.length() || line.charAt(at) == '\t' || line.charAt(at) == alsoAt) {
+      if (at == line.length()
+          || (usual
+              ? line.charAt(at) == '\t' || line.charAt(at) == alsoAt
+              : separators.indexOf(line.charAt(at)) >= 0)) {
         if (at > from) {
           fields.add(line.substring(from, at));
         }
@@ -46,7 +68,12 @@ final class Fields {
   }
 
   /** Refuses a symbol that would not come back from a text file as it is. */
-  static void requireWritable(String symbol) {
+  static void requireWritable(String symbol, String separators) {
+    checkArgument(
+        separators.equals(SEPARATORS) || CharMatcher.anyOf(separators).matchesNoneOf(symbol),
+        "the symbol %s holds one of the field separators %s",
+        quote(symbol),
+        quote(separators));
     checkArgument(
         symbol.codePoints().noneMatch(Fields::breaksText),
         "the symbol %s holds a tab, a line break or another character that OpenFst's text formats"

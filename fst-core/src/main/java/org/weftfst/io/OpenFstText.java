@@ -35,6 +35,7 @@ public final class OpenFstText {
   private final boolean numeric;
   private final boolean keepStateNumbers;
   private final WeightStyle weights;
+  private final String separators;
 
   private OpenFstText(
       DoubleSemiring semiring,
@@ -43,7 +44,8 @@ public final class OpenFstText {
       boolean acceptor,
       boolean numeric,
       boolean keepStateNumbers,
-      WeightStyle weights) {
+      WeightStyle weights,
+      String separators) {
     this.semiring = semiring;
     this.inputs = inputs;
     this.outputs = outputs;
@@ -51,37 +53,50 @@ public final class OpenFstText {
     this.numeric = numeric;
     this.keepStateNumbers = keepStateNumbers;
     this.weights = weights;
+    this.separators = separators;
   }
 
   /** Returns the format of transducers with weights in a semiring, and no other options set. */
   public static OpenFstText of(DoubleSemiring semiring) {
     return new OpenFstText(
-        semiring, null, null, false, false, false, new WeightStyle(WeightStyle.EXACT, false));
+        semiring,
+        null,
+        null,
+        false,
+        false,
+        false,
+        new WeightStyle(WeightStyle.EXACT, false),
+        Fields.SEPARATORS);
   }
 
   /** Spells input labels with a table. A machine that is read keeps it. */
   public OpenFstText inputSymbols(SymbolTable table) {
-    return new OpenFstText(semiring, table, outputs, acceptor, numeric, keepStateNumbers, weights);
+    return new OpenFstText(
+        semiring, table, outputs, acceptor, numeric, keepStateNumbers, weights, separators);
   }
 
   /** Spells output labels with a table. A machine that is read keeps it. */
   public OpenFstText outputSymbols(SymbolTable table) {
-    return new OpenFstText(semiring, inputs, table, acceptor, numeric, keepStateNumbers, weights);
+    return new OpenFstText(
+        semiring, inputs, table, acceptor, numeric, keepStateNumbers, weights, separators);
   }
 
   /** Sets whether an arc has one label for both sides, spelled with the input symbols. */
   public OpenFstText acceptor(boolean acceptor) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
+    return new OpenFstText(
+        semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights, separators);
   }
 
   /** Sets whether the text has labels as numbers even where there are symbols for them. */
   public OpenFstText numeric(boolean numeric) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
+    return new OpenFstText(
+        semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights, separators);
   }
 
   /** Sets whether states keep the text's numbers. If not, they are numbered as they appear. */
   public OpenFstText keepStateNumbers(boolean keepStateNumbers) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights);
+    return new OpenFstText(
+        semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, weights, separators);
   }
 
   /** Rounds the weights that are written. With 9 digits they are as {@code fstprint}'s. */
@@ -95,8 +110,28 @@ public final class OpenFstText {
     return with(new WeightStyle(weights.digits(), show));
   }
 
+  /**
+   * Sets the characters that part fields, by default a tab and a space. Any is read, and the first
+   * is written.
+   *
+   * @throws IllegalArgumentException if there is none, or one is not ASCII, could be part of a
+   *     weight or ends a line
+   */
+  public OpenFstText fieldSeparators(String separators) {
+    return new OpenFstText(
+        semiring,
+        inputs,
+        outputs,
+        acceptor,
+        numeric,
+        keepStateNumbers,
+        weights,
+        Fields.checkSeparators(separators));
+  }
+
   private OpenFstText with(WeightStyle style) {
-    return new OpenFstText(semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, style);
+    return new OpenFstText(
+        semiring, inputs, outputs, acceptor, numeric, keepStateNumbers, style, separators);
   }
 
   /**
@@ -158,7 +193,7 @@ public final class OpenFstText {
 
   private TextColumns columns(@Nullable SymbolTable input, @Nullable SymbolTable output) {
     return numeric
-        ? new TextColumns(acceptor, null, null)
-        : new TextColumns(acceptor, input, acceptor ? input : output);
+        ? new TextColumns(acceptor, null, null, separators)
+        : new TextColumns(acceptor, input, acceptor ? input : output, separators);
   }
 }

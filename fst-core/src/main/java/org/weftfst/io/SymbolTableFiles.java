@@ -31,11 +31,21 @@ public final class SymbolTableFiles {
 
   /** As {@link #read(Path)}, with options for a table in text. */
   public static SymbolTable read(Path file, ReadOptions options) throws IOException {
+    return read(file, options, Fields.SEPARATORS);
+  }
+
+  /**
+   * As {@link #read(Path, ReadOptions)}, with {@linkplain OpenFstText#fieldSeparators field
+   * separators}.
+   */
+  public static SymbolTable read(Path file, ReadOptions options, String separators)
+      throws IOException {
+    Fields.checkSeparators(separators);
     String name = file.toString();
     try (InputStream raw = InputFiles.open(file);
         InputStream in = InputFiles.content(raw, name)) {
       if (!BinaryInput.startsWith(in, BinarySymbols.MAGIC)) {
-        return readText(new Lines(in, name, options));
+        return readText(new Lines(in, name, options), separators);
       }
       BinaryInput binary = new BinaryInput(in, name, BinaryInput.UNKNOWN_LENGTH);
       SymbolTable table = BinarySymbols.read(binary).table();
@@ -44,17 +54,18 @@ public final class SymbolTableFiles {
     }
   }
 
-  private static SymbolTable readText(Lines lines) throws IOException {
+  private static SymbolTable readText(Lines lines, String separators) throws IOException {
     List<String> rows = new ArrayList<>();
     boolean spacesInSymbols = false;
     for (String row = lines.next(); row != null; row = lines.next()) {
       rows.add(row);
       spacesInSymbols |=
-          Fields.split(row, true).size() == 2 && Fields.split(row, false).size() != 2;
+          Fields.split(row, separators, true).size() == 2
+              && Fields.split(row, separators, false).size() != 2;
     }
     SymbolTable.Builder table = SymbolTable.builder();
     for (int row = 0; row < rows.size(); row++) {
-      List<String> fields = Fields.split(rows.get(row), spacesInSymbols);
+      List<String> fields = Fields.split(rows.get(row), separators, spacesInSymbols);
       try {
         if (!fields.isEmpty()) {
           put(fields, table);
@@ -86,15 +97,26 @@ public final class SymbolTableFiles {
    *     or is a word with a space before or after it
    */
   public static void writeText(SymbolTable table, Path file) throws IOException {
+    writeText(table, file, Fields.SEPARATORS);
+  }
+
+  /**
+   * As {@link #writeText(SymbolTable, Path)}, with {@linkplain OpenFstText#fieldSeparators field
+   * separators}.
+   */
+  public static void writeText(SymbolTable table, Path file, String separators) throws IOException {
+    char separator = Fields.checkSeparators(separators).charAt(0);
     StringBuilder text = new StringBuilder();
     for (int label : table.labels()) {
       String symbol = table.symbol(label).orElseThrow();
-      Fields.requireWritable(symbol);
+      Fields.requireWritable(symbol, separators);
       checkArgument(
-          !symbol.contains(" ") || Fields.split(symbol, false).size() != 1,
+          !separators.equals(Fields.SEPARATORS)
+              || !symbol.contains(" ")
+              || Fields.split(symbol, separators, false).size() != 1,
           "the space beside the symbol %s would be read as padding; use the binary format",
           Fields.quote(symbol));
-      text.append(symbol).append('\t').append(label).append('\n');
+      text.append(symbol).append(separator).append(label).append('\n');
     }
     OutputFiles.write(file, out -> out.write(text.toString().getBytes(UTF_8)));
   }

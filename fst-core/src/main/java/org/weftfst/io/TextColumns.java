@@ -10,8 +10,13 @@ import org.weftfst.symbols.SymbolTable;
  * @param acceptor whether one column serves both sides
  * @param inputs the symbols of the input column, or null if it holds numbers
  * @param outputs the symbols of the output column, or null if it holds numbers
+ * @param separators the characters that part fields, of which the first is written
  */
-record TextColumns(boolean acceptor, @Nullable SymbolTable inputs, @Nullable SymbolTable outputs) {
+record TextColumns(
+    boolean acceptor,
+    @Nullable SymbolTable inputs,
+    @Nullable SymbolTable outputs,
+    String separators) {
 
   boolean hasSpacesInSymbols() {
     return hasSpaces(inputs) || hasSpaces(outputs);

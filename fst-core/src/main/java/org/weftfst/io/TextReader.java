@@ -48,7 +48,7 @@ final class TextReader {
   FlatFst<Double> read(Signature<Double> signature) throws IOException {
     boolean spacesInSymbols = columns.hasSpacesInSymbols();
     for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> fields = Fields.split(line, spacesInSymbols);
+      List<String> fields = Fields.split(line, columns.separators(), spacesInSymbols);
       if (!fields.isEmpty()) {
         add(fields);
       }

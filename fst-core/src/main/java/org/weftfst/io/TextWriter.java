@@ -20,6 +20,7 @@ final class TextWriter {
 
   private final FlatFst<Double> fst;
   private final boolean acceptor;
+  private final char separator;
   private final WeightStyle style;
   private final Int2ObjectOpenHashMap<String> inputs;
   private final Int2ObjectOpenHashMap<String> outputs;
@@ -30,16 +31,20 @@ final class TextWriter {
     this.style = style;
     this.fst = fst;
     acceptor = columns.acceptor();
+    separator = columns.separators().charAt(0);
     checkArgument(
         !acceptor || Arrays.equals(fst.arcs.input, fst.arcs.output),
         "the machine is not an acceptor: an arc has two different labels; project it, or write it"
             + " as a transducer");
-    inputs = spell(fst.arcs.input, columns.inputs(), "input");
-    outputs = acceptor ? inputs : spell(fst.arcs.output, columns.outputs(), "output");
+    inputs = spell(fst.arcs.input, columns.inputs(), "input", columns.separators());
+    outputs =
+        acceptor
+            ? inputs
+            : spell(fst.arcs.output, columns.outputs(), "output", columns.separators());
   }
 
   private static Int2ObjectOpenHashMap<String> spell(
-      int[] labels, @Nullable SymbolTable table, String side) {
+      int[] labels, @Nullable SymbolTable table, String side, String separators) {
     Int2ObjectOpenHashMap<String> fields = new Int2ObjectOpenHashMap<>();
     for (int label : labels) {
       if (!fields.containsKey(label)) {
@@ -49,7 +54,7 @@ final class TextWriter {
             "label %s is not in the %s symbol table; write labels as numbers instead",
             label,
             side);
-        Fields.requireWritable(field);
+        Fields.requireWritable(field, separators);
         fields.put(label, field);
       }
     }
@@ -73,12 +78,12 @@ final class TextWriter {
     Arcs<Double> arcs = fst.arcs;
     for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
       text.append(state)
-          .append('\t')
+          .append(separator)
           .append(arcs.target[arc])
-          .append('\t')
+          .append(separator)
           .append(inputs.get(arcs.input[arc]));
       if (!acceptor) {
-        text.append('\t').append(outputs.get(arcs.output[arc]));
+        text.append(separator).append(outputs.get(arcs.output[arc]));
       }
       endLine(arcs.weights, arc, out);
     }
@@ -91,7 +96,7 @@ final class TextWriter {
 
   private void endLine(Weights<Double> weights, int slot, OutputStream out) throws IOException {
     if (style.showOne() || !weights.isOne(slot)) {
-      style.append(weights.doubles()[slot], text.append('\t'));
+      style.append(weights.doubles()[slot], text.append(separator));
     }
     text.append('\n');
     if (text.length() >= BLOCK) {

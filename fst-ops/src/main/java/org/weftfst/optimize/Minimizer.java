@@ -30,7 +30,7 @@ final class Minimizer {
   /** Takes a machine with only {@linkplain Subgraphs#useful useful} arcs. */
   static <W> FlatFst<W> minimize(FlatFst<W> fst, double tolerance) {
     WeightPushing<W> pushed = WeightPushing.forMerging(fst);
-    if (!SharedSymbols.isAcceptor(pushed.fst())) {
+    if (!SharedSymbols.isAcceptor(pushed.fst()) && isDeterministic(fst)) {
       FlatFst<W> result = withOutputsPushed(pushed, tolerance);
       if (result.stateCount() <= pushed.fst().stateCount()) {
         return result;

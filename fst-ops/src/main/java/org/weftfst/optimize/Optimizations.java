@@ -45,6 +45,18 @@ public final class Optimizations {
   }
 
   /**
+   * As {@link #removeEpsilons(Fst)}, but every state stays and keeps its number. So a divergent
+   * cycle of epsilons is an error even if it lies on no successful path.
+   */
+  public static <W> StoredFst<W> removeEpsilonsUntrimmed(Fst<W> fst) {
+    FlatFst<W> flat = FlatFst.of(fst);
+    return flat.start() == Fst.NO_STATE
+        ? Subgraphs.arcs(flat, arc -> false)
+        : EpsilonRemoval.of(
+            Subgraphs.arcs(flat, arc -> !flat.arcs.weights.isZero(arc)), Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
    * As {@link #determinize(Fst, Determinization)}, with the {@linkplain Determinization#standard
    * standard} settings.
    */
@@ -101,6 +113,19 @@ public final class Optimizations {
             && (settings.literalEpsilons || !EpsilonRemoval.hasEpsilons(useful));
     return Minimizer.minimize(
         ready ? useful : Determinizer.determinize(useful, settings), settings.tolerance);
+  }
+
+  /**
+   * As {@link #minimize(Fst, Determinization)}, with epsilons as symbols, but a machine that is not
+   * deterministic stays so. Its states are merged if, once weights are pushed, their arcs agree one
+   * for one. That may not give the fewest states.
+   *
+   * @param tolerance how far apart two costs may be and still count as one
+   */
+  public static <W> StoredFst<W> minimizeWithoutDeterminizing(Fst<W> fst, double tolerance) {
+    return Minimizer.minimize(
+        Subgraphs.useful(FlatFst.of(fst)),
+        Determinization.standard().tolerance(tolerance).tolerance);
   }
 
   /**

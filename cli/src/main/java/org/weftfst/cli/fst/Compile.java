@@ -51,10 +51,11 @@ final class Compile extends Operation {
   @Override
   void execute(Console console) throws IOException {
     ArcType type = ArcType.named(arcType).orElseThrow();
-    SymbolTable inputs = symbols.inputs(encoding.shared(console));
-    SymbolTable outputs = symbols.outputs(encoding.shared(console));
+    SymbolTable inputs = symbols.inputs(encoding.shared(console), separators);
+    SymbolTable outputs = symbols.outputs(encoding.shared(console), separators);
     OpenFstText format =
         OpenFstText.of(type.semiring())
+            .fieldSeparators(separators)
             .acceptor(symbols.acceptor)
             .keepStateNumbers(keepStateNumbers);
     format = inputs == null ? format : format.inputSymbols(inputs);

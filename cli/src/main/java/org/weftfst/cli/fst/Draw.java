@@ -45,7 +45,7 @@ final class Draw extends Operation {
     fst =
         numeric
             ? SymbolFlags.withTables(fst, null, null)
-            : symbols.spell(fst, encoding.shared(console));
+            : symbols.spell(fst, encoding.shared(console), separators);
     if (symbols.showsOneLabel(fst)) {
       SymbolTable table = fst.inputSymbols().orElse(null);
       fst = SymbolFlags.withTables(fst, table, table);

@@ -11,12 +11,19 @@ import org.weftfst.io.ArcType;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.io.OpenFstBinary.Typed;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** A subcommand of {@code weft fst}. */
 abstract class Operation implements Action {
   @Spec CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--fst_field_separator",
+      paramLabel = "CHARS",
+      description = "What parts the fields of a text (default: tab and space).")
+  String separators = "\t ";
 
   /** Refuses flags that cannot be honoured. No input has been read yet. */
   void checkFlags() {}
@@ -39,6 +46,14 @@ abstract class Operation implements Action {
     checkUsage(
         List.of(supported).contains(value),
         flag + "=" + value + " is not supported, only " + String.join(", ", supported));
+  }
+
+  /** Returns whether a choice is {@code on}, by its flag or by the switch that it replaced. */
+  final boolean chosen(String flag, String value, String on, String oldFlag, boolean old) {
+    checkUsage(
+        !given(flag) || !given(oldFlag) || old == value.equals(on),
+        flag + " and " + oldFlag + " disagree");
+    return old || value.equals(on);
   }
 
   final boolean given(String flag) {

@@ -50,9 +50,14 @@ final class Optimizing {
   static final class RmEpsilon extends UnaryOperation {
     @Mixin Accuracy accuracy = new Accuracy();
 
+    @Option(names = "--connect", fallbackValue = "true", description = "Trim the result (default).")
+    boolean connect = true;
+
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
-      return Optimizations.removeEpsilons(fst);
+      return connect
+          ? Optimizations.removeEpsilons(fst)
+          : Optimizations.removeEpsilonsUntrimmed(fst);
     }
   }
 
@@ -94,8 +99,14 @@ final class Optimizing {
 
   @Command(name = "minimize", description = "Merge a deterministic machine's equivalent states.")
   static final class Minimize extends Merging {
+    @Option(names = "--allow_nondet", description = "Merge states without determinizing first.")
+    boolean asItIs;
+
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      if (asItIs) {
+        return Optimizations.minimizeWithoutDeterminizing(fst, tolerance(type));
+      }
       return Optimizations.minimize(
           fst, Determinization.standard().epsilonsAsSymbols().tolerance(tolerance(type)));
     }
@@ -121,7 +132,10 @@ final class Optimizing {
     @Option(names = "--push_labels", description = "Move output labels.")
     boolean labels;
 
-    @Option(names = "--to_final", description = "Towards the final states instead.")
+    @Option(names = "--reweight_type", paramLabel = "WAY", description = "to_initial or to_final.")
+    String way = "to_initial";
+
+    @Option(names = "--to_final", description = "The older name of --reweight_type=to_final.")
     boolean toFinal;
 
     @Option(names = "--remove_total_weight", description = "Divide by the total weight.")
@@ -130,6 +144,8 @@ final class Optimizing {
     @Override
     void checkFlags() {
       checkUsage(weights || !normalize, "--remove_total_weight needs --push_weights");
+      checkChoice("--reweight_type", way, "to_initial", "to_final");
+      toFinal = chosen("--reweight_type", way, "to_final", "--to_final", toFinal);
     }
 
     @Override

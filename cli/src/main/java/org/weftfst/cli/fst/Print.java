@@ -47,11 +47,12 @@ final class Print extends Operation {
   @Override
   void execute(Console console) throws IOException {
     Typed in = read(console, input);
-    Fst<Double> fst = symbols.spell(in.fst(), encoding.shared(console));
+    Fst<Double> fst = symbols.spell(in.fst(), encoding.shared(console), separators);
     save(fst.inputSymbols(), savedInputs, "input");
     save(fst.outputSymbols(), savedOutputs, "output");
     OpenFstText format =
         OpenFstText.of(in.arcType().semiring())
+            .fieldSeparators(separators)
             .acceptor(symbols.showsOneLabel(fst))
             .numeric(numeric)
             .showWeightOne(showWeightOne)
@@ -59,11 +60,10 @@ final class Print extends Operation {
     console.write(output, out -> format.write(fst, out));
   }
 
-  private static void save(Optional<SymbolTable> table, String file, String side)
-      throws IOException {
+  private void save(Optional<SymbolTable> table, String file, String side) throws IOException {
     if (!file.isEmpty()) {
       checkArgument(table.isPresent(), "the machine has no %s symbol table to save", side);
-      SymbolTableFiles.writeText(table.get(), Path.of(file));
+      SymbolTableFiles.writeText(table.get(), Path.of(file), separators);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.weftfst.cli.fst;
 
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.graph.Superinitial;
 import org.weftfst.io.ArcType;
 import org.weftfst.ops.Fsts;
 import org.weftfst.structure.FstStructure;
@@ -14,8 +15,17 @@ final class Reshaping {
 
   @Command(name = "closure", description = "Take any number of a machine's paths in turn.")
   static final class Closure extends UnaryOperation {
-    @Option(names = "--closure_plus", description = "At least one.")
+    @Option(names = "--closure_type", paramLabel = "TYPE", description = "star (default) or plus.")
+    String kind = "star";
+
+    @Option(names = "--closure_plus", description = "The older name of --closure_type=plus.")
     boolean plus;
+
+    @Override
+    void checkFlags() {
+      checkChoice("--closure_type", kind, "star", "plus");
+      plus = chosen("--closure_type", kind, "plus", "--closure_plus", plus);
+    }
 
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
@@ -62,9 +72,15 @@ final class Reshaping {
 
   @Command(name = "reverse", description = "Read and write strings backwards.")
   static final class Reverse extends UnaryOperation {
+    @Option(
+        names = "--require_superinitial",
+        fallbackValue = "true",
+        description = "Always add a start (default).")
+    boolean newStart = true;
+
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
-      return Fsts.reverse(fst);
+      return newStart ? Fsts.reverse(fst) : Superinitial.removed(Fsts.reverse(fst));
     }
   }
 

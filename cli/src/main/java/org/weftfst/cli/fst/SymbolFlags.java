@@ -25,27 +25,29 @@ final class SymbolFlags {
   /** A file that is given for both sides is read once. */
   private @Nullable SymbolTable inputs;
 
-  @Nullable SymbolTable inputs(ReadOptions options) throws IOException {
+  @Nullable SymbolTable inputs(ReadOptions options, String separators) throws IOException {
     if (inputs == null && !inputFile.isEmpty()) {
-      inputs = SymbolTableFiles.read(Path.of(inputFile), options);
+      inputs = SymbolTableFiles.read(Path.of(inputFile), options, separators);
     }
     return inputs;
   }
 
-  @Nullable SymbolTable outputs(ReadOptions options) throws IOException {
+  @Nullable SymbolTable outputs(ReadOptions options, String separators) throws IOException {
     return outputFile.equals(inputFile)
-        ? inputs(options)
-        : outputFile.isEmpty() ? null : SymbolTableFiles.read(Path.of(outputFile), options);
+        ? inputs(options, separators)
+        : outputFile.isEmpty()
+            ? null
+            : SymbolTableFiles.read(Path.of(outputFile), options, separators);
   }
 
   /**
    * Returns a machine with the tables of these flags, where they are given, in place of its own.
    */
-  Fst<Double> spell(Fst<Double> fst, ReadOptions options) throws IOException {
+  Fst<Double> spell(Fst<Double> fst, ReadOptions options, String separators) throws IOException {
     return withTables(
         fst,
-        inputFile.isEmpty() ? fst.inputSymbols().orElse(null) : inputs(options),
-        outputFile.isEmpty() ? fst.outputSymbols().orElse(null) : outputs(options));
+        inputFile.isEmpty() ? fst.inputSymbols().orElse(null) : inputs(options, separators),
+        outputFile.isEmpty() ? fst.outputSymbols().orElse(null) : outputs(options, separators));
   }
 
   /** Returns whether to show one label an arc. As in OpenFst, a transducer always shows both. */
