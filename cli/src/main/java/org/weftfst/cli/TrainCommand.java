@@ -17,7 +17,6 @@ import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.table.Source;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
-import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -146,8 +145,7 @@ final class TrainCommand implements Action {
 
   private List<Pair> read(InputStream in, String name, ReadOptions how) throws IOException {
     PairRows rows = new PairRows(Source.whole(in, name, how), swap ? "--swap" : null);
-    if (rows.layout() == Layout.CMUDICT
-        && (swap ? sourceTokens : targetTokens) == Tokenizer.CHARS) {
+    if (rows.hasPhones() && (swap ? sourceTokens : targetTokens) == Tokenizer.CHARS) {
       how.notices()
           .accept(
               name

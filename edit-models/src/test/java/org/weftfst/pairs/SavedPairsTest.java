@@ -106,6 +106,10 @@ class SavedPairsTest {
       strings = {
         "from\tform",
         "word\tword",
+        "outputs\toutput",
+        "targets\ttarget",
+        "input\tinputs",
+        "queries\tquery",
         "correct\tcorect",
         "#a\t$b",
         "\"so\t\"os",
@@ -119,6 +123,31 @@ class SavedPairsTest {
     assertEquals(
         List.of(new Pair(fields[0], fields[1]), new Pair("the", "teh")), read(row + "\nthe\tteh"));
     assertEquals(List.of(), notices);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"target,output", "source,input", "name,word", "Correct,Right", "Of,Ov"})
+  void twoNamesForOneColumnOrANearSpellingAreAPair(String x, String y) throws IOException {
+    String text = x + "\t" + y + "\nthe\tteh\nand\tadn";
+    List<Pair> rest = List.of(new Pair("the", "teh"), new Pair("and", "adn"));
+    assertEquals(List.of(new Pair(x, y), rest.get(0), rest.get(1)), read(text));
+    assertNoticed(1, "is read as data");
+    assertEquals(rest, read(text, options.header(true)));
+    assertEquals(rest, read(x + "," + y + ",count\nthe,teh,1\nand,adn,1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"\"Where are you?\"", "\"Well, no.\"", "\"Yes,\" he said, \"I do\"", "\"Bud\""})
+  void speechAndNicknamesDrawNoNotice(String quoted) throws IOException {
+    assertEquals(quoted, read("Bob\tRob\n" + quoted + "\tBudd").get(1).input());
+    assertEquals(List.of(), notices);
+  }
+
+  @Test
+  void quotesThatASpreadsheetMayHaveAddedArePointedOut() throws IOException {
+    assertEquals("\"Smith, J.\"", read("Bob\tRob\n\"Smith, J.\"\tSmyth").get(1).input());
+    assertNoticed(2, "quotes(true)");
   }
 
   @Test

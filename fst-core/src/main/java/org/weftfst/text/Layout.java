@@ -9,5 +9,12 @@ public enum Layout {
   /** Pairs as a line {@code $word}, which is x, and then a line for each misspelling of it. */
   BIRKBECK,
   /** A word, perhaps marked as a variant by {@code (2)}, and its phones. The word is x. */
-  CMUDICT
+  CMUDICT,
+  /**
+   * A word, perhaps its weight and probabilities of silence, and phones of any set, as Kaldi and
+   * the Montreal Forced Aligner list them. The word is x.
+   */
+  KALDI,
+  /** Pairs as {@code right: wrong, other*2}, where 2 is a count. The right word is x. */
+  COLONS
 }

@@ -12,7 +12,9 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.CmuDict;
 import org.weftfst.internal.table.Column;
+import org.weftfst.internal.table.KaldiLexicon;
 import org.weftfst.internal.table.Numerals;
+import org.weftfst.internal.table.PairSink;
 import org.weftfst.internal.table.Schema;
 import org.weftfst.internal.table.Source;
 import org.weftfst.internal.table.Table;
@@ -83,23 +85,37 @@ final class LexiconReader {
     var options = source.options();
     boolean detectLayout =
         options.layout().isEmpty() && options.columns().isEmpty() && options.delimiter().isEmpty();
-    if (detectLayout && CmuDict.matches(source.sample())) {
-      source.notice(
-          source.sample().get(0).number(),
-          source.advice(
-              "read as CMUdict, of which only the words are used; {} reads whole lines",
-              Setting.layout(Layout.TABLE)));
-      return headwords(source);
-    }
-    return options.layout().orElse(Layout.TABLE) == Layout.CMUDICT
-        ? headwords(source)
+    Layout layout = detectLayout ? detect(source) : options.layout().orElse(Layout.TABLE);
+    return layout == Layout.CMUDICT || layout == Layout.KALDI
+        ? headwords(source, layout)
         : new LexiconReader(source).rows();
   }
 
-  private static Map<String, Double> headwords(Source source) throws IOException {
+  private static Layout detect(Source source) {
+    KaldiLexicon kaldi = new KaldiLexicon(source);
+    boolean isKaldi = kaldi.matches();
+    if (!isKaldi && !CmuDict.matches(source.sample())) {
+      kaldi.noticeResemblance();
+      return Layout.TABLE;
+    }
+    source.notice(
+        source.sample().get(0).number(),
+        "read as "
+            + (isKaldi ? kaldi.describe() : "CMUdict")
+            + source.advice(
+                ", of which only the words are used; {} reads whole lines",
+                Setting.layout(Layout.TABLE)));
+    return isKaldi ? Layout.KALDI : Layout.CMUDICT;
+  }
+
+  /** Counts each word once: a pronunciation's weight says nothing of how common its word is. */
+  private static Map<String, Double> headwords(Source source, Layout layout) throws IOException {
     Map<String, Double> words = new LinkedHashMap<>();
-    for (var entry = CmuDict.next(source); entry != null; entry = CmuDict.next(source)) {
-      words.put(entry.word(), 1.0);
+    PairSink sink = (word, phones, weight) -> words.put(word, 1.0);
+    KaldiLexicon kaldi = layout == Layout.KALDI ? new KaldiLexicon(source) : null;
+    boolean more = true;
+    while (more) {
+      more = kaldi == null ? CmuDict.readInto(source, sink) : kaldi.readInto(sink);
     }
     return words;
   }

@@ -45,7 +45,9 @@ public final class FileFlags {
     NO_QUOTES("", "Quotes are part of the strings."),
     SKIP("N", "Leave out the first N lines."),
     DECIMAL_MARK("MARK", "point or comma; the other may group thousands."),
-    LAYOUT("FORM", "table, arrows (wrong->right), birkbeck or cmudict (default: detected).");
+    LAYOUT(
+        "FORM",
+        "table, arrows (wrong->right), birkbeck, cmudict, kaldi or colons (default: detected).");
 
     private final String label;
     private final String description;
@@ -165,7 +167,7 @@ public final class FileFlags {
         .orElseThrow(
             () ->
                 new TypeConversionException(
-                    "'" + name + "' is not table, arrows, birkbeck or cmudict"));
+                    "'" + name + "' is not table, arrows, birkbeck, cmudict, kaldi or colons"));
   }
 
   private boolean given(String flag) {

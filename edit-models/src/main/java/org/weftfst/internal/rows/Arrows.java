@@ -4,11 +4,11 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.weftfst.internal.files.Setting;
+import org.weftfst.internal.table.PairSink;
 import org.weftfst.internal.table.Source;
 
 /**
@@ -50,7 +50,7 @@ final class Arrows {
         && (!line.contains(ARROW) || (line.startsWith("# ") && !line.startsWith("# " + ARROW)));
   }
 
-  boolean readInto(Deque<PairRows.Entry> pairs) throws IOException {
+  boolean readInto(PairSink pairs) throws IOException {
     Source.Line line = source.next();
     if (line == null || line.isBlank()) {
       return line != null;
@@ -85,7 +85,7 @@ final class Arrows {
         source.notice(
             line.number(), "%s is read as one word, as no space follows its comma", answer);
       }
-      pairs.add(new PairRows.Entry(answer, sides.get(0), 1));
+      pairs.add(answer, sides.get(0), 1);
     }
     return true;
   }

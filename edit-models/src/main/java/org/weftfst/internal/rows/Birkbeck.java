@@ -2,10 +2,10 @@ package org.weftfst.internal.rows;
 
 import com.google.common.base.CharMatcher;
 import java.io.IOException;
-import java.util.Deque;
 import java.util.List;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.Numerals;
+import org.weftfst.internal.table.PairSink;
 import org.weftfst.internal.table.Source;
 
 /**
@@ -42,7 +42,7 @@ final class Birkbeck {
     return line.length() > 1 && line.startsWith("$");
   }
 
-  boolean readInto(Deque<PairRows.Entry> pairs) throws IOException {
+  boolean readInto(PairSink pairs) throws IOException {
     Source.Line line = source.next();
     String text = line == null ? "" : CharMatcher.whitespace().trimFrom(line.text());
     if ((line == null || isWord(text)) && unpairedWordLine > 0) {
@@ -69,7 +69,7 @@ final class Birkbeck {
     if (word.equals(UNKNOWN)) {
       source.notice(line.number(), "%s and others under $? are left out, having no word", typed);
     } else {
-      pairs.add(new PairRows.Entry(word, typed, count));
+      pairs.add(word, typed, count);
     }
     return true;
   }

@@ -13,7 +13,10 @@ import org.weftfst.fst.FormatException;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.internal.table.CmuDict;
+import org.weftfst.internal.table.ColonLists;
 import org.weftfst.internal.table.Column;
+import org.weftfst.internal.table.KaldiLexicon;
+import org.weftfst.internal.table.PairSink;
 import org.weftfst.internal.table.Schema;
 import org.weftfst.internal.table.Source;
 import org.weftfst.internal.table.Table;
@@ -55,7 +58,7 @@ public final class PairRows {
 
   private interface RowParser {
     /** Adds the pairs of the next row, if any, and returns false at the end of the file. */
-    boolean readInto(Deque<Entry> pairs) throws IOException;
+    boolean readInto(PairSink pairs) throws IOException;
   }
 
   private final Deque<Entry> pending = new ArrayDeque<>();
@@ -76,7 +79,7 @@ public final class PairRows {
     layout = layoutOf(source);
     if (layout == Layout.TABLE) {
       Table table = new Table(source, SCHEMA);
-      parser = pairs -> add(row(table, source), pairs);
+      parser = pairs -> readRow(table, source, pairs);
       swap = swapFlag != null && !table.isReordered();
       return;
     }
@@ -89,9 +92,11 @@ public final class PairRows {
         switch (layout) {
           case ARROWS -> new Arrows(source)::readInto;
           case BIRKBECK -> new Birkbeck(source)::readInto;
-          default -> pairs -> add(pronunciation(source), pairs);
+          case KALDI -> new KaldiLexicon(source)::readInto;
+          case COLONS -> new ColonLists(source, SCHEMA)::readInto;
+          default -> pairs -> CmuDict.readInto(source, pairs);
         };
-    swap = swapFlag != null && layout == Layout.CMUDICT;
+    swap = swapFlag != null && hasPhones();
     if (swapFlag != null && !swap) {
       source.notice(1, swapFlag + " has no effect, as this layout says which word was intended");
     }
@@ -132,6 +137,11 @@ public final class PairRows {
       return options.layout().orElse(Layout.TABLE);
     }
     List<Source.Line> sample = source.sample();
+    KaldiLexicon kaldi = new KaldiLexicon(source);
+    if (kaldi.matches() && !kaldi.isTable() && !Arrows.matches(sample)) {
+      noticeLayout(source, kaldi.describe());
+      return Layout.KALDI;
+    }
     if (sample.isEmpty() || sample.get(0).text().contains("\t")) {
       return Layout.TABLE;
     }
@@ -146,6 +156,10 @@ public final class PairRows {
     if (CmuDict.matches(sample)) {
       noticeLayout(source, "CMUdict, with each word as x and its phones as y");
       return Layout.CMUDICT;
+    }
+    if (ColonLists.matches(sample)) {
+      noticeLayout(source, "right: wrong, other*count, with the right word as x");
+      return Layout.COLONS;
     }
     return Layout.TABLE;
   }
@@ -170,42 +184,32 @@ public final class PairRows {
         || CmuDict.isEntry(line);
   }
 
-  private static boolean add(@Nullable Entry pair, Deque<Entry> pairs) {
-    return pair != null && pairs.add(pair);
-  }
-
-  private static @Nullable Entry row(Table table, Source source) throws IOException {
+  private static boolean readRow(Table table, Source source, PairSink pairs) throws IOException {
     List<String> fields = table.next();
     if (fields == null) {
-      return null;
+      return false;
     }
-    if (source.options().layout().isEmpty()
-        && fields.get(0).endsWith(")")
-        && CmuDict.isVariant(fields.get(0), fields.get(1))) {
-      source.notice(
-          source.number(),
-          source.advice("%s keeps its number; {} takes it off", Setting.layout(Layout.CMUDICT)),
-          fields.get(0));
+    if (source.options().layout().isEmpty()) {
+      CmuDict.noticeVariant(source, fields.get(0), fields.get(1));
+      KaldiLexicon.noticeWeight(source, fields.get(0), fields.get(1));
+      ColonLists.noticeList(source, fields.get(1));
     }
     source.noticePadding(fields.get(0));
     source.noticePadding(fields.get(1));
     double count = fields.size() > 2 ? table.numerals().count(fields.get(2)) : 1;
-    return new Entry(fields.get(0), fields.get(1), count);
+    pairs.add(fields.get(0), fields.get(1), count);
+    return true;
   }
 
-  private static @Nullable Entry pronunciation(Source source) throws IOException {
-    CmuDict.Entry entry = CmuDict.next(source);
-    return entry == null ? null : new Entry(entry.word(), entry.phones(), 1);
-  }
-
-  public Layout layout() {
-    return layout;
+  /** Returns whether the layout makes y a string of phones. */
+  public boolean hasPhones() {
+    return layout == Layout.CMUDICT || layout == Layout.KALDI;
   }
 
   /** Returns the next pair, or null after the last. */
   public @Nullable Entry next() throws IOException {
     while (pending.isEmpty()) {
-      if (!parser.readInto(pending)) {
+      if (!parser.readInto((x, y, count) -> pending.add(new Entry(x, y, count)))) {
         return null;
       }
     }

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.files.Setting;
+import org.weftfst.text.Layout;
 
 /**
  * The CMU Pronouncing Dictionary's form: a word, perhaps a variant's number in brackets, and
@@ -22,9 +22,6 @@ public final class CmuDict {
           WORDS.splitToList(
               "AA AE AH AO AW AX AY B CH D DH EH ER EY F G HH IH IY JH K L M N NG OW OY P R S SH T"
                   + " TH UH UW V W Y Z ZH"));
-
-  /** A word and its phones, with a space between each. */
-  public record Entry(String word, String phones) {}
 
   private CmuDict() {}
 
@@ -53,17 +50,27 @@ public final class CmuDict {
       return false;
     }
     List<String> phones = phones(line);
-    // In "cat,K AE T" the comma is a delimiter.
+    // In "cat,K AE T" and "cat,0.5 K AE T" the comma is a delimiter.
     String word = line.substring(0, line.indexOf(' '));
     int delimiter = CharMatcher.anyOf(",;").lastIndexIn(word);
+    String rest = word.substring(delimiter + 1);
     return !phones.isEmpty()
         && phones.stream().allMatch(CmuDict::isPhone)
-        && !(delimiter > 0 && isPhone(word.substring(delimiter + 1)));
+        && !(delimiter > 0 && (isPhone(rest) || rest.matches("\\d\\.\\d+")));
   }
 
-  /** Returns whether a row of a table is a variant as this form marks it. */
-  public static boolean isVariant(String word, String phones) {
-    return VARIANT.matcher(word).find() && isEntry("a " + phones);
+  /** Gives a notice if a row of a table is a variant as this form marks it. */
+  public static void noticeVariant(Source source, String word, String phones) {
+    if (!withoutVariant(word).equals(word) && isEntry("a " + phones)) {
+      source.notice(
+          source.number(),
+          source.advice("%s keeps its number; {} takes it off", Setting.layout(Layout.CMUDICT)),
+          word);
+    }
+  }
+
+  static String withoutVariant(String word) {
+    return word.endsWith(")") ? VARIANT.matcher(word).replaceFirst("") : word;
   }
 
   private static List<String> phones(String line) {
@@ -83,26 +90,30 @@ public final class CmuDict {
         || ((line.startsWith("# ") || line.startsWith("##") || line.equals("#")) && !isEntry(line));
   }
 
-  /** Returns the next entry, or null after the last. */
-  public static @Nullable Entry next(Source source) throws IOException {
+  /** Passes on the next word and its phones, or returns false at the end of the file. */
+  public static boolean readInto(Source source, PairSink pairs) throws IOException {
     for (Source.Line line = source.next(); line != null; line = source.next()) {
       if (line.isBlank() || isComment(line.text())) {
         continue;
       }
       List<String> phones = phones(line.text());
       if (phones.isEmpty()
+          || Pronunciation.isDecimal(phones.get(0))
           || (source.options().layout().isEmpty()
-              && !phones.stream().allMatch(CmuDict::isCapitals))) {
+              && !phones.stream().allMatch(CmuDict::isCapitals)
+              && !Pronunciation.parse(line.text(), false).isNonSpeech())) {
         throw source.error(
             source.advice(
-                "expected a word and its phones, as in CMUdict; give {} for another form, or {} for"
-                    + " a title",
+                "expected a word and its phones, as in CMUdict; give {} for weights or other"
+                    + " phones, {} for another form, or {} for a title",
+                Setting.layout(Layout.KALDI),
                 Setting.LAYOUT,
                 Setting.SKIP));
       }
       String word = WORDS.split(line.text()).iterator().next();
-      return new Entry(VARIANT.matcher(word).replaceFirst(""), String.join(" ", phones));
+      pairs.add(withoutVariant(word), String.join(" ", phones), 1);
+      return true;
     }
-    return null;
+    return false;
   }
 }

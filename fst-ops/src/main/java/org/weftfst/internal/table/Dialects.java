@@ -136,7 +136,7 @@ final class Dialects {
       return true;
     }
     if (source.options().header().orElse(true) && dialect.delimiter().length() == 1) {
-      int header = new Headers(schema, rows, dialect).headerIndex();
+      int header = new TopRows(schema, rows, dialect).headerIndex();
       if (header >= 0 && rows.get(header).fields().size() > 1) {
         return true;
       }
@@ -214,7 +214,7 @@ final class Dialects {
     }
     boolean header =
         enclosed == 1
-            && new Headers(schema, dialect.quoted(true).rows(lines), dialect).headerIndex() >= 0;
+            && new TopRows(schema, dialect.quoted(true).rows(lines), dialect).headerIndex() >= 0;
     return header || (enclosed > 1 && enclosed == rows.size()) ? rows.get(0) : null;
   }
 }

@@ -1,22 +1,21 @@
 package org.weftfst.internal.table;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Setting;
+import org.weftfst.internal.table.Evidence.Verdict;
 
 /** Consumes a table's title and header, with notices, and decides which fields to read. */
 final class Heading {
   private final Source source;
   private final Schema schema;
   private final List<Row> rows;
-  private final Headers headers;
+  private final TopRows top;
   private final List<String> chosen;
 
   /** The header, if there is one. */
@@ -33,7 +32,7 @@ final class Heading {
         dialect.rows(source.sample()).stream()
             .filter(row -> !schema.isComment(row.fields().get(0)))
             .toList();
-    headers = new Headers(schema, rows, dialect);
+    top = new TopRows(schema, rows, dialect);
     if (!chosen.isEmpty()
         && (chosen.size() < schema.required() || chosen.size() > schema.columns().size())) {
       throw new FormatException(
@@ -95,7 +94,7 @@ final class Heading {
           source.name(),
           source.advice("with {}, {} takes numbers", Setting.NO_HEADER, Setting.COLUMNS));
     }
-    for (int at = 0; at < headers.candidateCount(); at++) {
+    for (int at = 0; at < top.candidateCount(); at++) {
       Row row = rows.get(at);
       List<String> names = row.fields().stream().map(Column::fold).toList();
       List<String> wanted = chosen.stream().map(Column::fold).toList();
@@ -120,7 +119,7 @@ final class Heading {
     }
     selected = new int[0];
     if (!rows.isEmpty()) {
-      Row likeliest = rows.get(Math.max(headers.headerIndex(), 0));
+      Row likeliest = rows.get(Math.max(top.headerIndex(), 0));
       throw source.error(
           likeliest.number(),
           source.advice("no header has all the names in {}", Setting.columns(chosen))
@@ -131,14 +130,12 @@ final class Heading {
 
   private void detect() throws FormatException {
     boolean headerDeclared = source.options().header().isPresent();
-    int named = headers.headerIndex();
+    int named = top.headerIndex();
     int at =
-        headerDeclared && source.options().skip() > 0
-            ? 0
-            : named >= 0 ? named : headers.titleCount();
+        headerDeclared && source.options().skip() > 0 ? 0 : named >= 0 ? named : top.titleCount();
     if (headerDeclared && named < 0) {
       int widest = rows.get(rows.size() - 1).fields().size();
-      while (at + 1 < headers.candidateCount() && widest > 1 && isOneCell(rows.get(at))) {
+      while (at + 1 < top.candidateCount() && widest > 1 && isOneCell(rows.get(at))) {
         at++;
       }
     }
@@ -146,21 +143,9 @@ final class Heading {
     Row row = rows.get(at);
     int x = selected.length > 0 ? selected[0] : 0;
     int y = selected.length > 1 ? selected[1] : 1;
-    boolean strings = schema.required() > 1 && !schema.isRagged();
-    // A y called "count" is not text: "word count" is the header of a lexicon, not a pair.
-    Set<Integer> text =
-        strings && !Column.COUNT.hasName(row.field(y))
-            ? IntStream.of(x, y).boxed().collect(toSet())
-            : Set.of(x);
-    if (headerDeclared
-        || at == named
-        || (headers.isOverNumbers(at, text)
-            && !(strings && Headers.isTypo(row.field(x), row.field(y))))
-        || (strings && headers.standsOut(at, x, y))
-        || (schema.required() == 1
-            && usuallyHasHeader()
-            && headers.couldBeHeader(at, x, y)
-            && headers.hasOneName(row, x))) {
+    boolean headerUsual = selected.length > 0 || Table.isNamedCsv(source);
+    Verdict verdict = Evidence.judge(new FirstRow(top, at, x, y, headerDeclared, headerUsual));
+    if (verdict == Verdict.HEADER) {
       boolean byName = selected.length == 0 && row.width() > 1 && pickByName(row);
       takeHeader(row);
       if (!headerDeclared || byName) {
@@ -173,15 +158,15 @@ final class Heading {
                     ? ""
                     : source.advice("; {} reads it as data", Setting.NO_HEADER)));
       }
-    } else if (!schema.isRagged() && headers.couldBeHeader(at, x, y)) {
+    } else if (verdict == Verdict.DOUBTFUL) {
       source.notice(
           row.number(),
           source.advice(
               "%s is read as data; {} or {} leaves it out, and {} keeps it",
               Setting.HEADER, Setting.SKIP, Setting.NO_HEADER),
           row.line().text());
-    } else if (headers.firstWithKnownNames() > at) {
-      StrayRows.noticeHeader(source, rows.get(headers.firstWithKnownNames()));
+    } else if (top.firstWithKnownNames() > at) {
+      StrayRows.noticeHeader(source, rows.get(top.firstWithKnownNames()));
     }
   }
 
@@ -191,11 +176,6 @@ final class Heading {
    */
   private boolean isOneCell(Row row) {
     return (schema.required() > 1 ? row.width() : row.fields().size()) == 1;
-  }
-
-  /** Returns whether columns were chosen or the file is named as CSV. */
-  private boolean usuallyHasHeader() {
-    return selected.length > 0 || Table.isNamedCsv(source);
   }
 
   /** Selects fields by a header's names. Returns false if rows can be read as they are. */

@@ -1,6 +1,7 @@
 package org.weftfst.internal.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.util.List;
 
 /** A line and its fields. */
@@ -14,6 +15,11 @@ record Row(Source.Line line, List<String> fields) {
     return index >= 0 && index < fields.size()
         ? CharMatcher.whitespace().trimFrom(fields.get(index))
         : "";
+  }
+
+  /** Returns the words of the first field. */
+  List<String> words() {
+    return Splitter.on(' ').omitEmptyStrings().splitToList(field(0));
   }
 
   /** Returns how many fields are not blank. */

@@ -54,6 +54,11 @@ public record Schema(String row, List<Column> columns, Set<String> keywords) {
     return Column.IGNORED_NAMES.contains(key);
   }
 
+  /** Returns whether a row is just two names for one column, and so a pair. */
+  boolean namesOneColumn(Row row) {
+    return isPairs() && row.width() == 2 && Cells.isSameColumn(row.field(0), row.field(1), this);
+  }
+
   /** Returns for each column the field that names it, or -1 if none does or several do. */
   int[] match(List<String> header) {
     List<String> keys = header.stream().map(Column::key).toList();
@@ -81,6 +86,13 @@ public record Schema(String row, List<Column> columns, Set<String> keywords) {
           }
         }
       }
+    }
+    if (isPairs()
+        && fields[0] > fields[1]
+        && fields[1] >= 0
+        && Cells.isSameColumn(header.get(fields[0]), header.get(fields[1]), this)) {
+      // Two names for one column give no reason to swap x and y.
+      return new int[] {fields[1], fields[0], fields[2]};
     }
     return fields;
   }

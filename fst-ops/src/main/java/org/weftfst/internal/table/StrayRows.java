@@ -81,6 +81,7 @@ final class StrayRows {
     }
     return known > 1
         && !row.hasNumber()
+        && !schema.namesOneColumn(row)
         && !Column.key(row.field(0)).equals(Column.key(row.field(1)))
         && schema.isComplete(schema.match(row.fields()));
   }

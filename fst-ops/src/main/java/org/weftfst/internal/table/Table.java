@@ -30,6 +30,7 @@ public final class Table {
   private final Numerals numerals;
   private final StrayRows strays;
   private final ShiftedCells cells;
+  private final List<Source.Line> sampled;
   private final int required;
   private final boolean rectangular;
   private final boolean guessesQuotes;
@@ -56,6 +57,7 @@ public final class Table {
     numerals = new Numerals(source, dialect.delimiter().startsWith(";"));
     strays = new StrayRows(source, schema);
     cells = new ShiftedCells(source, schema, dialect, heading);
+    sampled = source.sample();
     guessesQuotes = !dialect.quoted() && source.options().quotes().isEmpty();
     int named = selected.length > 0 || header == null ? selected.length : header.width();
     expectsCounts = !schema.isRagged() && named > required;
@@ -223,6 +225,10 @@ public final class Table {
                         inner.contains("\"\"")
                             || (inner.contains(",") && (header != null || isNamedCsv(source))));
     List<String> unquoted = sure ? dialect.quoted(true).trySplit(line.text()) : null;
+    String inner = enclosed.get(0).substring(1, enclosed.get(0).length() - 1);
+    if (unquoted == null && !mayBeSyntax(inner)) {
+      return fields;
+    }
     source.notice(
         line.number(),
         unquoted == null
@@ -230,8 +236,35 @@ public final class Table {
                 "the quotes around %s are read as part of it; {} takes them off, and {} keeps them",
                 Setting.QUOTES, Setting.NO_QUOTES)
             : source.advice("%s is read as a field in quotes; {} keeps them", Setting.NO_QUOTES),
-        enclosed.get(0).substring(1, enclosed.get(0).length() - 1));
+        inner);
     return unquoted == null ? fields : unquoted;
+  }
+
+  /**
+   * Returns whether a program may have put the quotes around a string, as one does around all
+   * strings or around all that hold a comma. Speech and nicknames have quotes of their own.
+   */
+  private boolean mayBeSyntax(String inner) {
+    if (inner.contains("\"\"")) {
+      return true;
+    }
+    if (inner.isEmpty() || inner.contains("\"") || isSpeech(inner)) {
+      return false;
+    }
+    List<String> strings =
+        sampled.stream()
+            .flatMap(line -> dialect.splitPlainly(line.text()).stream())
+            .filter(field -> !field.isBlank() && !Numerals.isNumeric(field))
+            .toList();
+    List<String> bare = strings.stream().filter(field -> !Dialect.isEnclosed(field)).toList();
+    return bare.stream().noneMatch(CharMatcher.anyOf(",\"")::matchesAnyOf)
+        && (inner.contains(",") || 2 * bare.size() < strings.size());
+  }
+
+  /** Returns whether a string ends as a sentence or a clause does, and not in an initial. */
+  private static boolean isSpeech(String text) {
+    String body = CharMatcher.anyOf(".,!?…").trimTrailingFrom(text);
+    return body.length() < text.length() && !body.matches(".*, (\\p{Lu}\\.? ?)+");
   }
 
   private List<String> pick(Row row) throws FormatException {
