@@ -116,7 +116,7 @@ public final class KaldiLexicon {
         lines.stream().noneMatch(line -> line.text().strip().contains(" "))
             && entries.stream()
                 .map(Pronunciation::phones)
-                .anyMatch(phones -> phones.size() > 1 && !Numerals.isNumeric(phones.get(1)));
+                .anyMatch(p -> p.size() > 2 || (p.size() == 2 && !Numerals.isNumeric(p.get(1))));
     int from = entries.isEmpty() || entries.get(0).isNonSpeech() ? 0 : 1;
     return !anyWeighted
         && !tabsAlone
