@@ -52,7 +52,7 @@ final class CorrectCommand implements Action {
   @Option(
       names = "--lexicon",
       paramLabel = "WORDS",
-      description = "The words to correct to: lines of 'word' or 'word count'.")
+      description = "The words to correct to: lines of 'word' or 'word count', or a Hunspell .dic.")
   @Nullable String lexicon;
 
   @Option(
@@ -149,7 +149,7 @@ final class CorrectCommand implements Action {
       }
     }
     EditModel model = modelFile.load(console);
-    Lexicon known = lexiconFlags.read(console, words, Lexicon::read);
+    Lexicon known = lexiconFlags.lexicon(console, words);
     Corrector pruned =
         priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector searching = exact ? pruned.exact() : pruned;
@@ -168,7 +168,7 @@ final class CorrectCommand implements Action {
                 modelFile.load(console), flags.readShared(console, arpa, LanguageModel::read))
             .exact(exact);
     if (lexicon != null) {
-      settings.lexicon(lexiconFlags.read(console, lexicon, Lexicon::read));
+      settings.lexicon(lexiconFlags.lexicon(console, lexicon));
     }
     if (answers > 1) {
       settings.beam(LIST_BEAM).candidates(Math.max(answers, LIST_CANDIDATES));

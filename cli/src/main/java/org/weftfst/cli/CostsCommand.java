@@ -14,7 +14,6 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.rows.Queries;
 import org.weftfst.io.OpenFstBinary;
-import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -105,7 +104,7 @@ final class CostsCommand {
         names = "--lexicon",
         required = true,
         paramLabel = "WORDS",
-        description = "Lines of 'word' or 'word count'. Counts only break ties.")
+        description = "Lines of 'word' or 'word count', or a Hunspell .dic. Counts only break ties.")
     String lexicon = "";
 
     @Option(
@@ -128,7 +127,7 @@ final class CostsCommand {
     public void run(Console console) throws IOException {
       Recognizer any =
           Recognizer.of(
-              costs.load(console, costsFlags), lexiconFlags.read(console, lexicon, Lexicon::read));
+              costs.load(console, costsFlags), lexiconFlags.lexicon(console, lexicon));
       Recognizer words = caseSensitive ? any.caseSensitive() : any;
       new RowStream(console, queries.file, flags, threads.count)
           .queries(Queries.OBSERVED, query -> words.nearest(query, answers));

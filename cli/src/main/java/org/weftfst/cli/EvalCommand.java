@@ -15,7 +15,6 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.table.Source;
-import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -119,7 +118,7 @@ final class EvalCommand implements Action {
     Corrector corrector =
         lexicon == null
             ? null
-            : Corrector.of(model, lexiconFlags.read(console, lexicon, Lexicon::read));
+            : Corrector.of(model, lexiconFlags.lexicon(console, lexicon));
     Evaluation evaluation = Evaluation.of(model, pairs).threads(threads.count);
     print(console, "pairs", pairs.size());
     print(console, "log_likelihood", evaluation.logLikelihood());

@@ -2,7 +2,9 @@ package org.weftfst.lexicon;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,6 +14,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.StoredFst;
@@ -21,6 +24,8 @@ import org.weftfst.internal.Signature;
 import org.weftfst.internal.Weights;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.graph.Trie;
+import org.weftfst.internal.hunspell.DicFiles;
+import org.weftfst.internal.hunspell.Hunspell;
 import org.weftfst.internal.table.Source;
 import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
@@ -29,12 +34,12 @@ import org.weftfst.text.ReadOptions;
 
 /** An immutable list of words, each with probability count / total. Words are held in NFC. */
 public final class Lexicon {
-  private final Object2DoubleLinkedOpenHashMap<String> counts =
-      new Object2DoubleLinkedOpenHashMap<>();
+  private final Object2DoubleLinkedOpenHashMap<String> counts;
   private final List<String> words;
   private final double logTotal;
 
   private Lexicon(Map<String, ? extends Number> given) {
+    counts = new Object2DoubleLinkedOpenHashMap<>(given.size());
     double total = 0;
     for (Map.Entry<String, ? extends Number> entry : given.entrySet()) {
       double count = entry.getValue().doubleValue();
@@ -75,7 +80,10 @@ public final class Lexicon {
    * Reads lines of {@code word} or {@code word count}, a table with such columns, or the words of
    * CMUdict. A word with no count has count 1, and a word listed twice has the sum.
    *
-   * <p>Cost: linear in the file.
+   * <p>A Hunspell dictionary {@code NAME.dic} is read with the {@code NAME.aff} beside it, as by
+   * {@link #readHunspell} with a limit of 5,000,000.
+   *
+   * <p>Cost: linear in the file, or in the forms of a Hunspell dictionary.
    */
   public static Lexicon read(Path file) throws IOException {
     return read(file, ReadOptions.defaults());
@@ -84,12 +92,23 @@ public final class Lexicon {
   /** As {@link #read(Path)}, with options. The columns are a word and perhaps its count. */
   public static Lexicon read(Path file, ReadOptions options) throws IOException {
     try (InputStream in = InputFiles.open(file)) {
-      return read(in, file.toString(), options);
+      String name = file.toString();
+      if (!DicFiles.isCandidate(file, options)) {
+        return read(in, name, options);
+      }
+      // The file may be a pipe, which can be read only once.
+      byte[] content = in.readAllBytes();
+      Optional<Path> aff = DicFiles.affixFile(file, content, options);
+      InputStream again = new ByteArrayInputStream(content);
+      return aff.isPresent()
+          ? expanded(again, name, aff.get(), options, Hunspell.LIMIT)
+          : read(again, name, options);
     }
   }
 
   /**
    * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
+   * A Hunspell dictionary is refused, since it needs a second file.
    */
   public static Lexicon read(InputStream in, String name) throws IOException {
     return read(in, name, ReadOptions.defaults());
@@ -97,7 +116,34 @@ public final class Lexicon {
 
   /** As {@link #read(InputStream, String)}, with options. */
   public static Lexicon read(InputStream in, String name, ReadOptions options) throws IOException {
-    Map<String, Double> counts = LexiconReader.read(Source.whole(in, name, options));
+    Source source = Source.whole(in, name, options);
+    DicFiles.refuse(source);
+    return fromFile(LexiconReader.read(source), name);
+  }
+
+  /**
+   * Reads a Hunspell dictionary: its stems and their affixed forms, each with count 1. Compounding
+   * rules are left out, with a notice. Of the options, only the encodings and the notices apply.
+   *
+   * <p>Cost: linear in the forms, and in the affix rules that are tried.
+   *
+   * @param limit the most forms, where a word counts once for each way to derive it
+   * @throws org.weftfst.fst.LimitExceededException if there are more, before any is stored
+   */
+  public static Lexicon readHunspell(Path dic, Path aff, ReadOptions options, int limit)
+      throws IOException {
+    checkArgument(limit > 0, "the limit must be positive, not %s", limit);
+    try (InputStream in = InputFiles.open(dic)) {
+      return expanded(in, dic.toString(), aff, options, limit);
+    }
+  }
+
+  private static Lexicon expanded(
+      InputStream dic, String name, Path aff, ReadOptions options, int limit) throws IOException {
+    return fromFile(Maps.asMap(Hunspell.words(dic, name, aff, options, limit), word -> 1.0), name);
+  }
+
+  private static Lexicon fromFile(Map<String, Double> counts, String name) throws FormatException {
     try {
       return new Lexicon(counts);
     } catch (IllegalArgumentException e) {

@@ -3,10 +3,12 @@ package org.weftfst.cli.command;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.weftfst.internal.files.Setting;
+import org.weftfst.lexicon.Lexicon;
 import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
 import picocli.CommandLine.ITypeConverter;
@@ -188,6 +190,13 @@ public final class FileFlags {
   /** Reads the file that these flags are for. */
   public <T> T read(Console console, String file, Reader<T> reader) throws IOException {
     return read(console, file, shared(console), reader);
+  }
+
+  /** Reads a lexicon, by its path if it has one, since a Hunspell dictionary is two files. */
+  public Lexicon lexicon(Console console, String file) throws IOException {
+    return file.equals(Console.STANDARD)
+        ? read(console, file, Lexicon::read)
+        : Lexicon.read(Path.of(file), namingFlags(applyTo(shared(console)), prefix, console));
   }
 
   /** Reads a file that is laid out as another is, unless these flags say otherwise. */
