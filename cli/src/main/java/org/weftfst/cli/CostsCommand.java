@@ -104,7 +104,8 @@ final class CostsCommand {
         names = "--lexicon",
         required = true,
         paramLabel = "WORDS",
-        description = "Lines of 'word' or 'word count', or a Hunspell .dic. Counts only break ties.")
+        description =
+            "Lines of 'word' or 'word count', or a Hunspell .dic. Counts only break ties.")
     String lexicon = "";
 
     @Option(
@@ -126,8 +127,7 @@ final class CostsCommand {
     @Override
     public void run(Console console) throws IOException {
       Recognizer any =
-          Recognizer.of(
-              costs.load(console, costsFlags), lexiconFlags.lexicon(console, lexicon));
+          Recognizer.of(costs.load(console, costsFlags), lexiconFlags.lexicon(console, lexicon));
       Recognizer words = caseSensitive ? any.caseSensitive() : any;
       new RowStream(console, queries.file, flags, threads.count)
           .queries(Queries.OBSERVED, query -> words.nearest(query, answers));

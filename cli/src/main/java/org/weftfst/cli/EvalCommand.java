@@ -116,9 +116,7 @@ final class EvalCommand implements Action {
                           return new Pair(x, y, count);
                         }));
     Corrector corrector =
-        lexicon == null
-            ? null
-            : Corrector.of(model, lexiconFlags.lexicon(console, lexicon));
+        lexicon == null ? null : Corrector.of(model, lexiconFlags.lexicon(console, lexicon));
     Evaluation evaluation = Evaluation.of(model, pairs).threads(threads.count);
     print(console, "pairs", pairs.size());
     print(console, "log_likelihood", evaluation.logLikelihood());

@@ -107,8 +107,8 @@ public final class Lexicon {
   }
 
   /**
-   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given.
-   * A Hunspell dictionary is refused, since it needs a second file.
+   * As {@link #read(Path)}, from a stream that stays open and that errors call by the name given. A
+   * Hunspell dictionary is refused, since it needs a second file.
    */
   public static Lexicon read(InputStream in, String name) throws IOException {
     return read(in, name, ReadOptions.defaults());

@@ -27,6 +27,12 @@ public final class Available {
     return path;
   }
 
+  /** Returns a file that a system package installs. */
+  public static Path file(String name) {
+    require(Files.exists(Path.of(name)), name + " is not installed");
+    return Path.of(name);
+  }
+
   /** Requires a program on the PATH. */
   public static void program(String name) {
     require(

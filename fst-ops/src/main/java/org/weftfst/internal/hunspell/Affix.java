@@ -19,6 +19,8 @@ record Affix(
         || !condition.matches(word, suffix)) {
       return null;
     }
-    return suffix ? word.substring(0, kept).concat(add) : add.concat(word.substring(strip.length()));
+    return suffix
+        ? word.substring(0, kept).concat(add)
+        : add.concat(word.substring(strip.length()));
   }
 }

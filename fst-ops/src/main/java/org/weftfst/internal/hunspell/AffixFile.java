@@ -23,7 +23,7 @@ import org.weftfst.internal.hunspell.RawText.Line;
 final class AffixFile {
   private static final Splitter FIELDS = Splitter.on(CharMatcher.anyOf(" \t")).omitEmptyStrings();
 
-  /** The rules by flag. A word takes two inner affixes, which are suffixes, and one outer. */
+  /** The rules by flag. A word takes up to two inner affixes, normally suffixes, and one outer. */
   final Int2ObjectMap<List<Affix>> inner = new Int2ObjectOpenHashMap<>();
 
   final Int2ObjectMap<List<Affix>> outer = new Int2ObjectOpenHashMap<>();
@@ -45,6 +45,7 @@ final class AffixFile {
 
   private String ignored = "";
   private final List<Flags> aliases = new ArrayList<>();
+  private final Map<String, Flags> parsed = new HashMap<>();
   private final Map<String, String> conversions = new HashMap<>();
   private int longestConversion;
 
@@ -114,7 +115,8 @@ final class AffixFile {
             default -> name.replace("ISO8859", "ISO-8859");
           });
     } catch (IllegalArgumentException e) {
-      throw line.error("Java has no encoding " + line.quote(name) + "; convert both files to UTF-8");
+      throw line.error(
+          "Java has no encoding " + line.quote(name) + "; convert both files to UTF-8");
     }
   }
 
@@ -135,7 +137,7 @@ final class AffixFile {
     return flags[0];
   }
 
-  /** Takes the rows of a table. They repeat the fields before the header's count, or its flag. */
+  /** Takes the rows of a table. Each repeats the header's keyword, and an affix rule its flag. */
   private static List<Line> rows(Line header, int countField, Iterator<Line> lines)
       throws FormatException {
     int count = Flags.number(field(header, countField));
@@ -189,7 +191,12 @@ final class AffixFile {
   /** Parses what follows a slash: flags, or the number of an alias if the file has any. */
   Flags flags(String field, Line line) throws FormatException {
     if (aliases.isEmpty() || field.isEmpty()) {
-      return new Flags(syntax.parse(field, line));
+      Flags flags = parsed.get(field);
+      if (flags == null) {
+        flags = new Flags(syntax.parse(field, line));
+        parsed.put(field, flags);
+      }
+      return flags;
     }
     int alias = Flags.number(field);
     if (alias < 1 || alias > aliases.size()) {

@@ -19,8 +19,12 @@ import org.weftfst.text.ReadOptions;
 /** Tells Hunspell dictionaries from word lists, which may also be called .dic and hold slashes. */
 public final class DicFiles {
   private static final Pattern NAME = Pattern.compile("(?is)(.*)\\.dic(\\.gz)?");
-  private static final Pattern COUNT = Pattern.compile("(?s)\\s*(\\d{1,9})(\\s*|\\s+[#/].*|\t\\d+)");
+  private static final Pattern COUNT =
+      Pattern.compile("(?s)\\s*(\\d{1,9})(\\s*|\\s+[#/].*|\t\\d+)");
   private static final Pattern FLAGGED = Pattern.compile("[^\\d\\s\\\\/]/[^\\s/]");
+
+  /** A sample of this many entries may be only the start of its file. */
+  private static final int LONG_SAMPLE = 250;
 
   private DicFiles() {}
 
@@ -60,7 +64,7 @@ public final class DicFiles {
       }
     } else if (count >= 0
         && (manyFlags
-            || (flagged > 0 && Math.abs(count - entries) <= entries / 10)
+            || (flagged > 0 && isNear(count, entries))
             || (count == entries && count > 1 && count(lines.get(1).bytes()) < 0))) {
       throw new FormatException(
           file.toString(),
@@ -75,15 +79,22 @@ public final class DicFiles {
   /** Throws if what is about to be read as a word list is plainly a Hunspell dictionary. */
   public static void refuse(Source source) throws FormatException {
     List<String> sample = source.sample().stream().map(Source.Line::text).toList();
-    if (detects(source.options())
-        && !sample.isEmpty()
-        && count(sample.get(0)) >= 0
+    if (!detects(source.options()) || sample.isEmpty()) {
+      return;
+    }
+    int count = count(sample.get(0));
+    int entries = sample.size() - 1;
+    if ((isNear(count, entries) || (entries >= LONG_SAMPLE && count > entries))
         && 4 * flagged(sample) >= sample.size()) {
       throw new FormatException(
           source.name(),
           "is a Hunspell dictionary, which must be read from a file NAME.dic beside its NAME.aff"
               + orWordList(source.options()));
     }
+  }
+
+  private static boolean isNear(int count, int entries) {
+    return Math.abs(count - entries) <= entries / 10;
   }
 
   private static boolean detects(ReadOptions options) {

@@ -1,6 +1,9 @@
 package org.weftfst.internal.hunspell;
 
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,9 @@ final class Expansion {
   private final AffixFile file;
   private final Runnable onAttempt;
   private final Consumer<String> forms;
+
+  /** A set may hold hundreds of flags, of which few name prefixes. */
+  private final Map<Flags, List<List<Affix>>> prefixes = new IdentityHashMap<>();
 
   /** Sends forms to a consumer, and calls {@code onAttempt} for each rule that it tries. */
   Expansion(AffixFile file, Runnable onAttempt, Consumer<String> forms) {
@@ -92,9 +98,14 @@ final class Expansion {
   }
 
   private void forEachPrefix(Flags flags, Consumer<Affix> action) {
-    for (int flag : flags.sorted) {
-      file.outer.getOrDefault(flag, List.of()).forEach(action);
-    }
+    prefixes.computeIfAbsent(flags, this::prefixClasses).forEach(rules -> rules.forEach(action));
+  }
+
+  private List<List<Affix>> prefixClasses(Flags flags) {
+    return Arrays.stream(flags.sorted)
+        .filter(file.outer::containsKey)
+        .mapToObj(file.outer::get)
+        .toList();
   }
 
   private @Nullable String attach(Affix affix, String word) {

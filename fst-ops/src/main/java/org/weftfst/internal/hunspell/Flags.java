@@ -32,7 +32,11 @@ final class Flags {
         }
         case NUM -> {
           int[] flags =
-              Splitter.on(',').omitEmptyStrings().splitToStream(field).mapToInt(Flags::number).toArray();
+              Splitter.on(',')
+                  .omitEmptyStrings()
+                  .splitToStream(field)
+                  .mapToInt(Flags::number)
+                  .toArray();
           if (Ints.contains(flags, NO_FLAG)) {
             throw line.error("FLAG num needs numbers between commas, unlike " + line.quote(field));
           }

@@ -32,7 +32,8 @@ record Stem(String word, Flags flags) {
         flags = affixes.flags(slash.group(1), line);
         entry = entry.substring(0, slash.start());
       }
-      String word = CharMatcher.whitespace().trimFrom(affixes.text(entry.replace("\\/", "/"), line));
+      String word =
+          CharMatcher.whitespace().trimFrom(affixes.text(entry.replace("\\/", "/"), line));
       if (!word.isEmpty()) {
         stems.add(new Stem(word, flags));
       }
