@@ -2,7 +2,6 @@ package org.weftfst.internal.hunspell;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.nio.charset.Charset;
@@ -93,7 +92,8 @@ final class AffixFile {
   }
 
   private static String field(Line line, int index, String missing) {
-    return Iterables.get(FIELDS.split(line.bytes()), index, missing);
+    List<String> fields = FIELDS.splitToList(line.bytes());
+    return index < fields.size() ? fields.get(index) : missing;
   }
 
   private static String field(Line line, int index) throws FormatException {

@@ -3,7 +3,6 @@ package org.weftfst.internal.hunspell;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class Expansion {
   private final Consumer<String> forms;
 
   /** A set may hold hundreds of flags, of which few name prefixes. */
-  private final Map<Flags, List<List<Affix>>> prefixes = new IdentityHashMap<>();
+  private final IdentityHashMap<Flags, List<List<Affix>>> prefixes = new IdentityHashMap<>();
 
   /** Sends forms to a consumer, and calls {@code onAttempt} for each rule that it tries. */
   Expansion(AffixFile file, Runnable onAttempt, Consumer<String> forms) {
