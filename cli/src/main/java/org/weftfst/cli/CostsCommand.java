@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Use an edit distance whose costs you give.",
       "A table has tab-separated rows such as 'delete 1.5', 'insert e 0.5', 'substitute e r 0.2',"
-          + " 'transpose 1' and 'transpose ie ei 0.5'."
+          + " 'transpose 1' and 'transpose ie ei 0.5'. Substitute, insert and delete also take"
+          + " substrings of up to 8 symbols: 'substitute m rn 0.2'."
     },
     footer = {
       "",
@@ -79,7 +80,7 @@ final class CostsCommand {
       name = "align",
       description = {
         "Print the cheapest edit script of each pair.",
-        "Output: x, y, cost, edits, as from 'weft align'. 'ie:ei' is a transposition."
+        "Output: x, y, cost, edits, as from 'weft align'. 'ie:ei' and 'm:rn' are single edits."
       })
   static final class Align extends OnPairs {
     @Override

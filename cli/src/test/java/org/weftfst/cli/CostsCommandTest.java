@@ -35,6 +35,21 @@ class CostsCommandTest {
   }
 
   @Test
+  void aTableEditsSubstrings(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("ocr.tsv"), "substitute\tm\trn\t0.2\n");
+    Path words = Files.writeString(folder.resolve("words"), "rodent\nmodern\n");
+    String pair = "modern\trnodern\n";
+    assertEquals(0.2, weft(pair, "costs", "score", table).number(0, 2));
+    assertEquals(
+        "m:rn o:o d:d e:e r:r n:n", weft(pair, "costs", "align", table).rows().get(0).get(3));
+    assertEquals(
+        0.2, weft("rnodern\n", "costs", "nearest", table, "--lexicon", words).number(0, 3));
+    weft("", "costs", "export", table, "-o", folder.resolve("t.fst")).succeeds();
+    Files.writeString(table, "copy\t0\ndelete\tabcdefghi\t1\n");
+    weft(pair, "costs", "score", table).fails(1, "ocr.tsv:2");
+  }
+
+  @Test
   void theBaselinesHaveNames() {
     assertEquals(3, weft("ca\tabc\n", "costs", "score", "levenshtein").number(0, 2));
     assertEquals(2, weft("ca\tabc\n", "costs", "score", "lowrance-wagner").number(0, 2));

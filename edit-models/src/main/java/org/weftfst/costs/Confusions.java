@@ -33,6 +33,9 @@ final class Confusions {
     for (Edit edit : possible) {
       boolean inserts = edit.input().isEmpty();
       String symbol = inserts ? edit.output() : edit.input();
+      // The formulas are for single symbols, though the builder would take substrings.
+      EditCosts.split(tokenizer, symbol, 1);
+      EditCosts.split(tokenizer, edit.output().isEmpty() ? symbol : edit.output(), 1);
       // A symbol that is only ever written has no copy to be compared with.
       double copy = probabilities.getOrDefault(new Edit(symbol, symbol), inserts ? 1.0 : 0.0);
       double p = of(edit, probabilities) / (inserts ? inserted : 1);

@@ -30,7 +30,7 @@ public abstract sealed class CostDistance permits EditCosts, LowranceWagner {
     return cost(Limits.string(tokenizer, x), Limits.string(tokenizer, y));
   }
 
-  /** Returns a cheapest script, with its cost. A transposition is one edit of several symbols. */
+  /** Returns a cheapest script, with its cost. A transposition or substring is one edit. */
   public final Alignment align(String x, String y) {
     List<String> read = Limits.string(tokenizer, x);
     List<String> written = Limits.string(tokenizer, y);

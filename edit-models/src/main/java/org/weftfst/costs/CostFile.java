@@ -125,7 +125,7 @@ final class CostFile {
                 case "copy" -> "copy takes only a cost; for one symbol, substitute it for itself";
                 case "insert", "delete" ->
                     kind
-                        + " takes a cost, or a symbol and a cost; between commas, a decimal comma"
+                        + " takes a cost, or symbols and a cost; between commas, a decimal comma"
                         + " needs quotes";
                 case "substitute", "transpose" ->
                     kind + " takes a cost, or what is read, what is written and a cost";
@@ -178,17 +178,11 @@ final class CostFile {
     row(text, "delete", table.deletion());
     row(text, "transpose", table.transposition());
     for (var edits : table.edits().rowMap().entrySet()) {
-      String read = edits.getKey();
-      edits
-          .getValue()
-          .forEach(
-              (written, cost) ->
-                  row(
-                      text,
-                      read.isEmpty() ? "insert" : written.isEmpty() ? "delete" : "substitute",
-                      cost,
-                      read,
-                      written));
+      edits.getValue().forEach((written, cost) -> edit(text, edits.getKey(), written, cost));
+    }
+    for (var edits : table.substrings().rowMap().entrySet()) {
+      String read = tokenizer.join(edits.getKey());
+      edits.getValue().forEach((written, cost) -> edit(text, read, tokenizer.join(written), cost));
     }
     for (var swaps : table.transpositions().rowMap().entrySet()) {
       String read = tokenizer.join(swaps.getKey());
@@ -197,6 +191,11 @@ final class CostFile {
           .forEach((written, cost) -> row(text, "transpose", cost, read, tokenizer.join(written)));
     }
     out.write(text.toString().getBytes(UTF_8));
+  }
+
+  private static void edit(StringBuilder text, String read, String written, double cost) {
+    String kind = read.isEmpty() ? "insert" : written.isEmpty() ? "delete" : "substitute";
+    row(text, kind, cost, read, written);
   }
 
   private static void row(StringBuilder text, String kind, double cost, String... symbols) {

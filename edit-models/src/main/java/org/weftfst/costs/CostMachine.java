@@ -1,5 +1,6 @@
 package org.weftfst.costs;
 
+import static com.google.common.collect.Iterables.get;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import java.util.HashMap;
@@ -14,7 +15,8 @@ import org.weftfst.symbols.SymbolTable;
 /**
  * Compiles costs to a tropical transducer. Edits of one symbol are loops at state 0. A
  * transposition ab → cd is the path a:ε b:c ε:d, which need only remember a, so that n symbols take
- * n³ arcs and not n⁴.
+ * n³ arcs and not n⁴. A substring edit is a cycle of its own, with an arc for each symbol of its
+ * longer side.
  */
 final class CostMachine {
   private final CostTable table;
@@ -33,6 +35,9 @@ final class CostMachine {
     double arcs =
         n * (n + 2)
             + (table.transposes() ? n * (1 + n * n + n + table.transpositions().size()) : 0);
+    for (var edit : table.substrings().cellSet()) {
+      arcs += Math.max(edit.getRowKey().size(), edit.getColumnKey().size());
+    }
     if (arcs > sizeLimit) {
       throw new LimitExceededException(
           "a machine of these costs over "
@@ -45,6 +50,9 @@ final class CostMachine {
     }
     CostMachine machine = new CostMachine(table, symbols);
     symbols.forEach(machine::addEditsOf);
+    for (var edit : table.substrings().cellSet()) {
+      machine.addCycle(edit.getRowKey(), edit.getColumnKey(), edit.getValue());
+    }
     return machine.builder.build();
   }
 
@@ -83,6 +91,15 @@ final class CostMachine {
               d -> arc(own, 0, "", d, endings.getOrDefault(d, soFar + table.cost(a, d))));
         }
       }
+    }
+  }
+
+  private void addCycle(List<String> read, List<String> written, double cost) {
+    int length = Double.isFinite(cost) ? Math.max(read.size(), written.size()) : 0;
+    for (int k = 0, source = 0; k < length; k++) {
+      int target = k + 1 < length ? builder.addState() : 0;
+      arc(source, target, get(read, k, ""), get(written, k, ""), k == 0 ? cost : 0);
+      source = target;
     }
   }
 

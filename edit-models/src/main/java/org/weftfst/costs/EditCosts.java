@@ -34,6 +34,8 @@ import org.weftfst.text.ReadOptions;
  * cd swaps two neighbours and then substitutes for both. With none allowed, this is that of Wagner
  * and Fischer (1974).
  *
+ * <p>A listed edit of substrings, such as m → rn, is used where it is cheaper than other edits.
+ *
  * <p>Costs are from 0 up, and +∞ forbids an edit. Time is O(|x| |y|).
  */
 public final class EditCosts extends CostDistance {
@@ -138,12 +140,14 @@ public final class EditCosts extends CostDistance {
     return builder.build();
   }
 
-  /** Returns the symbols that have costs of their own, in order. */
+  /** Returns the symbols that the costs name, alone or in a substring, in order. */
   public NavigableSet<String> symbols() {
     NavigableSet<String> symbols = new TreeSet<>(table.edits().rowKeySet());
     symbols.addAll(table.edits().columnKeySet());
     table.transpositions().rowKeySet().forEach(symbols::addAll);
     table.transpositions().columnKeySet().forEach(symbols::addAll);
+    table.substrings().rowKeySet().forEach(symbols::addAll);
+    table.substrings().columnKeySet().forEach(symbols::addAll);
     symbols.remove("");
     return symbols;
   }
@@ -195,13 +199,15 @@ public final class EditCosts extends CostDistance {
   /**
    * Collects costs. A cost for named symbols overrides that of its kind, and a later one an
    * earlier. Each method throws {@link IllegalArgumentException} for a negative cost or the wrong
-   * number of symbols.
+   * number of symbols. A substring has from 1 to 8.
    */
   public static final class Builder {
     private final Tokenizer tokenizer;
     private final Table<String, String, Double> edits =
         Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
     private final Table<List<String>, List<String>, Double> transpositions =
+        Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
+    private final Table<List<String>, List<String>, Double> substrings =
         Tables.newCustomTable(new LinkedHashMap<>(), LinkedHashMap::new);
     private double copy;
     private double substitution;
@@ -218,6 +224,7 @@ public final class EditCosts extends CostDistance {
       transposition = start.transposition();
       edits.putAll(start.edits());
       transpositions.putAll(start.transpositions());
+      substrings.putAll(start.substrings());
     }
 
     /** Sets the cost of leaving a symbol as it is. */
@@ -232,10 +239,9 @@ public final class EditCosts extends CostDistance {
       return this;
     }
 
-    /** Sets the cost of writing one symbol for another, or for itself, in that direction only. */
+    /** Sets the cost of writing one symbol or substring for another, or itself, that way only. */
     public Builder substitute(String read, String written, double cost) {
-      edits.put(one(read), one(written), checked(cost));
-      return this;
+      return edit(substring(read), substring(written), cost);
     }
 
     /** Sets the cost of an insertion. */
@@ -244,10 +250,9 @@ public final class EditCosts extends CostDistance {
       return this;
     }
 
-    /** Sets the cost of inserting one symbol. */
+    /** Sets the cost of inserting a symbol or substring. */
     public Builder insert(String written, double cost) {
-      edits.put("", one(written), checked(cost));
-      return this;
+      return edit(List.of(), substring(written), cost);
     }
 
     /** Sets the cost of a deletion. */
@@ -256,10 +261,9 @@ public final class EditCosts extends CostDistance {
       return this;
     }
 
-    /** Sets the cost of deleting one symbol. */
+    /** Sets the cost of deleting a symbol or substring. */
     public Builder delete(String read, double cost) {
-      edits.put(one(read), "", checked(cost));
-      return this;
+      return edit(substring(read), List.of(), cost);
     }
 
     /** Allows every ab → cd, at this cost plus those of a → d and b → c. */
@@ -287,11 +291,24 @@ public final class EditCosts extends CostDistance {
               deletion,
               transposition,
               ImmutableTable.copyOf(edits),
-              ImmutableTable.copyOf(transpositions)));
+              ImmutableTable.copyOf(transpositions),
+              ImmutableTable.copyOf(substrings)));
     }
 
-    private String one(String text) {
-      return split(tokenizer, text, 1).get(0);
+    private Builder edit(List<String> read, List<String> written, double cost) {
+      if (read.size() > 1 || written.size() > 1) {
+        substrings.put(read, written, checked(cost));
+      } else {
+        edits.put(tokenizer.join(read), tokenizer.join(written), checked(cost));
+      }
+      return this;
+    }
+
+    private List<String> substring(String text) {
+      List<String> symbols = tokenizer.split(text);
+      boolean fits = !symbols.isEmpty() && symbols.size() <= CostTable.LONGEST;
+      checkArgument(fits, "%s is not from 1 to %s symbols", Source.quote(text), CostTable.LONGEST);
+      return symbols;
     }
 
     private static double checked(double cost) {

@@ -29,11 +29,11 @@ import org.weftfst.symbols.Tokenizer;
 import org.weftfst.testing.Seeded;
 
 class EditCostsTest {
-  private static EditCosts read(String text) throws IOException {
+  static EditCosts read(String text) throws IOException {
     return EditCosts.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "costs");
   }
 
-  private static EditCosts reloaded(EditCosts costs) throws IOException {
+  static EditCosts reloaded(EditCosts costs) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     costs.write(out);
     return read(out.toString(UTF_8));
@@ -115,7 +115,9 @@ class EditCostsTest {
         "insert>1,5,0|not a cost",
         "insert>NaN|not a cost",
         "swap>1|is not copy",
-        "insert>ab>1|not one symbol",
+        "insert>abcdefghi>1|from 1 to 8",
+        "substitute>a>abcdefghi>1|from 1 to 8",
+        "transpose>abc>cba>1|not two symbols",
         "transpose>a>b>1|not two symbols",
         "substitute>a>1|what is written",
         "delete>2|on line 1",

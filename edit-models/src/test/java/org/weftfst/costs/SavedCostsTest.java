@@ -31,6 +31,8 @@ class SavedCostsTest {
         "kind,from,to,cost/insert,,,0,5|2|decimal comma",
         "kind,from,to,cost,note/substitute,a,b,0,5|2|decimal comma",
         "insert,0,5/copy,0|1|decimalMark('.')",
+        "insert,10,5/copy,0|1|decimalMark('.')",
+        "substitute,m,rn,0,5|1|decimal comma",
         "insert,a,0,5|1|decimal comma",
         "substitute,a,b,0,5|1|decimal comma",
         "kind,from,to,cost/insert,,5,|2|is blank",

@@ -1,8 +1,11 @@
 package org.weftfst.internal.costs;
 
+import com.google.common.collect.ListMultimap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.weftfst.internal.align.Move;
+import org.weftfst.internal.costs.CostTable.Match;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
@@ -15,22 +18,22 @@ import org.weftfst.internal.kernel.Topology;
  */
 public final class CostGrid implements EditGrid {
   private static final int TRANSPOSE = 2;
-  private static final Topology TRANSPOSING =
-      new Topology(
-          1,
-          List.of(
-              new Move(0, 0, 1, 1),
-              new Move(0, 0, 1, 0),
-              new Move(0, 0, 2, 2),
-              new Move(0, 0, 0, 1)));
+  private static final List<Move> MOVES =
+      List.of(
+          new Move(0, 0, 1, 1), new Move(0, 0, 1, 0), new Move(0, 0, 2, 2), new Move(0, 0, 0, 1));
+  private static final Topology TRANSPOSING = new Topology(1, MOVES);
 
   private final CostTable table;
   private final List<String> x;
   private final List<String> y;
+  private final ListMultimap<List<String>, Match> matches;
+
+  /** A move for each pair of lengths among the matches, those that read first. */
+  private final List<Move> shapes = new ArrayList<>();
 
   /**
    * With w = |y|: substitutions from 0, insertions from w, transpositions from 2w, then the
-   * deletion and the halt.
+   * deletion, w + 1 for each shape, and the halt.
    */
   private final double[] costs;
 
@@ -38,7 +41,14 @@ public final class CostGrid implements EditGrid {
     this.table = table;
     this.x = List.copyOf(x);
     this.y = List.copyOf(y);
-    costs = new double[3 * y.size() + 2];
+    matches = table.matches(this.y);
+    for (Match match : matches.values()) {
+      Move shape = new Move(0, 0, match.reads(), match.end() - match.start());
+      if (!shapes.contains(shape)) {
+        shapes.add(match.reads() > 0 ? 0 : shapes.size(), shape);
+      }
+    }
+    costs = new double[3 * y.size() + 2 + shapes.size() * (y.size() + 1)];
     System.arraycopy(table.costs("", this.y), 0, costs, y.size(), y.size());
   }
 
@@ -53,7 +63,13 @@ public final class CostGrid implements EditGrid {
 
   @Override
   public Topology topology() {
-    return table.transposes() ? TRANSPOSING : Topology.SIMPLE;
+    if (shapes.isEmpty()) {
+      return table.transposes() ? TRANSPOSING : Topology.SIMPLE;
+    }
+    List<Move> moves = new ArrayList<>(MOVES.subList(0, TRANSPOSE + (table.transposes() ? 1 : 0)));
+    moves.addAll(shapes);
+    moves.add(MOVES.get(TRANSPOSE + 1));
+    return new Topology(1, moves);
   }
 
   @Override
@@ -75,6 +91,7 @@ public final class CostGrid implements EditGrid {
       return;
     }
     int first = width;
+    int shape = move - TRANSPOSE - (table.transposes() ? 1 : 0);
     if (move == Topology.SUBSTITUTE) {
       first = 0;
       System.arraycopy(table.costs(x.get(i), y), 0, costs, first, width);
@@ -85,8 +102,16 @@ public final class CostGrid implements EditGrid {
       double[] row = new double[width];
       table.transpositionCosts(a, b, y, table.costs(a, y), table.costs(b, y), row);
       System.arraycopy(row, 0, costs, first, width);
+    } else if (shape < shapes.size()) {
+      first = 3 * width + 1 + shape * (width + 1);
+      Arrays.fill(costs, first, first + width + 1, Double.POSITIVE_INFINITY);
+      for (Match match : matches.get(x.subList(i, i + shapes.get(shape).reads()))) {
+        if (match.end() - match.start() == shapes.get(shape).writes()) {
+          costs[first + match.start()] = match.cost();
+        }
+      }
     }
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j <= width; j++) {
       into[j] = first + j;
     }
   }

@@ -1,5 +1,6 @@
 package org.weftfst.internal.costs;
 
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableTable;
 import java.util.List;
 
@@ -9,6 +10,7 @@ import java.util.List;
  * @param transposition what ab → cd costs on top of a → d and b → c
  * @param edits by symbol read and symbol written, with "" for none
  * @param transpositions by the two symbols read and the two written, the whole cost
+ * @param substrings by the symbols read and those written, of which one side has several
  */
 public record CostTable(
     double copy,
@@ -17,9 +19,31 @@ public record CostTable(
     double deletion,
     double transposition,
     ImmutableTable<String, String, Double> edits,
-    ImmutableTable<List<String>, List<String>, Double> transpositions) {
+    ImmutableTable<List<String>, List<String>, Double> transpositions,
+    ImmutableTable<List<String>, List<String>, Double> substrings) {
+  /** The most symbols on either side of a substring edit. */
+  public static final int LONGEST = 8;
+
+  private static final ImmutableTable<List<String>, List<String>, Double> NONE =
+      ImmutableTable.of();
   public static final CostTable LEVENSHTEIN =
-      new CostTable(0, 1, 1, 1, Double.POSITIVE_INFINITY, ImmutableTable.of(), ImmutableTable.of());
+      new CostTable(0, 1, 1, 1, Double.POSITIVE_INFINITY, ImmutableTable.of(), NONE, NONE);
+
+  /** A substring edit that writes some y's symbols from {@code start} up to {@code end}. */
+  public record Match(int reads, int start, int end, double cost) {}
+
+  /** Returns the substring edits that fit y, by what they read and then in order of start. */
+  public ImmutableListMultimap<List<String>, Match> matches(List<String> y) {
+    var matches = ImmutableListMultimap.<List<String>, Match>builder();
+    for (int j = 0; !substrings.isEmpty() && j <= y.size(); j++) {
+      for (int end = j; end <= Math.min(j + LONGEST, y.size()); end++) {
+        for (var edit : substrings.column(y.subList(j, end)).entrySet()) {
+          matches.put(edit.getKey(), new Match(edit.getKey().size(), j, end, edit.getValue()));
+        }
+      }
+    }
+    return matches.build();
+  }
 
   /** Returns the cost of an edit of one symbol, with "" for none. */
   public double cost(String read, String written) {
