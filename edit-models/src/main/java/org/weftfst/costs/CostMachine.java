@@ -1,6 +1,5 @@
 package org.weftfst.costs;
 
-import static com.google.common.collect.Iterables.get;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import java.util.HashMap;
@@ -35,8 +34,10 @@ final class CostMachine {
     double arcs =
         n * (n + 2)
             + (table.transposes() ? n * (1 + n * n + n + table.transpositions().size()) : 0);
-    for (var edit : table.substrings().cellSet()) {
-      arcs += Math.max(edit.getRowKey().size(), edit.getColumnKey().size());
+    for (var edit : table.substrings().rowMap().entrySet()) {
+      for (List<String> written : edit.getValue().keySet()) {
+        arcs += Math.max(edit.getKey().size(), written.size());
+      }
     }
     if (arcs > sizeLimit) {
       throw new LimitExceededException(
@@ -50,8 +51,8 @@ final class CostMachine {
     }
     CostMachine machine = new CostMachine(table, symbols);
     symbols.forEach(machine::addEditsOf);
-    for (var edit : table.substrings().cellSet()) {
-      machine.addCycle(edit.getRowKey(), edit.getColumnKey(), edit.getValue());
+    for (var edit : table.substrings().rowMap().entrySet()) {
+      edit.getValue().forEach((written, cost) -> machine.addCycle(edit.getKey(), written, cost));
     }
     return machine.builder.build();
   }
@@ -98,7 +99,9 @@ final class CostMachine {
     int length = Double.isFinite(cost) ? Math.max(read.size(), written.size()) : 0;
     for (int k = 0, source = 0; k < length; k++) {
       int target = k + 1 < length ? builder.addState() : 0;
-      arc(source, target, get(read, k, ""), get(written, k, ""), k == 0 ? cost : 0);
+      String a = k < read.size() ? read.get(k) : "";
+      String b = k < written.size() ? written.get(k) : "";
+      arc(source, target, a, b, k == 0 ? cost : 0);
       source = target;
     }
   }
