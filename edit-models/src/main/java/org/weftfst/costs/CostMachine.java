@@ -14,7 +14,8 @@ import org.weftfst.symbols.SymbolTable;
 /**
  * Compiles costs to a tropical transducer. Edits of one symbol are loops at state 0. A
  * transposition ab → cd is the path a:ε b:c ε:d, which need only remember a, so that n symbols take
- * n³ arcs and not n⁴.
+ * n³ arcs and not n⁴. A substring edit is a cycle of its own, with an arc for each symbol of its
+ * longer side.
  */
 final class CostMachine {
   private final CostTable table;
@@ -33,6 +34,11 @@ final class CostMachine {
     double arcs =
         n * (n + 2)
             + (table.transposes() ? n * (1 + n * n + n + table.transpositions().size()) : 0);
+    for (var edit : table.substrings().rowMap().entrySet()) {
+      for (List<String> written : edit.getValue().keySet()) {
+        arcs += Math.max(edit.getKey().size(), written.size());
+      }
+    }
     if (arcs > sizeLimit) {
       throw new LimitExceededException(
           "a machine of these costs over "
@@ -45,6 +51,9 @@ final class CostMachine {
     }
     CostMachine machine = new CostMachine(table, symbols);
     symbols.forEach(machine::addEditsOf);
+    for (var edit : table.substrings().rowMap().entrySet()) {
+      edit.getValue().forEach((written, cost) -> machine.addCycle(edit.getKey(), written, cost));
+    }
     return machine.builder.build();
   }
 
@@ -83,6 +92,17 @@ final class CostMachine {
               d -> arc(own, 0, "", d, endings.getOrDefault(d, soFar + table.cost(a, d))));
         }
       }
+    }
+  }
+
+  private void addCycle(List<String> read, List<String> written, double cost) {
+    int length = Double.isFinite(cost) ? Math.max(read.size(), written.size()) : 0;
+    for (int k = 0, source = 0; k < length; k++) {
+      int target = k + 1 < length ? builder.addState() : 0;
+      String a = k < read.size() ? read.get(k) : "";
+      String b = k < written.size() ? written.get(k) : "";
+      arc(source, target, a, b, k == 0 ? cost : 0);
+      source = target;
     }
   }
 
