@@ -70,7 +70,8 @@ final class TransduceCommand implements Action {
               boolean literal = caseSensitive || used.inputTokenizer() != Tokenizer.CHARS;
               for (String symbol :
                   used.inputTokenizer()
-                      .split(literal ? input : Spellings.within(used.inputSymbols(), input))) {
+                      .split(
+                          literal ? input : Spellings.within(used.inputSymbols(), input).get(0))) {
                 if (used.inputSymbols().find(symbol) < 0 && warned.add(symbol)) {
                   console.note(
                       "weft: training never saw the symbol \""

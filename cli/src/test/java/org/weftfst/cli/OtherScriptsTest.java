@@ -44,4 +44,20 @@ class OtherScriptsTest {
     assertTrue(
         weft("Hello", "transduce", model, "--case-sensitive").succeeds().err().contains("\"H\""));
   }
+
+  @Test
+  void rightTextComesBackInItsOwnNormalForm() throws IOException {
+    Path model = folder.resolve("m.weft");
+    Path language = folder.resolve("lm.arpa");
+    Path words = Files.writeString(folder.resolve("words.txt"), "the\ncafé\n");
+    weft("the\tteh\ncafé\tcafé\n", "train", "--model", "conditional", "-o", model).succeeds();
+    weft("the café\n".repeat(50), "lm", "-o", language).succeeds();
+    String typed = "cafe\u0301";
+    assertEquals(
+        List.of(typed, "1", typed),
+        weft(typed, "correct", model, "--lexicon", words).rows().get(0).subList(0, 3));
+    assertEquals(
+        "the " + typed,
+        weft("teh " + typed, "correct", model, "--lm", language).rows().get(0).get(2));
+  }
 }

@@ -19,6 +19,7 @@ import org.weftfst.internal.lines.WordGuesses;
 import org.weftfst.internal.search.BeamSearch.Layer;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
+import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -177,7 +178,7 @@ public final class LineCorrector implements Decoder {
   @Override
   public StoredFst<Double> lattice(String observed) {
     length(observed);
-    Line line = Line.of(observed);
+    Line line = Line.of(observed, word -> vocabulary.find(word) != SymbolTable.NO_LABEL);
     int count = line.tokens().size();
     LineLattice lattice = new LineLattice(prior, beam);
     Layer here = lattice.start(line.gaps().get(0));

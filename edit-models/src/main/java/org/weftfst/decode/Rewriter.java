@@ -1,6 +1,7 @@
 package org.weftfst.decode;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -72,12 +73,25 @@ public final class Rewriter {
    * is not used. The search has a beam, so on a very flat distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
-    String read = literal ? x : Spellings.within(model.inputSymbols(), x);
+    List<String> forms = literal ? List.of(x) : Spellings.within(model.inputSymbols(), x);
+    String read = forms.get(0);
+    if (forms.size() > 1 && model.has(EditModel.Property.JOINT)) {
+      // A joint model knows which form is likeliest.
+      read =
+          Collections.min(
+              forms,
+              Comparator.comparingDouble(
+                  form ->
+                      asRead(form, 1).stream()
+                          .mapToDouble(Candidate::cost)
+                          .min()
+                          .orElse(Double.POSITIVE_INFINITY)));
+    }
     List<Candidate> found = asRead(read, k);
     if (read.equals(x) || !sameScript) {
       return found;
     }
-    LetterCase rules = LetterCase.of(List.of(x + read));
+    LetterCase rules = LetterCase.of(model.outputSymbols());
     return found.stream().map(y -> new Candidate(rules.restore(y.text(), x), y.cost())).toList();
   }
 

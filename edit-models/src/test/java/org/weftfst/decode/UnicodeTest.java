@@ -12,6 +12,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
@@ -156,6 +157,10 @@ class UnicodeTest {
     "don’t done, don't, don't, 0",
     "don't done, Donn’t, Don’t, 1",
     "Polish polish, polish, polish, 0",
+    "Maße Maße Maße Masse, Masse, Masse, 0",
+    "ice item Indiana İzmir, Itemm, Item, 1",
+    "PEOPLE SUN <unk> [noise], peoplle, PEOPLE, 1",
+    "don't done, don´t, don´t, 0",
     "Paris pairs, paris, Paris, 0",
     "received, re" + SHY + "ceeved, re" + SHY + "ceived, 1",
     "letter, lett" + SHY + "ter, let" + SHY + "ter, 1"
@@ -204,6 +209,8 @@ class UnicodeTest {
         "ışık ve bilgi|IŞIK VE BİLGG|IŞIK VE BİLGİ",
         "we don't know|We don’t knoww|We don’t know",
         "la col·lecció és gran|la col·lecció és gran|",
+        "the dogs' bowl is the dog's|the dogs' bowl is the dog's|",
+        "we don't know|we don`t know|",
         "यह किताब है|यह किताब है|"
       })
   void aLineKeepsAllButItsErrors(String text, String typed, String meant) {
@@ -236,5 +243,36 @@ class UnicodeTest {
     assertEquals(
         List.of(new Candidate("Hand", typist.rewrite("hand", 1).get(0).cost())),
         typist.rewrite("Hand", 1));
+  }
+
+  @Test
+  void capitalsThatOnlyMarkersHaveAreNotTakenForLetters() {
+    List<Pair> pairs = new ArrayList<>(List.of(new Pair("<UNK>", "SPN"), new Pair("yıl", "y i l")));
+    for (String word : List.of("nun", "sun", "ink", "kin", "lane", "mud", "bit", "sink")) {
+      pairs.add(new Pair(word, String.join(" ", Tokenizer.CHARS.split(word)), 3));
+    }
+    Rewriter speaker =
+        Rewriter.of(
+            NgramModel.trainer().tokenizers(Tokenizer.CHARS, Tokenizer.SPACES).train(pairs));
+    for (String typed : List.of("Nun", "NUN", "INK", "Ink")) {
+      assertEquals(speaker.rewrite(typed.toLowerCase(Locale.ROOT), 1), speaker.rewrite(typed, 1));
+    }
+  }
+
+  @Test
+  void aListedWordIsFoundHoweverHardTheSearchPrunes() {
+    Random random = new Random(1);
+    List<String> words =
+        Stream.generate(() -> "receive" + Tables.string(random, "abcdefgh", 20))
+            .limit(3000)
+            .distinct()
+            .toList();
+    Corrector hasty = Corrector.of(TYPING, Lexicon.of(words)).withCellBudget(1);
+    for (String word : words.subList(0, 100)) {
+      assertTrue(
+          hasty.correct(word, 1).get(0).cost()
+              <= Math.log(words.size()) + TYPING.distance(word, word) + 1e-9,
+          word);
+    }
   }
 }

@@ -34,6 +34,7 @@ public final class LexiconSearch {
   private final WordList words;
   private final CostSemiring ring;
   private final BestWords found;
+  private final int[] query;
   private final QueryTable table;
   private final Cutoff cutoff;
   private final WordWalk forwards;
@@ -50,6 +51,7 @@ public final class LexiconSearch {
     this.words = words;
     this.ring = ring;
     this.found = found;
+    query = words.labels(y);
     List<WrittenSymbol> written = y.stream().map(symbol -> edits.of(symbol, ring)).toList();
     WrittenSymbol deletions = edits.of("", ring);
     table = new QueryTable(written, deletions, ring);
@@ -79,11 +81,16 @@ public final class LexiconSearch {
       lengths.add(new Found(node, ring.toCost(forwards.bound(node))));
     }
     lengths.sort(BestWords.BEST_FIRST);
+    int listed = words.find(query);
     double margin = FIRST_MARGIN;
     // Start lower with a shortlist, whose margin already extends the search past the limit.
     double limit = lengths.get(0).cost() + margin - found.margin() / 2;
     while (ring != REAL || limit < LEAST_TRUSTED_COST) {
       cutoff.start(limit);
+      // Inflated bounds must never cost a listed word its own place.
+      if (listed >= 0) {
+        score(listed, query, query.length, false);
+      }
       for (Found length : lengths) {
         if (cutoff.admits(forwards.bound(length.word()), false)) {
           search(length.word());

@@ -1,11 +1,8 @@
 package org.weftfst.internal.correct;
 
-import static java.util.Objects.requireNonNull;
 import static org.weftfst.semiring.Semirings.LOG;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.edit.EditModel;
@@ -21,16 +18,12 @@ public final class MachineShortlist {
   private final EditModel model;
   private final WordList words;
   private final Fst<Double> lexicon;
-  private final Map<List<String>, Integer> positions = new HashMap<>();
 
   public MachineShortlist(EditModel model, WordList words, Lexicon lexicon, double priorWeight) {
     this.model = model;
     this.words = words;
     this.lexicon =
         Fsts.convert(lexicon.toFst(model.inputTokenizer()), LOG, cost -> priorWeight * cost);
-    for (int word = 0; word < words.words.size(); word++) {
-      positions.putIfAbsent(model.inputTokenizer().split(words.words.get(word)), word);
-    }
   }
 
   /** Returns the positions in the lexicon of some number of words. */
@@ -42,6 +35,6 @@ public final class MachineShortlist {
         .beam(BEAM, WIDTH)
         .bestInputs(count)
         .stream()
-        .mapToInt(path -> requireNonNull(positions.get(path.symbolsRead())));
+        .mapToInt(path -> words.find(words.labels(path.symbolsRead())));
   }
 }

@@ -1,5 +1,6 @@
 package org.weftfst.internal.correct;
 
+import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ public final class WordList {
   /** By label, the symbol; label 0 is epsilon's. */
   public final List<String> symbols;
 
+  private final SymbolTable table;
   final int longest;
   final WordTree forwards;
   final WordTree backwards;
@@ -32,7 +34,7 @@ public final class WordList {
       Arrays.setAll(string, i -> i == 0 ? spelling.size() : labels.add(spelling.get(i - 1)));
       strings.add(string);
     }
-    SymbolTable table = labels.build();
+    table = labels.build();
     symbols =
         IntStream.range(0, table.size())
             .mapToObj(label -> label == 0 ? "" : Labels.symbol(label, table))
@@ -42,5 +44,16 @@ public final class WordList {
     forwards = new WordTree(strings, costs);
     strings.forEach(string -> IntArrays.reverse(string, 1, string.length));
     backwards = new WordTree(strings, costs);
+  }
+
+  /** Returns a string's labels. */
+  int[] labels(List<String> string) {
+    return string.stream().mapToInt(table::find).toArray();
+  }
+
+  /** Returns the position of the word that has these labels, or -1. */
+  int find(int[] labels) {
+    int node = forwards.trie.find(Ints.concat(new int[] {labels.length}, labels));
+    return node < 0 ? -1 : forwards.word[node];
   }
 }

@@ -2,6 +2,7 @@ package org.weftfst.internal.lines;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.weftfst.internal.unicode.Words;
@@ -18,13 +19,21 @@ public record Line(List<String> tokens, List<String> gaps) {
           "(?<!\\S)(?:\\S*(?:://|@|\\\\|[\\p{L}\\p{N}]\\.\\p{Ll})|\\p{P}?[.~]*/)\\S*|"
               + Words.PATTERN);
 
-  public static Line of(String text) {
+  /** Cuts a line. An apostrophe after a word belongs to it if that makes a known word. */
+  public static Line of(String text, Predicate<String> known) {
     List<String> tokens = new ArrayList<>();
     List<String> gaps = new ArrayList<>();
     int end = 0;
-    for (Matcher token = TOKEN.matcher(text); token.find(); end = token.end()) {
+    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
       gaps.add(text.substring(end, token.start()));
-      tokens.add(token.group());
+      end = token.end();
+      end +=
+          end < text.length()
+                  && "'’".indexOf(text.charAt(end)) >= 0
+                  && known.test(token.group() + "'")
+              ? 1
+              : 0;
+      tokens.add(text.substring(token.start(), end));
     }
     gaps.add(text.substring(end));
     return new Line(tokens, gaps);

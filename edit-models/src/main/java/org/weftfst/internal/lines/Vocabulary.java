@@ -86,7 +86,7 @@ public final class Vocabulary {
   }
 
   /** Returns the label of a symbol as written, or else in another case, or else NO_LABEL. */
-  int find(String symbol) {
+  public int find(String symbol) {
     int label = model.symbols().find(symbol);
     return label > 0 ? label : labels.getOrDefault(fold(symbol), SymbolTable.NO_LABEL);
   }

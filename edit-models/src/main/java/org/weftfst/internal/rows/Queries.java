@@ -32,9 +32,16 @@ public enum Queries {
         options.columns().isEmpty()
             || options.columns().contains("1")
             || options.delimiter().isPresent();
+    // Text that is right comes back as typed, but a header is compared with names in NFC.
+    boolean normalizes = this == INPUTS || !options.columns().isEmpty();
     return live
-        ? Source.live(in, name, used, line -> whole || CharMatcher.anyOf("\t,;").matchesAnyOf(line))
-        : Source.whole(in, name, used);
+        ? Source.live(
+            in,
+            name,
+            used,
+            normalizes,
+            line -> whole || CharMatcher.anyOf("\t,;").matchesAnyOf(line))
+        : Source.whole(in, name, used, normalizes);
   }
 
   /** Returns the rows of a list, each of one string. */

@@ -5,9 +5,12 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.weftfst.symbols.SymbolTable;
+import org.weftfst.symbols.Tokenizer;
 
 /** The rules by which letter case is taken off a word, and put back on its correction. */
 public enum LetterCase {
@@ -32,10 +35,15 @@ public enum LetterCase {
     this.locale = locale;
   }
 
-  /** Returns the rules of the language of some words, or letters. */
+  /**
+   * Returns the rules of the language of some words. A name such as İzmir is no evidence, unless
+   * the words are in capitals.
+   */
   public static LetterCase of(Collection<String> words) {
     long turkic =
-        words.stream().filter(word -> word.indexOf('ı') >= 0 || word.indexOf('İ') >= 0).count();
+        words.stream()
+            .filter(word -> word.indexOf('ı') >= 0 || (word.indexOf('İ') >= 0 && !hasSmall(word)))
+            .count();
     return turkic > 0
             && turkic * DOTTED_PER_DOTLESS
                 >= words.stream()
@@ -43,6 +51,14 @@ public enum LetterCase {
                     .count()
         ? TURKIC
         : USUAL;
+  }
+
+  /** Returns the rules of an alphabet, in which one stray ı is no evidence without ş or ğ. */
+  public static LetterCase of(SymbolTable alphabet) {
+    Predicate<String> hasAny =
+        letters ->
+            Tokenizer.CHARS.split(letters).stream().anyMatch(letter -> alphabet.find(letter) > 0);
+    return hasAny.test("ıİ") && hasAny.test("şğŞĞ") ? TURKIC : USUAL;
   }
 
   /** Returns a word in lower case, with a final sigma where one belongs. */

@@ -30,9 +30,16 @@ public final class Spellings {
   public static final Spellings LITERAL =
       new Spellings(List.of(), word -> false, List.of(), List.of());
 
+  /** An alphabet has both cases if one has at least this share as many letters as the other. */
+  private static final double BOTH_CASES = 0.8;
+
   public final LetterCase rules;
   private final boolean lowerListed;
   private final boolean upperListed;
+
+  /** Whether most words are all in capitals, whatever entries such as {@code <unk>} are. */
+  private final boolean mostlyCapitals;
+
   private final char apostrophe;
   private final Set<String> letters;
   private final List<String> ownSymbols;
@@ -64,6 +71,16 @@ public final class Spellings {
     rules = LetterCase.of(words);
     lowerListed = letters.stream().anyMatch(LetterCase::hasSmall);
     upperListed = letters.stream().anyMatch(LetterCase::hasCapital);
+    mostlyCapitals =
+        upperListed
+            && 2
+                    * words.stream()
+                        .filter(
+                            word ->
+                                LetterCase.hasSmall(word)
+                                    && Character.isLetter(word.codePointAt(0)))
+                        .count()
+                < words.stream().filter(LetterCase::hasCapital).count();
     apostrophe =
         Stream.of("'", "\u2019", "\u02BC")
             .filter(letters::contains)
@@ -74,7 +91,9 @@ public final class Spellings {
         ownSymbols.stream()
             .filter(
                 symbol ->
-                    (lowerListed ? LetterCase.hasCapital(symbol) : LetterCase.hasSmall(symbol))
+                    (!mostlyCapitals && lowerListed
+                            ? LetterCase.hasCapital(symbol)
+                            : LetterCase.hasSmall(symbol))
                         || !symbol.equals(styled(symbol)))
             .toList();
     for (String word : words) {
@@ -111,7 +130,8 @@ public final class Spellings {
   private List<String> forms(String typed) {
     String query = styled(typed);
     List<String> forms = new ArrayList<>();
-    if (lowerListed ? LetterCase.hasCapital(query) : upperListed && LetterCase.hasSmall(query)) {
+    if ((lowerListed && LetterCase.hasCapital(query))
+        || (mostlyCapitals && LetterCase.hasSmall(query) && !listed.test(query))) {
       boolean shouted = LetterCase.isAllCapitals(query);
       for (String form :
           shouted && letters.contains("ß")
@@ -126,8 +146,13 @@ public final class Spellings {
     } else {
       forms.add(query);
     }
-    // A word that is listed as it was typed is not to become another, as "polish" would "Polish".
-    if (LetterCase.hasCapital(query) || !listed.test(query)) {
+    if (!typed.equals(query) && letters.containsAll(Tokenizer.CHARS.split(typed))) {
+      forms.add(typed);
+    }
+    // A word that is listed is not to become another, as "polish" would "Polish", or "Masse"
+    // "Maße".
+    if (LetterCase.isAllCapitals(query)
+        || !(listed.test(query) || listed.test(rules.lower(query)))) {
       wordsFor(query).forEach(forms::add);
     }
     return forms.stream().distinct().toList();
@@ -170,25 +195,31 @@ public final class Spellings {
   }
 
   /**
-   * Returns the spelling of a text with the fewest characters that are not in an alphabet, and the
-   * text itself if none has fewer.
+   * Returns the spellings of a text that have the fewest characters outside an alphabet, the
+   * nearest to what was typed first. A text within the alphabet is left as it is, unless that has
+   * only some letters in both cases, as when the capitals come from entries such as {@code <UNK>}.
    */
-  public static String within(SymbolTable alphabet, String typed) {
+  public static List<String> within(SymbolTable alphabet, String typed) {
     ToLongFunction<String> foreign =
         form ->
             Tokenizer.CHARS.split(form).stream()
                 .filter(letter -> alphabet.find(letter) == SymbolTable.NO_LABEL)
                 .count();
-    if (foreign.applyAsLong(typed) == 0) {
-      return typed;
-    }
     List<String> letters = Labels.symbols(Arrays.stream(alphabet.labels()), alphabet);
-    Spellings style = new Spellings(letters, letter -> false, letters, List.of());
-    String text = style.styled(typed);
-    return Stream.of(
-            typed, text, style.rules.lower(text), style.rules.title(text), style.rules.upper(text))
-        .reduce(
-            (best, other) -> foreign.applyAsLong(other) < foreign.applyAsLong(best) ? other : best)
-        .orElseThrow();
+    long capitals = letters.stream().filter(LetterCase::hasCapital).count();
+    long small = letters.stream().filter(LetterCase::hasSmall).count();
+    boolean oneCase = Math.min(capitals, small) < BOTH_CASES * Math.max(capitals, small);
+    if (foreign.applyAsLong(typed) == 0
+        && !(oneCase
+            && (capitals < small ? LetterCase.hasCapital(typed) : LetterCase.hasSmall(typed)))) {
+      return List.of(typed);
+    }
+    String text = new Spellings(List.of(), word -> false, letters, List.of()).styled(typed);
+    List<String> forms = new ArrayList<>(List.of(typed, text));
+    for (LetterCase rules : List.of(LetterCase.of(alphabet), LetterCase.USUAL)) {
+      forms.addAll(List.of(rules.lower(text), rules.title(text), rules.upper(text)));
+    }
+    long fewest = forms.stream().mapToLong(foreign).min().orElseThrow();
+    return forms.stream().filter(form -> foreign.applyAsLong(form) == fewest).distinct().toList();
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
  * characters such as soft hyphens and joiners.
  */
 public final class Typography {
-  static final CharMatcher APOSTROPHE = CharMatcher.anyOf("'\u2019\u02BC");
+  static final CharMatcher APOSTROPHE = CharMatcher.anyOf("'\u2019\u02BC\u00B4");
 
   private Typography() {}
 

@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
  * Word boundaries, by Unicode Standard Annex 29. The JDK's {@code BreakIterator} follows older
  * rules, so they are stated here on its character properties.
  *
- * <p>There are two tailorings. An apostrophe joins a number to a letter, as in "1990's". And a run
- * of scripts that are written without spaces, such as Chinese and Thai, stays whole, since only a
- * dictionary could divide it.
+ * <p>There are two tailorings. An apostrophe joins a number to a letter, as in "1990's", and an
+ * accent typed for one joins letters. And a run of scripts that are written without spaces, such as
+ * Chinese and Thai, stays whole, since only a dictionary could divide it.
  */
 public final class Words {
   /**
@@ -27,7 +27,7 @@ public final class Words {
 
   /** What may stand between two letters (rules WB6 and WB7), besides a full stop or a colon. */
   private static final String MID_LETTER =
-      "['\\u2018\\u2019\\u00B7\\u0387\\u055F\\u05F4\\u2027\\uFF07]";
+      "['\\u2018\\u2019\\u00B4\\u00B7\\u0387\\u055F\\u05F4\\u2027\\uFF07]";
 
   private static final String STOP = "[.\\u2024\\uFE52\\uFF0E]";
   private static final String MID_NUMBER =
@@ -38,7 +38,7 @@ public final class Words {
       String.format(
           Locale.ROOT,
           "(?:%1$s%2$s*+)++|(?:\\p{IsHebrew}%2$s*+(?:\"(?=\\p{IsHebrew})|')%2$s*+"
-              + "|%3$s%2$s*+(?:[%4$s%5$s:\\uFE13\\uFE55\\uFF1A]%2$s*+(?=%3$s))?"
+              + "|%3$s%2$s*+(?:[%4$s%5$s`:\\uFE13\\uFE55\\uFF1A]%2$s*+(?=%3$s))?"
               + "|\\p{Nd}%2$s*+(?:%6$s%2$s*+(?=\\p{Nd})|['\\u2019](?=%3$s))?"
               + "|[\\p{Pc}\\p{No}]%2$s*+)++",
           UNSPACED,

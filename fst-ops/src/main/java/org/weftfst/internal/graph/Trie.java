@@ -58,4 +58,15 @@ public final class Trie {
   public int nodeCount() {
     return label.length;
   }
+
+  /** Returns the node that a string leads to, or -1. */
+  public int find(int[] string) {
+    int node = 0;
+    for (int at = 0; at < string.length && node >= 0; at++) {
+      node =
+          Math.max(
+              -1, Arrays.binarySearch(label, firstChild[node], firstChild[node + 1], string[at]));
+    }
+    return node;
+  }
 }

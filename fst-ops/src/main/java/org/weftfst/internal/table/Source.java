@@ -34,6 +34,7 @@ public final class Source {
 
   private final Lines lines;
   private final ReadOptions options;
+  private final boolean normalizes;
   private final Deque<Line> buffered = new ArrayDeque<>();
   private final Set<String> noticedTemplates = new HashSet<>();
 
@@ -42,7 +43,9 @@ public final class Source {
 
   private long number;
 
-  private Source(InputStream in, String name, ReadOptions options) throws IOException {
+  private Source(InputStream in, String name, ReadOptions options, boolean normalizes)
+      throws IOException {
+    this.normalizes = normalizes;
     this.options = options;
     lines = new Lines(in, name, options);
     for (int skipped = 0; skipped < options.skip(); skipped++) {
@@ -54,7 +57,13 @@ public final class Source {
 
   /** Opens a stream that will be read to its end before anything is done with it. */
   public static Source whole(InputStream in, String name, ReadOptions options) throws IOException {
-    Source source = new Source(in, name, options);
+    return whole(in, name, options, true);
+  }
+
+  /** Opens a whole stream, whose lines stay as typed unless it {@code normalizes} them to NFC. */
+  public static Source whole(InputStream in, String name, ReadOptions options, boolean normalizes)
+      throws IOException {
+    Source source = new Source(in, name, options, normalizes);
     source.fillSample(true);
     return source;
   }
@@ -66,7 +75,18 @@ public final class Source {
   public static Source live(
       InputStream in, String name, ReadOptions options, Predicate<String> couldBeRow)
       throws IOException {
-    Source source = new Source(in, name, options);
+    return live(in, name, options, true, couldBeRow);
+  }
+
+  /** Opens a live stream, whose lines stay as typed unless it {@code normalizes} them to NFC. */
+  public static Source live(
+      InputStream in,
+      String name,
+      ReadOptions options,
+      boolean normalizes,
+      Predicate<String> couldBeRow)
+      throws IOException {
+    Source source = new Source(in, name, options, normalizes);
     List<String> names = options.columns().stream().filter(Heading::isName).toList();
     boolean afterBirkbeckWord = false;
     for (int seen = 0; seen < MAX_HEADING_LINES && source.bufferLine(); ) {
@@ -116,7 +136,7 @@ public final class Source {
       return null;
     }
     boolean composed = true;
-    for (int at = 0; at < text.length() && composed; at++) {
+    for (int at = 0; normalizes && at < text.length() && composed; at++) {
       composed = text.charAt(at) < 0x300;
     }
     return new Line(
