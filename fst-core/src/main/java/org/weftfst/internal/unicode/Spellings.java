@@ -91,7 +91,7 @@ public final class Spellings {
         ownSymbols.stream()
             .filter(
                 symbol ->
-                    (!mostlyCapitals && lowerListed
+                    ((!mostlyCapitals && lowerListed)
                             ? LetterCase.hasCapital(symbol)
                             : LetterCase.hasSmall(symbol))
                         || !symbol.equals(styled(symbol)))
