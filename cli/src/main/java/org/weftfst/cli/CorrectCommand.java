@@ -15,7 +15,6 @@ import org.weftfst.decode.LineCorrector;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
 import org.weftfst.lexicon.Lexicon;
-import org.weftfst.lm.LanguageModel;
 import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -182,7 +181,7 @@ final class CorrectCommand implements Action {
     }
     LineCorrector.Builder settings =
         LineCorrector.builder(
-                modelFile.load(console), flags.readShared(console, arpa, LanguageModel::read))
+                modelFile.load(console), flags.languageModel(console, arpa))
             .exact(exact);
     if (lexicon != null) {
       settings.lexicon(lexiconFlags.lexicon(console, lexicon));

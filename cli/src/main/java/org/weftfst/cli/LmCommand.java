@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
       "It is smoothed with modified Kneser-Ney, and written in ARPA format."
     },
     footer = {"", "Example:", "  weft lm book.txt --order 3 -o book.arpa.gz"},
-    subcommands = {LmCommand.Score.class, LmCommand.Export.class})
+    subcommands = {LmCommand.Score.class, LmCommand.Compile.class, LmCommand.Export.class})
 final class LmCommand implements Action {
   @Parameters(arity = "0..1", paramLabel = "TEXT", description = "A sentence on each line.")
   String text = Console.STANDARD;
@@ -71,7 +71,7 @@ final class LmCommand implements Action {
   abstract static class WithModel implements Action {
     @Spec CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "ARPA", description = "The model, gzipped or not.")
+    @Parameters(index = "0", paramLabel = "ARPA", description = "The model: an ARPA file or a compiled one, gzipped or not.")
     String file = "";
 
     @Mixin FileFlags flags = FileFlags.text();
@@ -81,7 +81,7 @@ final class LmCommand implements Action {
       if (!command.getParent().getParseResult().matchedArgs().isEmpty()) {
         throw new ParameterException(command, "arguments go after '" + spec.name() + "'");
       }
-      return flags.readShared(console, file, LanguageModel::read);
+      return flags.languageModel(console, file);
     }
   }
 
@@ -122,6 +122,32 @@ final class LmCommand implements Action {
         }
       }
       return lines.number();
+    }
+  }
+
+  @Command(
+      name = "compile",
+      description = {
+        "Write a language model in a binary form that is small and opens at once.",
+        "Any ARPA argument takes it. Rounding changes a word's cost by at most order / 512."
+      })
+  static final class Compile extends WithModel {
+    @Option(
+        names = {"-o", "--output"},
+        required = true,
+        paramLabel = "FILE",
+        description = "The file to write, or - for standard output.")
+    String output = "";
+
+    @Override
+    public void run(Console console) throws IOException {
+      Console.checkOutput(output, file);
+      LanguageModel model = load(console);
+      if (output.equals(Console.STANDARD)) {
+        console.write(output, model::save);
+      } else {
+        model.save(Path.of(output));
+      }
     }
   }
 

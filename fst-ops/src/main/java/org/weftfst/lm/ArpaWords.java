@@ -25,6 +25,9 @@ final class ArpaWords {
 
   /** An escaped {@code <UNK>} or {@code <space>} is a word of its own. */
   static String parse(String field) {
+    if (field.indexOf('<') < 0) {
+      return field;
+    }
     return ESCAPE
         .matcher(Vocabulary.meaning(field))
         .replaceAll(

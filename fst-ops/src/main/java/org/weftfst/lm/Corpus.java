@@ -16,7 +16,7 @@ import org.weftfst.symbols.Tokenizer;
 
 /** Numbers the words of the sentences that a model is estimated from. */
 final class Corpus {
-  private static final int HIGHEST_ORDER = 999;
+  static final int HIGHEST_ORDER = 999;
 
   private final SymbolTable.Builder symbols = Vocabulary.builder();
   private final List<int[]> sentences = new ArrayList<>();

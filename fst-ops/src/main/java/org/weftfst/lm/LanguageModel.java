@@ -9,12 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.internal.ngram.NgramCursor;
 import org.weftfst.internal.ngram.NgramTree;
+import org.weftfst.internal.ngram.Ngrams;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.ReadOptions;
@@ -33,20 +36,24 @@ public final class LanguageModel {
   /** In bytes. Some corpora, such as text8, are one line. */
   private static final int LONGEST_SENTENCE = 200_000_000;
 
-  private final NgramTree tree;
+  static {
+    NgramCursor.register(model -> ((LanguageModel) model).cursor());
+  }
+
+  private final Ngrams ngrams;
   private final SymbolTable symbols;
   private final int order;
   private final SentenceSplitter splitter;
 
-  LanguageModel(NgramTree tree, SymbolTable symbols, int order, @Nullable Tokenizer source) {
-    this.tree = tree;
+  LanguageModel(Ngrams ngrams, SymbolTable symbols, int order, @Nullable Tokenizer source) {
+    this.ngrams = ngrams;
     this.symbols = symbols;
     this.order = order;
     splitter = new SentenceSplitter(symbols, source);
   }
 
   /**
-   * Reads an ARPA file, gzipped or not. If it lacks {@value #UNKNOWN}, unknown words are
+   * Reads an ARPA file, gzipped or not, or {@linkplain #load(Path) loads} a binary one. If it lacks {@value #UNKNOWN}, unknown words are
    * impossible.
    *
    * <p>Cost: a hash lookup for each word of the file, and sorting the n-grams.
@@ -57,6 +64,9 @@ public final class LanguageModel {
 
   /** As {@link #read(Path)}, with options. */
   public static LanguageModel read(Path file, ReadOptions options) throws IOException {
+    if (BinaryModels.canMap(file)) {
+      return BinaryModels.map(file);
+    }
     try (InputStream in = InputFiles.open(file)) {
       return read(in, file.toString(), options);
     }
@@ -73,8 +83,39 @@ public final class LanguageModel {
   public static LanguageModel read(InputStream in, String name, ReadOptions options)
       throws IOException {
     InputStream content = InputFiles.content(in, name);
+    if (BinaryModels.isNext(content)) {
+      return BinaryModels.read(content, name);
+    }
     ForeignModels.refuse(content, name);
     return new ArpaReader(new Lines(content, name, options)).read();
+  }
+
+  /**
+   * Opens a file that {@link #save} wrote. It is mapped into memory, unless it is gzipped or a pipe.
+   * While the model is in use the file may be replaced, as {@code save} does, but must not be
+   * changed in place.
+   *
+   * <p>Cost: a checksum of the file, and a hash table of the words. So n-grams that are malformed
+   * despite the checksum are found only when used, and throw {@link java.io.UncheckedIOException}.
+   *
+   * @throws FormatException if the file is of another kind, damaged, or from a newer release
+   */
+  public static LanguageModel load(Path file) throws IOException {
+    if (BinaryModels.canMap(file)) {
+      return BinaryModels.map(file);
+    }
+    try (InputStream in = InputFiles.open(file)) {
+      return load(in, file.toString());
+    }
+  }
+
+  /** As {@link #load(Path)}, into the heap from a stream that stays open. */
+  public static LanguageModel load(InputStream in, String name) throws IOException {
+    InputStream content = InputFiles.content(in, name);
+    if (!BinaryModels.isNext(content)) {
+      throw new FormatException(name, "is not a binary language model of Weft's");
+    }
+    return BinaryModels.read(content, name);
   }
 
   /**
@@ -134,15 +175,19 @@ public final class LanguageModel {
    * <p>Cost: linear in the file.
    */
   public void write(Path file) throws IOException {
+    writeFile(file, this::write);
+  }
+
+  private static void writeFile(Path file, OutputFiles.Content content) throws IOException {
     OutputFiles.write(
         file,
         out -> {
           if (file.toString().endsWith(".gz")) {
             try (OutputStream zipped = new GZIPOutputStream(out)) {
-              write(zipped);
+              content.writeTo(zipped);
             }
           } else {
-            write(out);
+content.writeTo(out);
           }
         });
   }
@@ -153,7 +198,32 @@ public final class LanguageModel {
    * <p>Cost: linear in the text.
    */
   public void write(OutputStream out) throws IOException {
-    ArpaWriter.write(tree, symbols, order, splitter.preamble(), out);
+    ArpaWriter.write(ngrams.tree(), symbols, order, splitter.preamble(), out);
+  }
+
+  /**
+   * Saves the model in Weft's binary form, gzipped if the file's name ends in {@code .gz}.
+   *
+   * <p>Each cost and backoff cost is rounded to a multiple of 1/256. A word's cost is a sum of at
+   * most {@link #order} of these, so it changes by at most order / 512. Saving a loaded model changes
+   * nothing more.
+   *
+   * <p>Cost: linear in the n-grams.
+   *
+   * @throws org.weftfst.fst.LimitExceededException if the file would be over 2 GB
+   */
+  public void save(Path file) throws IOException {
+    writeFile(file, this::save);
+  }
+
+  /** As {@link #save(Path)}, to a stream that stays open. */
+  public void save(OutputStream out) throws IOException {
+    BinaryModels.write(ngrams.tree(), symbols, order, splitter.source(), out);
+  }
+
+  /** Returns the number of n-grams of all orders, as {@link #write} would list them. */
+  public int ngramCount() {
+    return ngrams.size();
   }
 
   /** Returns n: a word depends on at most n - 1 before it. */
@@ -194,11 +264,11 @@ public final class LanguageModel {
    * <p>Takes one lookup for each word.
    */
   public double cost(List<String> sentence) {
-    NgramTree.Step step = tree.new Step();
+    NgramCursor step = cursor();
     step.target = start();
     double cost = 0;
     for (String word : Corpus.unmarked(sentence)) {
-      cost += step.take(step.target, token(label(word)));
+      cost += step.take(step.target, label(word));
     }
     return cost + endCost(step.target);
   }
@@ -209,12 +279,12 @@ public final class LanguageModel {
    * <p>Takes one lookup.
    */
   public double cost(int state, int label) {
-    return tree.new Step().take(state, token(label));
+    return ngrams.cost(state, token(label));
   }
 
   /** Returns the state at the beginning of a sentence. These states are not {@link #toFst}'s. */
   public int start() {
-    return tree.start();
+    return ngrams.start();
   }
 
   /**
@@ -223,8 +293,8 @@ public final class LanguageModel {
    * <p>Takes one lookup.
    */
   public int next(int state, int label) {
-    NgramTree.Step step = tree.new Step();
-    step.take(state, token(label));
+    NgramCursor step = cursor();
+    step.take(state, label);
     return step.target;
   }
 
@@ -234,7 +304,11 @@ public final class LanguageModel {
    * <p>Takes one lookup.
    */
   public double endCost(int state) {
-    return tree.new Step().take(state, NgramTree.END);
+    return ngrams.cost(state, NgramTree.END);
+  }
+
+  private NgramCursor cursor() {
+    return new NgramCursor(ngrams, symbols.size());
   }
 
   private int token(int label) {
@@ -257,7 +331,7 @@ public final class LanguageModel {
    * statistical language models".
    */
   public StoredFst<Double> toFst() {
-    return new BackoffAcceptor(tree, symbols, true).build();
+    return new BackoffAcceptor(ngrams.tree(), symbols, true).build();
   }
 
   /**
@@ -267,6 +341,6 @@ public final class LanguageModel {
    * <p>Cost and source are those of {@link #toFst}.
    */
   public StoredFst<Double> toFstWithEpsilons() {
-    return new BackoffAcceptor(tree, symbols, false).build();
+    return new BackoffAcceptor(ngrams.tree(), symbols, false).build();
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.lexicon.Lexicon;
+import org.weftfst.lm.LanguageModel;
 import org.weftfst.text.Layout;
 import org.weftfst.text.ReadOptions;
 import picocli.CommandLine.Command;
@@ -200,6 +201,13 @@ public final class FileFlags {
     return file.equals(Console.STANDARD)
         ? read(console, file, Lexicon::read)
         : Lexicon.read(Path.of(file), namingFlags(applyTo(shared(console)), prefix, console));
+  }
+
+  /** Reads a language model, by its path if it has one, so that a binary one is mapped. */
+  public LanguageModel languageModel(Console console, String file) throws IOException {
+    return file.equals(Console.STANDARD)
+        ? readShared(console, file, LanguageModel::read)
+        : LanguageModel.read(Path.of(file), shared(console));
   }
 
   /** Reads a file that is laid out as another is, unless these flags say otherwise. */

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>A state is the node of the longest suffix of the history that can affect later costs. Costs
  * are negative natural logs.
  */
-public final class NgramTree {
+public final class NgramTree implements Ngrams {
   public static final int ROOT = 0;
   public static final int NONE = -1;
 
@@ -101,9 +101,32 @@ public final class NgramTree {
     return order;
   }
 
-  /** Returns the state at the beginning of a sentence. */
+  @Override
   public int start() {
     return state[START + 1];
+  }
+
+  @Override
+  public int size() {
+    return nodeCount() - 1;
+  }
+
+  @Override
+  public double cost(int from, int next) {
+    return new Step().take(from, next);
+  }
+
+  @Override
+  public double take(int from, int next, NgramCursor cursor) {
+    Step step = new Step();
+    double taken = step.take(from, next);
+    cursor.target = step.target;
+    return taken;
+  }
+
+  @Override
+  public NgramTree tree() {
+    return this;
   }
 
   /** Returns the n-gram that is a node followed by a token, or {@link #NONE}. */
