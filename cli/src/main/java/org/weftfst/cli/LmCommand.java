@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
       "It is smoothed with modified Kneser-Ney, and written in ARPA format."
     },
     footer = {"", "Example:", "  weft lm book.txt --order 3 -o book.arpa.gz"},
-    subcommands = {LmCommand.Score.class, LmCommand.Compile.class, LmCommand.Export.class})
+    subcommands = {LmCommand.Score.class, LmCommand.Compile.class, LmCommand.Prune.class, LmCommand.Export.class})
 final class LmCommand implements Action {
   @Parameters(arity = "0..1", paramLabel = "TEXT", description = "A sentence on each line.")
   String text = Console.STANDARD;
@@ -60,6 +60,10 @@ final class LmCommand implements Action {
     LanguageModel model =
         flags.read(
             console, text, (in, name, how) -> LanguageModel.estimate(in, name, tokens, order, how));
+    write(model, output, console);
+  }
+
+  private static void write(LanguageModel model, String output, Console console) throws IOException {
     if (!output.equals(Console.STANDARD)) {
       model.write(Path.of(output));
     } else {
@@ -148,6 +152,47 @@ final class LmCommand implements Action {
       } else {
         model.save(Path.of(output));
       }
+    }
+  }
+
+  @Command(
+      name = "prune",
+      description = {
+        "Remove the n-grams that matter least, by relative entropy.",
+        "Give --threshold or --ngrams. The smaller model is written in ARPA format."
+      },
+      footer = {"", "Example:", "  weft lm prune big.arpa --ngrams 1000000 -o small.arpa"})
+  static final class Prune extends WithModel {
+    @Option(
+        names = "--threshold",
+        paramLabel = "T",
+        converter = Numbers.NonNegative.class,
+        description = "Remove each n-gram whose loss raises perplexity by under this share, as 1e-7.")
+    @Nullable Double threshold;
+
+    @Option(
+        names = "--ngrams",
+        paramLabel = "N",
+        converter = Numbers.Positive.class,
+        description = "Keep this many n-grams, all the 1-grams among them.")
+    int ngrams;
+
+    @Option(
+        names = {"-o", "--output"},
+        paramLabel = "FILE",
+        description = "The file to write, gzipped if it ends in .gz (default: standard output).")
+    String output = Console.STANDARD;
+
+    @Override
+    public void run(Console console) throws IOException {
+      if ((threshold == null) == (ngrams == 0)) {
+        throw new ParameterException(spec.commandLine(), "give either --threshold or --ngrams");
+      }
+      Console.checkOutput(output, file);
+      LanguageModel model = load(console);
+      LanguageModel pruned = threshold == null ? model.pruneTo(ngrams) : model.prune(threshold);
+      write(pruned, output, console);
+      console.note("kept " + pruned.ngramCount() + " of " + model.ngramCount() + " n-grams");
     }
   }
 

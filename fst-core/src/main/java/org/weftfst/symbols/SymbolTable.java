@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +23,25 @@ public final class SymbolTable {
   private final Int2ObjectLinkedOpenHashMap<String> symbols;
   private final Object2IntOpenHashMap<String> labels;
   private final Tokenizer tokenizer;
-  private final int hash;
 
-  private SymbolTable(Builder builder) {
-    symbols = builder.symbols.clone();
-    labels = builder.labels.clone();
-    hash = symbols.hashCode();
-    tokenizer =
-        labels.keySet().stream().allMatch(symbol -> find(symbol) == 0 || spells(symbol))
-            ? Tokenizer.CHARS
-            : Tokenizer.SPACES;
+  /** 0 until it is needed. Threads that race compute the same. */
+  private int hash;
+
+  /** Takes over the maps. */
+  private SymbolTable(
+      Int2ObjectLinkedOpenHashMap<String> symbols, Object2IntOpenHashMap<String> labels) {
+    this.symbols = symbols;
+    this.labels = labels;
+    tokenizer = allSpell() ? Tokenizer.CHARS : Tokenizer.SPACES;
+  }
+
+  private boolean allSpell() {
+    for (String symbol : labels.keySet()) {
+      if (find(symbol) != 0 && !spells(symbol)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -44,9 +54,28 @@ public final class SymbolTable {
 
   /** Returns a table of epsilon and then the symbols, numbered from 1. Repeats count once. */
   public static SymbolTable of(Iterable<String> symbols) {
-    Builder builder = builder().put(EPSILON, 0);
-    symbols.forEach(builder::add);
-    return builder.build();
+    // A vocabulary is loaded at start-up, where a builder's rehashing and copying would show.
+    int expected = symbols instanceof Collection<?> all ? all.size() + 1 : 1;
+    Int2ObjectLinkedOpenHashMap<String> byLabel = new Int2ObjectLinkedOpenHashMap<>(expected);
+    Object2IntOpenHashMap<String> labels = new Object2IntOpenHashMap<>(expected);
+    append(EPSILON, byLabel, labels);
+    for (String symbol : symbols) {
+      append(symbol, byLabel, labels);
+    }
+    return new SymbolTable(byLabel, labels);
+  }
+
+  private static void append(
+      String symbol,
+      Int2ObjectLinkedOpenHashMap<String> symbols,
+      Object2IntOpenHashMap<String> labels) {
+    int label = labels.size();
+    if (!symbol.isEmpty()) {
+      labels.putIfAbsent(symbol, label);
+    }
+    if (labels.size() > label) {
+      symbols.put(label, symbol);
+    }
   }
 
   /** As {@link #of(Iterable)}. */
@@ -95,13 +124,18 @@ public final class SymbolTable {
   public boolean equals(@Nullable Object other) {
     return other == this
         || (other instanceof SymbolTable table
-            && hash == table.hash
+            && hashCode() == table.hashCode()
             && symbols.equals(table.symbols));
   }
 
   @Override
   public int hashCode() {
-    return hash;
+    int known = hash;
+    if (known == 0) {
+      known = symbols.hashCode();
+      hash = known;
+    }
+    return known;
   }
 
   @Override
@@ -158,7 +192,7 @@ public final class SymbolTable {
 
     /** Returns the table of the entries so far. */
     public SymbolTable build() {
-      return new SymbolTable(this);
+      return new SymbolTable(symbols.clone(), labels.clone());
     }
   }
 }

@@ -1,13 +1,10 @@
 package org.weftfst.lm;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,22 +17,23 @@ import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Reads an ARPA file. Pruning scripts leave the header's counts stale, so nothing relies on them.
+ * Reads an ARPA file. Pruning scripts leave the header's counts stale, so they only size the arrays.
  */
 final class ArpaReader {
-  private static final CharMatcher BLANK = CharMatcher.anyOf(" \t");
-  private static final Splitter FIELDS = Splitter.on(BLANK).omitEmptyStrings();
-  private static final Pattern COUNT = Pattern.compile("ngram\\s+([1-9]\\d{0,2})\\s*=\\s*\\d+");
+  private static final Pattern COUNT = Pattern.compile("ngram\\s+([1-9]\\d{0,2})\\s*=\\s*(\\d+)");
   private static final Pattern SECTION = Pattern.compile("\\\\([1-9]\\d{0,2})-grams:");
   private static final Pattern MINUS_INFINITY = Pattern.compile("(?i)-inf(inity)?");
 
   /** How far above 0 rounding may have put the log of a probability. */
   private static final double ROUNDING = 1e-4;
 
+  private static final double LN_10 = Math.log(10);
+
   private final Lines lines;
   private final TreeBuilder tree = new TreeBuilder();
   private final SymbolTable.Builder symbols = Vocabulary.builder();
-  private final Object2IntOpenHashMap<String> tokens = new Object2IntOpenHashMap<>();
+  private final WordIndex tokens = new WordIndex();
+  private final ArpaLine fields = new ArpaLine();
   private final Set<String> unknownSpellings = new HashSet<>();
   private int order;
   private @Nullable Tokenizer source;
@@ -45,16 +43,21 @@ final class ArpaReader {
     tokens.put(Vocabulary.START, NgramTree.START);
     tokens.put(Vocabulary.END, NgramTree.END);
     tokens.put(LanguageModel.UNKNOWN, Vocabulary.UNKNOWN_TOKEN);
-    tokens.values().forEach((int token) -> tree.child(NgramTree.ROOT, token));
+    for (int token = 0; token <= Vocabulary.UNKNOWN_TOKEN; token++) {
+      tree.child(NgramTree.ROOT, token);
+    }
   }
 
   LanguageModel read() throws IOException {
     skipPreamble();
-    String line = next();
+    String line = next().text();
+    double announced = 0;
     for (Matcher count = COUNT.matcher(line); count.matches(); count.reset(line)) {
       order = Math.max(order, Integer.parseInt(count.group(1)));
-      line = next();
+      announced += Double.parseDouble(count.group(2));
+      line = next().text();
     }
+    tree.expect((int) announced);
     while (!line.equals("\\end\\")) {
       Matcher section = SECTION.matcher(line);
       if (!section.matches()) {
@@ -65,9 +68,8 @@ final class ArpaReader {
       if (length > order) {
         throw lines.error("the header has no line 'ngram " + length + "=COUNT'");
       }
-      for (line = next(); !line.startsWith("\\"); line = next()) {
-        add(FIELDS.splitToList(line), length);
-      }
+      readSection(length);
+      line = fields.text();
     }
     if (!tree.isGiven(tree.child(NgramTree.ROOT, NgramTree.END))) {
       throw lines.error("there is no 1-gram for </s>, so no sentence could end");
@@ -126,17 +128,29 @@ final class ArpaReader {
     throw new FormatException(lines.name(), "is not an ARPA file: it has no line '\\data\\'");
   }
 
-  private String next() throws IOException {
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      String text = BLANK.trimFrom(line);
-      if (!text.isEmpty()) {
-        return text;
+  private ArpaLine next() throws IOException {
+    for (CharBuffer line = lines.nextChars(); line != null; line = lines.nextChars()) {
+      fields.split(line);
+      if (fields.size() > 0) {
+        return fields;
       }
     }
     throw lines.error("the file is cut short: it has no line '\\end\\'");
   }
 
-  private void add(List<String> fields, int length) throws FormatException {
+  private void readSection(int length) throws IOException {
+    NgramBatch batch = new NgramBatch(tree, lines, length);
+    try {
+      while (!next().startsWith('\\')) {
+        add(length, batch);
+      }
+    } finally {
+      // After an error too, since one in the batch is on an earlier line.
+      batch.flush();
+    }
+  }
+
+  private void add(int length, NgramBatch batch) throws FormatException {
     if (fields.size() <= length || fields.size() > length + 2) {
       throw lines.error(
           "a "
@@ -146,37 +160,32 @@ final class ArpaReader {
               + " fields, or one more for a backoff weight, not "
               + fields.size());
     }
-    double cost = cost(fields.get(0), "log probability");
+    double cost = cost(0, "log probability");
     // Only 1-grams: a prefix filled in by backing off can pass 1 if the model is not normalized.
     if (length == 1 && cost < -ROUNDING) {
       throw lines.error("the log probability " + fields.get(0) + " is above 0");
     }
     double backoff =
-        fields.size() == length + 1 ? 0 : cost(fields.get(length + 1), "backoff weight");
-    int node = NgramTree.ROOT;
+        fields.size() == length + 1 ? 0 : cost(length + 1, "backoff weight");
     boolean unknown = false;
     for (int at = 1; at <= length; at++) {
-      int token = token(fields.get(at), length);
+      int token = token(at, length);
       if (token == Vocabulary.UNKNOWN_TOKEN) {
         unknown = true;
         unknownSpellings.add(fields.get(at));
       }
-      node = tree.child(node, token);
+      batch.token(at - 1, token);
     }
     // IRSTLM adds <unk> to a text's <UNK>. They are one word, and as in KenLM the later line holds.
     boolean mayRepeat = unknown && unknownSpellings.size() > 1;
     // An n-gram of the highest order is never a history.
-    if (!tree.give(node, cost, length == order ? 0 : backoff) && !mayRepeat) {
-      throw lines.error(
-          "'"
-              + String.join(" ", fields.subList(1, length + 1))
-              + "' came before with other weights");
-    }
+    batch.add(fields, cost, length == order ? 0 : backoff, mayRepeat);
   }
 
-  private int token(String field, int length) throws FormatException {
-    int token = tokens.getOrDefault(field, NgramTree.NONE);
+  private int token(int at, int length) throws FormatException {
+    int token = fields.find(at, tokens);
     if (token == NgramTree.NONE) {
+      String field = fields.get(at);
       if (length > 1) {
         throw lines.error("'" + field + "' is not among the 1-grams");
       }
@@ -190,20 +199,12 @@ final class ArpaReader {
     return token;
   }
 
-  private double cost(String field, String what) throws FormatException {
-    double cost;
-    try {
-      // Java alone would take 1f and 1d for numbers.
-      cost =
-          Character.isLetter(field.charAt(field.length() - 1))
-              ? Double.NaN
-              : 0.0 - Double.parseDouble(field) * Math.log(10);
-    } catch (NumberFormatException e) {
-      cost = Double.NaN;
-    }
+  private double cost(int at, String what) throws FormatException {
+    double cost = 0.0 - fields.number(at) * LN_10;
     if (cost > Double.NEGATIVE_INFINITY) {
       return cost;
     }
+    String field = fields.get(at);
     if (MINUS_INFINITY.matcher(field).matches()) {
       return Double.POSITIVE_INFINITY;
     }

@@ -18,7 +18,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -172,15 +174,25 @@ final class BinaryModels {
   }
 
   private static SymbolTable symbols(String words) {
-    SymbolTable.Builder symbols = Vocabulary.builder();
-    int label = Vocabulary.UNKNOWN_LABEL;
-    for (int from = 0, to; from < words.length(); from = to + 1) {
-      to = words.indexOf('\n', from);
-      checkArgument(to > from, "a word is empty or has no end");
-      String word = ArpaWords.parse(words.substring(from, to));
-      checkArgument(!Vocabulary.isReserved(word), "%s cannot be a word", word);
-      symbols.put(word, ++label);
+    List<String> all = new ArrayList<>();
+    all.add(LanguageModel.UNKNOWN);
+    for (int from = 0; from < words.length(); ) {
+      from = addWord(words, from, all);
     }
-    return symbols.build();
+    SymbolTable symbols = SymbolTable.of(all);
+    checkArgument(
+        symbols.size() == all.size() + 1
+            && symbols.find(Vocabulary.START) == SymbolTable.NO_LABEL
+            && symbols.find(Vocabulary.END) == SymbolTable.NO_LABEL,
+        "a word is empty, repeated or reserved");
+    return symbols;
+  }
+
+  /** Returns where the next word begins. As a method it is compiled long before its loop is. */
+  private static int addWord(String words, int from, List<String> all) {
+    int to = words.indexOf('\n', from);
+    checkArgument(to >= 0, "its last word has no end");
+    all.add(ArpaWords.parse(words.substring(from, to)));
+    return to + 1;
   }
 }

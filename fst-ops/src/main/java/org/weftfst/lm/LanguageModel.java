@@ -221,6 +221,38 @@ content.writeTo(out);
     BinaryModels.write(ngrams.tree(), symbols, order, splitter.source(), out);
   }
 
+  /**
+   * Returns the model without each n-gram whose loss alone would raise its perplexity by less than
+   * this share, such as 1e-7. Unigrams stay, and so do the prefixes of n-grams that stay. Backoff
+   * weights are computed anew, so that each history's probabilities sum to 1.
+   *
+   * <p>Cost: two lookups for each n-gram.
+   *
+   * <p>Follows Stolcke (1998), "Entropy-based pruning of backoff language models".
+   */
+  public LanguageModel prune(double threshold) {
+    checkArgument(threshold >= 0, "the threshold must be 0 or more, not %s", threshold);
+    return with(new EntropyPruner(ngrams.tree()).byThreshold(threshold));
+  }
+
+  /**
+   * As {@link #prune}, with the threshold that leaves this {@link #ngramCount}. A model that is no
+   * larger is returned as it is.
+   *
+   * <p>Cost: that of {@link #prune}, and sorting the n-grams.
+   *
+   * @throws IllegalArgumentException if the model has more unigrams than that
+   */
+  public LanguageModel pruneTo(int ngramCount) {
+    return ngramCount >= ngramCount()
+        ? this
+        : with(new EntropyPruner(ngrams.tree()).toCount(ngramCount));
+  }
+
+  private LanguageModel with(NgramTree tree) {
+    return new LanguageModel(tree, symbols, order, splitter.source());
+  }
+
   /** Returns the number of n-grams of all orders, as {@link #write} would list them. */
   public int ngramCount() {
     return ngrams.size();

@@ -2,6 +2,7 @@ package org.weftfst.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ public final class Lines {
 
   /** Unread text is [start, end), and [start, scanned) has no line end. */
   private char[] buffer = new char[1 << 15];
+
+  /** What {@link #nextChars} returns for a line that needs no decoding. */
+  private CharBuffer view = CharBuffer.wrap(buffer);
 
   private int start;
   private int scanned;
@@ -72,11 +76,7 @@ public final class Lines {
       throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", maxLength));
     }
     boolean ascii = charBits < 0x80;
-    charBits = 0;
-    if (scanned < end) {
-      afterReturn = buffer[scanned++] == '\r';
-    }
-    start = scanned;
+    passLine();
     if (!ascii) {
       line = decoding.decodeLine(line, number, this::bufferedLines);
       // Files joined end to end have a byte-order mark at each seam, not only on the first line.
@@ -87,6 +87,36 @@ public final class Lines {
       return line.substring(text);
     }
     return line;
+  }
+
+  /**
+   * As {@link #next}, but allocates nothing for a line of ASCII. The line is the buffer's array from
+   * its position to its limit, until the next call.
+   */
+  public @Nullable CharBuffer nextChars() throws IOException {
+    while (!scan()) {
+      fill();
+    }
+    boolean plain = start < end && charBits < 0x80 && scanned - start <= maxLength;
+    for (int at = start; plain && at < scanned; at++) {
+      plain = buffer[at] != 0;
+    }
+    if (!plain) {
+      String line = next();
+      return line == null ? null : CharBuffer.wrap(line.toCharArray());
+    }
+    number++;
+    view.limit(scanned).position(start);
+    passLine();
+    return view;
+  }
+
+  private void passLine() {
+    charBits = 0;
+    if (scanned < end) {
+      afterReturn = buffer[scanned++] == '\r';
+    }
+    start = scanned;
   }
 
   /** Looks for the end of the line, and returns whether there is no need to read more. */
@@ -116,6 +146,7 @@ public final class Lines {
     }
     if (end > buffer.length / 2) {
       buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+      view = CharBuffer.wrap(buffer);
     }
     int read = decoding.reader.read(buffer, end, buffer.length - end);
     ended = read < 0;

@@ -1,0 +1,100 @@
+package org.weftfst.lm;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.CharBuffer;
+
+/**
+ * The fields of one line after another, read where they lie. A string for each field of a large
+ * file would be gigabytes of garbage, for which Java grows its heap.
+ */
+final class ArpaLine {
+  /** A double holds every integer of this many digits, and ten to this power, exactly. */
+  private static final int EXACT_DIGITS = 15;
+
+  private char[] chars = {};
+
+  /** Each field's start and end. */
+  private final IntArrayList bounds = new IntArrayList();
+
+  /** Moves to a line, whose fields are parted by spaces and tabs. */
+  void split(CharBuffer line) {
+    chars = line.array();
+    bounds.clear();
+    int end = line.limit();
+    for (int at = line.position(); at < end; at++) {
+      int from = at;
+      while (at < end && chars[at] != ' ' && chars[at] != '\t') {
+        at++;
+      }
+      if (at > from) {
+        bounds.add(from);
+        bounds.add(at);
+      }
+    }
+  }
+
+  int size() {
+    return bounds.size() / 2;
+  }
+
+  private int start(int field) {
+    return bounds.getInt(2 * field);
+  }
+
+  private int end(int field) {
+    return bounds.getInt(2 * field + 1);
+  }
+
+  boolean startsWith(char first) {
+    return chars[start(0)] == first;
+  }
+
+  /** Returns the line from its first field to its last. */
+  String text() {
+    return new String(chars, start(0), bounds.topInt() - start(0));
+  }
+
+  String get(int field) {
+    return new String(chars, start(field), end(field) - start(field));
+  }
+
+  /** Appends so many fields after the first, with the blanks between them. */
+  void appendWords(int count, StringBuilder text) {
+    text.append(chars, start(1), end(count) - start(1));
+  }
+
+  int find(int field, WordIndex index) {
+    return index.find(chars, start(field), end(field));
+  }
+
+  /** Returns a field's value, or NaN if it is not a number. */
+  double number(int field) {
+    int at = start(field);
+    int end = end(field);
+    boolean negative = chars[at] == '-';
+    long digits = 0;
+    int count = 0;
+    long scale = 0;
+    for (at += negative ? 1 : 0; at < end && count < EXACT_DIGITS; at++) {
+      if (chars[at] >= '0' && chars[at] <= '9') {
+        digits = 10 * digits + chars[at] - '0';
+        scale *= 10;
+        count++;
+      } else if (chars[at] == '.' && scale == 0) {
+        scale = 1;
+      } else {
+        break;
+      }
+    }
+    if (at == end && count > 0) {
+      // One division of exact operands rounds as parsing does.
+      return (double) (negative ? -digits : digits) / (double) Math.max(1, scale);
+    }
+    try {
+      // Java alone would take 1f and 1d for numbers.
+      return Character.isLetter(chars[end - 1]) ? Double.NaN : Double.parseDouble(get(field));
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}
