@@ -12,7 +12,16 @@ import org.openjdk.jmh.runner.RunnerException;
 final class Main {
   private static final List<String> SECTIONS =
       List.of(
-          "ops", "commands", "memory", "em", "kernels", "search", "correct", "pronounce", "scale");
+          "ops",
+          "commands",
+          "memory",
+          "em",
+          "kernels",
+          "search",
+          "correct",
+          "pronounce",
+          "lm",
+          "scale");
 
   private Main() {}
 
@@ -36,7 +45,7 @@ final class Main {
       throws IOException, InterruptedException, RunnerException {
     String[] parts = section.split(":", 2);
     List<Operation> operations =
-        parts.length == 1
+        parts.length == 1 || parts[0].equals("lm")
             ? List.of(Operation.values())
             : Arrays.stream(parts[1].split(",")).map(Main::operation).toList();
     switch (parts[0]) {
@@ -50,6 +59,7 @@ final class Main {
       case "search" -> SearchSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
+      case "lm" -> LmSection.run(bench, parts.length == 1 ? null : Path.of(parts[1]));
       default ->
           throw new IllegalArgumentException(
               "'" + section + "' is not jopenfst or one of " + SECTIONS);

@@ -180,8 +180,7 @@ final class CorrectCommand implements Action {
           (caseSensitive ? "--case-sensitive" : "--prior-weight") + " does not apply with --lm");
     }
     LineCorrector.Builder settings =
-        LineCorrector.builder(
-                modelFile.load(console), flags.languageModel(console, arpa))
+        LineCorrector.builder(modelFile.load(console), flags.languageModel(console, arpa))
             .exact(exact);
     if (lexicon != null) {
       settings.lexicon(lexiconFlags.lexicon(console, lexicon));

@@ -28,7 +28,12 @@ import picocli.CommandLine.Spec;
       "It is smoothed with modified Kneser-Ney, and written in ARPA format."
     },
     footer = {"", "Example:", "  weft lm book.txt --order 3 -o book.arpa.gz"},
-    subcommands = {LmCommand.Score.class, LmCommand.Compile.class, LmCommand.Prune.class, LmCommand.Export.class})
+    subcommands = {
+      LmCommand.Score.class,
+      LmCommand.Compile.class,
+      LmCommand.Prune.class,
+      LmCommand.Export.class
+    })
 final class LmCommand implements Action {
   @Parameters(arity = "0..1", paramLabel = "TEXT", description = "A sentence on each line.")
   String text = Console.STANDARD;
@@ -63,7 +68,8 @@ final class LmCommand implements Action {
     write(model, output, console);
   }
 
-  private static void write(LanguageModel model, String output, Console console) throws IOException {
+  private static void write(LanguageModel model, String output, Console console)
+      throws IOException {
     if (!output.equals(Console.STANDARD)) {
       model.write(Path.of(output));
     } else {
@@ -75,7 +81,10 @@ final class LmCommand implements Action {
   abstract static class WithModel implements Action {
     @Spec CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "ARPA", description = "The model: an ARPA file or a compiled one, gzipped or not.")
+    @Parameters(
+        index = "0",
+        paramLabel = "ARPA",
+        description = "The model: an ARPA file or a compiled one, gzipped or not.")
     String file = "";
 
     @Mixin FileFlags flags = FileFlags.text();
@@ -167,7 +176,8 @@ final class LmCommand implements Action {
         names = "--threshold",
         paramLabel = "T",
         converter = Numbers.NonNegative.class,
-        description = "Remove each n-gram whose loss raises perplexity by under this share, as 1e-7.")
+        description =
+            "Remove each n-gram whose loss raises perplexity by under this share, as 1e-7.")
     @Nullable Double threshold;
 
     @Option(

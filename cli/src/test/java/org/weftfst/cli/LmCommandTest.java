@@ -39,6 +39,26 @@ class LmCommandTest {
   }
 
   @Test
+  void aCompiledModelStandsForItsArpaFile(@TempDir Path folder) {
+    Path arpa = folder.resolve("m.arpa");
+    Path compiled = folder.resolve("m.lm");
+    weft("a b c\nb c a\n", "lm", "-o", arpa).succeeds();
+    weft("", "lm", "compile", arpa, "-o", compiled).succeeds();
+    weft("", "lm", "compile", compiled, "-o", compiled).fails(1, "is also an input");
+    assertEquals(
+        weft("a c\n", "lm", "score", arpa).number(0, 1),
+        weft("a c\n", "lm", "score", compiled).number(0, 1),
+        3 * 3 / 512.0);
+    String pruned = weft("", "lm", "prune", compiled, "--ngrams", 8).succeeds().out();
+    assertEquals(8, pruned.lines().filter(line -> line.contains("\t")).count());
+    String said = weft("", "lm", "prune", arpa, "--threshold", 9).succeeds().err();
+    assertTrue(said.contains("kept 6 of 19 n-grams"), said);
+    weft("", "lm", "prune", arpa, "--ngrams", 5).fails(1, "6 1-grams are always kept");
+    weft("", "lm", "prune", arpa).fails(2, "either --threshold or --ngrams");
+    weft("", "lm", "prune", arpa, "--ngrams", 8, "--threshold", 0).fails(2, "either");
+  }
+
+  @Test
   void badInputIsNamed() {
     weft("\n", "lm").fails(1, "standard input: has no sentences");
     weft("a\na </s> b\n", "lm").fails(1, "standard input:2: \"</s>\" cannot be a word");

@@ -1,6 +1,6 @@
 package org.weftfst.lm;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.chars.CharArrayList;
 import java.nio.CharBuffer;
 
 /**
@@ -14,12 +14,17 @@ final class ArpaLine {
   private char[] chars = {};
 
   /** Each field's start and end. */
-  private final IntArrayList bounds = new IntArrayList();
+  private int[] bounds = {};
+
+  private int size;
 
   /** Moves to a line, whose fields are parted by spaces and tabs. */
   void split(CharBuffer line) {
     chars = line.array();
-    bounds.clear();
+    if (bounds.length <= line.remaining()) {
+      bounds = new int[2 * line.remaining() + 2];
+    }
+    size = 0;
     int end = line.limit();
     for (int at = line.position(); at < end; at++) {
       int from = at;
@@ -27,22 +32,22 @@ final class ArpaLine {
         at++;
       }
       if (at > from) {
-        bounds.add(from);
-        bounds.add(at);
+        bounds[2 * size] = from;
+        bounds[2 * size++ + 1] = at;
       }
     }
   }
 
   int size() {
-    return bounds.size() / 2;
+    return size;
   }
 
   private int start(int field) {
-    return bounds.getInt(2 * field);
+    return bounds[2 * field];
   }
 
   private int end(int field) {
-    return bounds.getInt(2 * field + 1);
+    return bounds[2 * field + 1];
   }
 
   boolean startsWith(char first) {
@@ -51,7 +56,7 @@ final class ArpaLine {
 
   /** Returns the line from its first field to its last. */
   String text() {
-    return new String(chars, start(0), bounds.topInt() - start(0));
+    return new String(chars, start(0), end(size - 1) - start(0));
   }
 
   String get(int field) {
@@ -59,8 +64,8 @@ final class ArpaLine {
   }
 
   /** Appends so many fields after the first, with the blanks between them. */
-  void appendWords(int count, StringBuilder text) {
-    text.append(chars, start(1), end(count) - start(1));
+  void appendWords(int count, CharArrayList text) {
+    text.addElements(text.size(), chars, start(1), end(count) - start(1));
   }
 
   int find(int field, WordIndex index) {

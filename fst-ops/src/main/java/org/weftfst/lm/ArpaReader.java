@@ -17,7 +17,8 @@ import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Reads an ARPA file. Pruning scripts leave the header's counts stale, so they only size the arrays.
+ * Reads an ARPA file. Pruning scripts leave the header's counts stale, so they only size the
+ * arrays.
  */
 final class ArpaReader {
   private static final Pattern COUNT = Pattern.compile("ngram\\s+([1-9]\\d{0,2})\\s*=\\s*(\\d+)");
@@ -142,7 +143,14 @@ final class ArpaReader {
     NgramBatch batch = new NgramBatch(tree, lines, length);
     try {
       while (!next().startsWith('\\')) {
-        add(length, batch);
+        readCosts(length, batch);
+        if (length == 1) {
+          learnWord();
+        }
+        readWords(length, batch);
+        if (batch.isFull()) {
+          batch.flush();
+        }
       }
     } finally {
       // After an error too, since one in the batch is on an earlier line.
@@ -150,7 +158,7 @@ final class ArpaReader {
     }
   }
 
-  private void add(int length, NgramBatch batch) throws FormatException {
+  private void readCosts(int length, NgramBatch batch) throws FormatException {
     if (fields.size() <= length || fields.size() > length + 2) {
       throw lines.error(
           "a "
@@ -165,11 +173,29 @@ final class ArpaReader {
     if (length == 1 && cost < -ROUNDING) {
       throw lines.error("the log probability " + fields.get(0) + " is above 0");
     }
-    double backoff =
-        fields.size() == length + 1 ? 0 : cost(length + 1, "backoff weight");
+    double backoff = fields.size() == length + 1 ? 0 : cost(length + 1, "backoff weight");
+    // An n-gram of the highest order is never a history.
+    batch.costs(cost, length == order ? 0 : backoff);
+  }
+
+  private void learnWord() throws FormatException {
+    if (fields.find(1, tokens) == NgramTree.NONE) {
+      String field = fields.get(1);
+      String word = ArpaWords.parse(field);
+      if (Vocabulary.isReserved(word)) {
+        throw lines.error(word + " is reserved and cannot be a word");
+      }
+      tokens.put(field, Vocabulary.token(symbols.add(word)));
+    }
+  }
+
+  private void readWords(int length, NgramBatch batch) throws FormatException {
     boolean unknown = false;
     for (int at = 1; at <= length; at++) {
-      int token = token(at, length);
+      int token = fields.find(at, tokens);
+      if (token == NgramTree.NONE) {
+        throw lines.error("'" + fields.get(at) + "' is not among the 1-grams");
+      }
       if (token == Vocabulary.UNKNOWN_TOKEN) {
         unknown = true;
         unknownSpellings.add(fields.get(at));
@@ -177,26 +203,7 @@ final class ArpaReader {
       batch.token(at - 1, token);
     }
     // IRSTLM adds <unk> to a text's <UNK>. They are one word, and as in KenLM the later line holds.
-    boolean mayRepeat = unknown && unknownSpellings.size() > 1;
-    // An n-gram of the highest order is never a history.
-    batch.add(fields, cost, length == order ? 0 : backoff, mayRepeat);
-  }
-
-  private int token(int at, int length) throws FormatException {
-    int token = fields.find(at, tokens);
-    if (token == NgramTree.NONE) {
-      String field = fields.get(at);
-      if (length > 1) {
-        throw lines.error("'" + field + "' is not among the 1-grams");
-      }
-      String word = ArpaWords.parse(field);
-      if (Vocabulary.isReserved(word)) {
-        throw lines.error(word + " is reserved and cannot be a word");
-      }
-      token = Vocabulary.token(symbols.add(word));
-      tokens.put(field, token);
-    }
-    return token;
+    batch.add(fields, unknown && unknownSpellings.size() > 1);
   }
 
   private double cost(int at, String what) throws FormatException {

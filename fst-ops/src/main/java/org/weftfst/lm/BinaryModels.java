@@ -34,8 +34,8 @@ import org.weftfst.symbols.Tokenizer;
 /**
  * Weft's binary file of a language model. It is little-endian: the magic; ints for the version, the
  * order, how the text was split and the length of the words; the words after {@code <unk>} in
- * UTF-8, spelled as in an ARPA file and each ended by a line feed; the {@link PackedNgrams}; and the
- * CRC-32C of all that.
+ * UTF-8, spelled as in an ARPA file and each ended by a line feed; the {@link PackedNgrams}; and
+ * the CRC-32C of all that.
  */
 final class BinaryModels {
   private static final String MAGIC = "\211WeftLM\n";

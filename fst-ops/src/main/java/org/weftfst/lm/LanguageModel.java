@@ -53,8 +53,8 @@ public final class LanguageModel {
   }
 
   /**
-   * Reads an ARPA file, gzipped or not, or {@linkplain #load(Path) loads} a binary one. If it lacks {@value #UNKNOWN}, unknown words are
-   * impossible.
+   * Reads an ARPA file, gzipped or not, or {@linkplain #load(Path) loads} a binary one. If it lacks
+   * {@value #UNKNOWN}, unknown words are impossible.
    *
    * <p>Cost: a hash lookup for each word of the file, and sorting the n-grams.
    */
@@ -91,8 +91,8 @@ public final class LanguageModel {
   }
 
   /**
-   * Opens a file that {@link #save} wrote. It is mapped into memory, unless it is gzipped or a pipe.
-   * While the model is in use the file may be replaced, as {@code save} does, but must not be
+   * Opens a file that {@link #save} wrote. It is mapped into memory, unless it is gzipped or a
+   * pipe. While the model is in use the file may be replaced, as {@code save} does, but must not be
    * changed in place.
    *
    * <p>Cost: a checksum of the file, and a hash table of the words. So n-grams that are malformed
@@ -187,7 +187,7 @@ public final class LanguageModel {
               content.writeTo(zipped);
             }
           } else {
-content.writeTo(out);
+            content.writeTo(out);
           }
         });
   }
@@ -205,8 +205,8 @@ content.writeTo(out);
    * Saves the model in Weft's binary form, gzipped if the file's name ends in {@code .gz}.
    *
    * <p>Each cost and backoff cost is rounded to a multiple of 1/256. A word's cost is a sum of at
-   * most {@link #order} of these, so it changes by at most order / 512. Saving a loaded model changes
-   * nothing more.
+   * most {@link #order} of these, so it changes by at most order / 512. Saving a loaded model
+   * changes nothing more.
    *
    * <p>Cost: linear in the n-grams.
    *

@@ -1,5 +1,6 @@
 package org.weftfst.lm;
 
+import it.unimi.dsi.fastutil.chars.CharArrayList;
 import java.util.Arrays;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.Lines;
@@ -23,10 +24,12 @@ final class NgramBatch {
   private final double[] backoffCosts = new double[CAPACITY];
   private final boolean[] mayRepeat = new boolean[CAPACITY];
 
-  /** For an error: each line's number, and its words as written, which end at textEnds[line + 1]. */
+  /**
+   * For an error: each line's number, and its words as written, which end at textEnds[line + 1].
+   */
   private final long[] numbers = new long[CAPACITY];
 
-  private final StringBuilder text = new StringBuilder();
+  private final CharArrayList text = new CharArrayList();
   private final int[] textEnds = new int[CAPACITY + 1];
   private int size;
 
@@ -41,18 +44,22 @@ final class NgramBatch {
     tokens[position][size] = token;
   }
 
-  /** Adds the line last read. Unless it may repeat, it must agree with any earlier one. */
-  void add(ArpaLine line, double cost, double backoffCost, boolean repeatable)
-      throws FormatException {
+  /** Sets the costs of the n-gram that {@link #add} will end. */
+  void costs(double cost, double backoffCost) {
     costs[size] = cost;
     backoffCosts[size] = backoffCost;
+  }
+
+  /** Adds the line last read. Unless it may repeat, it must agree with any earlier one. */
+  void add(ArpaLine line, boolean repeatable) {
     mayRepeat[size] = repeatable;
     numbers[size] = lines.number();
     line.appendWords(tokens.length, text);
-    textEnds[++size] = text.length();
-    if (size == CAPACITY) {
-      flush();
-    }
+    textEnds[++size] = text.size();
+  }
+
+  boolean isFull() {
+    return size == CAPACITY;
   }
 
   void flush() throws FormatException {
@@ -64,11 +71,13 @@ final class NgramBatch {
     }
     for (int at = 0; at < count; at++) {
       if (!tree.give(nodes[at], costs[at], backoffCosts[at]) && !mayRepeat[at]) {
-        String ngram = text.substring(textEnds[at], textEnds[at + 1]).replaceAll("[ \t]+", " ");
+        String ngram =
+            new String(text.elements(), textEnds[at], textEnds[at + 1] - textEnds[at])
+                .replaceAll("[ \t]+", " ");
         throw new FormatException(
             lines.name(), numbers[at], "'" + ngram + "' came before with other weights");
       }
     }
-    text.setLength(0);
+    text.clear();
   }
 }

@@ -11,8 +11,7 @@ import org.weftfst.internal.ngram.NgramTree;
  * Makes a tree of n-grams that come in any order. A prefix that was never given gets the cost that
  * backing off gives it, so it changes no probability.
  *
- * <p>Cost: a hash lookup for each token, a sort of the n-grams, and 40 bytes for each besides the
- * tree.
+ * <p>Cost: a hash lookup for each token, a sort of the n-grams, and about 45 bytes for each.
  */
 final class TreeBuilder {
   /** The hash table has two slots for each. */
@@ -142,8 +141,42 @@ final class TreeBuilder {
     return agrees;
   }
 
-  /** Returns the tree. The builder is then spent. */
+  /** Returns the tree. The builder is then spent, as it lets each array go once it is copied. */
   NgramTree build() {
+    int[] firstChild = sortBreadthFirst();
+    slots = new int[0];
+    double[] costs = inNewOrder(cost);
+    cost = new double[0];
+    double[] backoffCosts = inNewOrder(backoffCost);
+    backoffCost = new double[0];
+    int[] tokens = new int[nodes];
+    BitSet missing = new BitSet();
+    for (int node = 1; node < nodes; node++) {
+      tokens[node] = (int) (key[node] >>> 32);
+      if (Double.isNaN(costs[node])) {
+        missing.set(node);
+        costs[node] = Double.POSITIVE_INFINITY;
+      }
+    }
+    key = new long[0];
+    NgramTree tree = new NgramTree(firstChild, tokens, costs, backoffCosts);
+    fillByBackingOff(tree, missing);
+    return tree;
+  }
+
+  private double[] inNewOrder(double[] values) {
+    double[] moved = new double[nodes];
+    for (int node = 1; node < nodes; node++) {
+      moved[node] = values[(int) key[node]];
+    }
+    return moved;
+  }
+
+  /**
+   * Numbers the nodes as the tree does, and returns their first children. A new number's key is
+   * then its token in the high half and its old number in the low.
+   */
+  private int[] sortBreadthFirst() {
     // The hash table is done with, and has room for where each node's children begin.
     int[] bounds = slots;
     Arrays.fill(bounds, 0, nodes + 1, 0);
@@ -158,35 +191,18 @@ final class TreeBuilder {
       siblings[--bounds[parent(node)]] = key[node] << 32 | node;
     }
 
-    // So are the keys, which make way for each new node's token and old number.
-    long[] placed = key;
     int[] firstChild = new int[nodes + 1];
     firstChild[0] = 1;
     for (int node = 0; node < nodes; node++) {
-      int old = (int) placed[node];
+      int old = (int) key[node];
       int children = bounds[old + 1] - bounds[old];
       firstChild[node + 1] = firstChild[node] + children;
       if (children > 0) {
-        System.arraycopy(siblings, bounds[old], placed, firstChild[node], children);
-        Arrays.sort(placed, firstChild[node], firstChild[node + 1]);
+        System.arraycopy(siblings, bounds[old], key, firstChild[node], children);
+        Arrays.sort(key, firstChild[node], firstChild[node + 1]);
       }
     }
-    int[] tokens = new int[nodes];
-    double[] costs = new double[nodes];
-    double[] backoffCosts = new double[nodes];
-    BitSet missing = new BitSet();
-    for (int node = 1; node < nodes; node++) {
-      int old = (int) placed[node];
-      tokens[node] = (int) (placed[node] >>> 32);
-      costs[node] = isGiven(old) ? cost[old] : Double.POSITIVE_INFINITY;
-      backoffCosts[node] = backoffCost[old];
-      if (!isGiven(old)) {
-        missing.set(node);
-      }
-    }
-    NgramTree tree = new NgramTree(firstChild, tokens, costs, backoffCosts);
-    fillByBackingOff(tree, missing);
-    return tree;
+    return firstChild;
   }
 
   private static void fillByBackingOff(NgramTree tree, BitSet missing) {

@@ -9,63 +9,75 @@ import org.weftfst.internal.ngram.NgramTree;
  * would miss the cache at each string and its array.
  */
 final class WordIndex {
-  /** A slot's ints: where its word starts in the pool, or 0 if it is free; its length; its token. */
+  /** A slot's ints: where its word starts in the pool, or 0 if it is free; its hash; its token. */
   private static final int SLOT = 3;
 
+  /** The words, with a space before and after each. */
   private final CharArrayList pool = CharArrayList.of(' ');
-  private int[] slots = new int[16 * SLOT];
+
+  private int mask = 15;
+  private int[] slots = new int[(mask + 1) * SLOT];
   private int size;
 
   /** Returns a word's token, or {@link NgramTree#NONE}. */
   int find(char[] chars, int from, int to) {
-    int slot = slot(chars, from, to);
-    return slots[slot] == 0 ? NgramTree.NONE : slots[slot + 2];
+    int hash = hash(chars, from, to);
+    for (int probe = hash; slots[slot(probe)] != 0; probe++) {
+      int slot = slot(probe);
+      if (slots[slot + 1] == hash && isAt(slots[slot], chars, from, to)) {
+        return slots[slot + 2];
+      }
+    }
+    return NgramTree.NONE;
   }
 
-  /** Adds a word that is new. */
+  /** Adds a word that is new and has no space. */
   void put(String word, int token) {
-    if (2 * ++size > slots.length / SLOT) {
+    if (++size > mask - mask / 4) {
       int[] old = slots;
       slots = new int[Math.multiplyExact(2, old.length)];
+      mask = 2 * mask + 1;
       for (int slot = 0; slot < old.length; slot += SLOT) {
         if (old[slot] != 0) {
           place(old[slot], old[slot + 1], old[slot + 2]);
         }
       }
     }
-    pool.addElements(pool.size(), word.toCharArray());
-    place(pool.size() - word.length(), word.length(), token);
+    char[] chars = word.toCharArray();
+    place(pool.size(), hash(chars, 0, chars.length), token);
+    pool.addElements(pool.size(), chars);
+    pool.add(' ');
   }
 
-  private void place(int start, int length, int token) {
-    int slot = slot(pool.elements(), start, start + length);
+  private void place(int start, int hash, int token) {
+    int probe = hash;
+    while (slots[slot(probe)] != 0) {
+      probe++;
+    }
+    int slot = slot(probe);
     slots[slot] = start;
-    slots[slot + 1] = length;
+    slots[slot + 1] = hash;
     slots[slot + 2] = token;
   }
 
-  /** Returns a word's slot, or the free one where it belongs. */
-  private int slot(char[] chars, int from, int to) {
-    int hash = 0;
-    for (int at = from; at < to; at++) {
-      hash = HashCommon.mix(hash + chars[at]);
-    }
-    int mask = slots.length / SLOT - 1;
-    for (; ; hash++) {
-      int slot = (hash & mask) * SLOT;
-      if (slots[slot] == 0 || (slots[slot + 1] == to - from && holds(slot, chars, from, to))) {
-        return slot;
-      }
-    }
+  private int slot(int probe) {
+    return (probe & mask) * SLOT;
   }
 
-  private boolean holds(int slot, char[] chars, int from, int to) {
+  private static int hash(char[] chars, int from, int to) {
+    int hash = 0;
+    for (int at = from; at < to; at++) {
+      hash = 65599 * hash + chars[at];
+    }
+    return HashCommon.mix(hash);
+  }
+
+  private boolean isAt(int start, char[] chars, int from, int to) {
     char[] words = pool.elements();
-    int shift = slots[slot] - from;
-    int at = from;
-    while (at < to && chars[at] == words[at + shift]) {
+    int at = 0;
+    while (from + at < to && chars[from + at] == words[start + at]) {
       at++;
     }
-    return at == to;
+    return from + at == to && words[start + at] == ' ';
   }
 }

@@ -104,12 +104,18 @@ class LanguageModelTest {
       LanguageModel model = parse(text + "\\end\\");
       LanguageModel copy = rewritten(model);
       Fst<Double> machine = model.toFst();
+      LanguageModel loaded = BinaryModelsTest.read(BinaryModelsTest.saved(model));
+      LanguageModel loadedCopy = rewritten(loaded);
+      Fst<Double> loadedMachine = loaded.toFst();
       for (int k = 0; k < 14; k++) {
         List<String> sentence = draw(random, k % 7, List.of("a", "b", "a", "b", "<unk>", "new"));
         double expected = defined(table, sentence, order);
         assertEquals(expected, model.cost(sentence), 1e-9);
         assertEquals(expected, copy.cost(sentence), 1e-9);
         assertEquals(expected, composed(machine, sentence), 1e-9);
+        assertEquals(expected, loaded.cost(sentence), (sentence.size() + 1) * order / 512.0);
+        assertEquals(loaded.cost(sentence), loadedCopy.cost(sentence), 1e-9);
+        assertEquals(loaded.cost(sentence), composed(loadedMachine, sentence), 1e-9);
         int state = model.start();
         double stepped = 0;
         for (String word : sentence) {
@@ -215,6 +221,35 @@ class LanguageModelTest {
     assertEquals(Double.POSITIVE_INFINITY, composed(machine, List.of("new")));
   }
 
+  @Test
+  void aNumberIsReadToTheLastBit() throws IOException {
+    Random random = new Random(4);
+    List<String> numbers = new ArrayList<>(List.of("-0", "0.", "-.5", "-1e-3", "+0", "-007"));
+    for (int k = 0; k < 500; k++) {
+      String digits = Long.toString(random.nextLong() >>> (1 + random.nextInt(63)));
+      int point = random.nextInt(digits.length() + 1);
+      numbers.add("-" + digits.substring(0, point) + "." + digits.substring(point));
+    }
+    for (String number : numbers) {
+      LanguageModel model = parse(SMALL.replace("-2 a", number + " a"));
+      assertEquals(
+          0.0 - Double.parseDouble(number) * LN_10, model.cost(model.start(), model.label("a")));
+    }
+  }
+
+  @Test
+  void aLongFileIsReadAlikeWhateverItsHeaderCounts() throws IOException {
+    LanguageModel model = LanguageModel.estimate(BinaryModelsTest.text(5, 1000, 500), 3);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    model.write(out);
+    for (String count : List.of("$0", "=0", "=2000000000")) {
+      LanguageModel copy = parse(out.toString(UTF_8).replaceAll("=\\d+", count));
+      assertEquals(model.ngramCount(), copy.ngramCount());
+      BinaryModelsTest.text(5, 1100, 500)
+          .forEach(sentence -> assertEquals(model.cost(sentence), copy.cost(sentence), 1e-9));
+    }
+  }
+
   private static void refuses(String from, String to, String message) {
     String actual =
         String.valueOf(
@@ -233,6 +268,10 @@ class LanguageModelTest {
     refuses("a a", "a", "m:8: a 2-gram has 3 fields");
     refuses("a a", "a b", "m:8: 'b' is not among");
     refuses("a a", "a a\n-1 a a", "m:9: 'a a' came before");
+    refuses("a a", "a a\n-1 a \t a\n-1 a b", "m:9: 'a a' came before");
+    refuses("a a", "a a\n" + "-.25 a a\n".repeat(300) + "-1 a a", "m:309: 'a a' came before");
+    refuses("a a", "a\0 a", "m:8: has a NUL byte");
+    refuses("-0.5", "-.", "m:6: the backoff weight '-.'");
     refuses("-2 a", "-2 <eps>", "m:6: <eps> is reserved");
     refuses("</s>", "b", "m:9: there is no 1-gram for </s>");
     refuses("ngram 2=1", "", "m:7: the header has no line");

@@ -90,8 +90,8 @@ public final class Lines {
   }
 
   /**
-   * As {@link #next}, but allocates nothing for a line of ASCII. The line is the buffer's array from
-   * its position to its limit, until the next call.
+   * As {@link #next}, but allocates nothing for a line of ASCII. The line is the buffer's array
+   * from its position to its limit, until the next call.
    */
   public @Nullable CharBuffer nextChars() throws IOException {
     while (!scan()) {

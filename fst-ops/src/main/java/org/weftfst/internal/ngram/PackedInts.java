@@ -39,7 +39,8 @@ final class PackedInts {
 
   /** Returns up to 32 bits from anywhere in the column. */
   int bits(long from, int count) {
-    return (int) ((bytes.getLong(offset + (int) (from >>> 3)) >>> (from & 7)) & ((1L << count) - 1));
+    return (int)
+        ((bytes.getLong(offset + (int) (from >>> 3)) >>> (from & 7)) & ((1L << count) - 1));
   }
 
   /** Returns the index of a value in a sorted range, or {@link NgramTree#NONE}. */

@@ -39,7 +39,9 @@ public final class PackedNgrams implements Ngrams {
 
   private final PackedInts ranks;
 
-  /** By state: its first child, which has one more entry, and where it backs off to at what cost. */
+  /**
+   * By state: its first child, which has one more entry, and where it backs off to at what cost.
+   */
   private final PackedOffsets firstChild;
 
   private final PackedInts suffix;
@@ -95,7 +97,8 @@ public final class PackedNgrams implements Ngrams {
     }
     int[] firstChild = new int[histories.size() + 1];
     Arrays.setAll(
-        firstChild, at -> at < histories.size() ? tree.firstChild[histories.getInt(at)] : state.length);
+        firstChild,
+        at -> at < histories.size() ? tree.firstChild[histories.getInt(at)] : state.length);
 
     out.writeInt(state[NgramTree.START + 1]);
     PackedInts.write(tree.token, out);
