@@ -8,8 +8,11 @@ import java.nio.CharBuffer;
  * file would be gigabytes of garbage, for which Java grows its heap.
  */
 final class ArpaLine {
-  /** A double holds every integer of this many digits, and ten to this power, exactly. */
-  private static final int EXACT_DIGITS = 15;
+  /** Digits below this have room for one more in a long. */
+  private static final long MAX_DIGITS = 100_000_000_000_000_000L;
+
+  /** The highest power of ten that a double holds exactly. */
+  private static final double MAX_SCALE = 1e22;
 
   private char[] chars = {};
 
@@ -78,22 +81,22 @@ final class ArpaLine {
     int end = end(field);
     boolean negative = chars[at] == '-';
     long digits = 0;
-    int count = 0;
-    long scale = 0;
-    for (at += negative ? 1 : 0; at < end && count < EXACT_DIGITS; at++) {
+    boolean hasDigit = false;
+    double scale = 0;
+    for (at += negative ? 1 : 0; at < end && digits < MAX_DIGITS && scale < MAX_SCALE; at++) {
       if (chars[at] >= '0' && chars[at] <= '9') {
         digits = 10 * digits + chars[at] - '0';
         scale *= 10;
-        count++;
+        hasDigit = true;
       } else if (chars[at] == '.' && scale == 0) {
         scale = 1;
       } else {
         break;
       }
     }
-    if (at == end && count > 0) {
-      // One division of exact operands rounds as parsing does.
-      return (double) (negative ? -digits : digits) / (double) Math.max(1, scale);
+    double value = at == end && hasDigit ? quotient(digits, Math.max(1, scale)) : Double.NaN;
+    if (!Double.isNaN(value)) {
+      return negative ? -value : value;
     }
     try {
       // Java alone would take 1f and 1d for numbers.
@@ -101,5 +104,19 @@ final class ArpaLine {
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** Returns the double nearest to a quotient, or NaN if two are too nearly tied to tell. */
+  private static double quotient(long digits, double scale) {
+    double rounded = (double) digits;
+    double quotient = rounded / scale;
+    long lost = digits - (long) rounded;
+    if (lost == 0) {
+      return quotient;
+    }
+    // Weft writes 17 digits, more than a double holds. The division's remainder is exact.
+    double correction = (Math.fma(-quotient, scale, rounded) + (double) lost) / scale;
+    double corrected = quotient + correction * (1 - 1e-9);
+    return corrected == quotient + correction * (1 + 1e-9) ? corrected : Double.NaN;
   }
 }

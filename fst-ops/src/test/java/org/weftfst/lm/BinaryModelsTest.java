@@ -45,7 +45,8 @@ class BinaryModelsTest {
   }
 
   static LanguageModel read(byte[] bytes) throws IOException {
-    return LanguageModel.read(new ByteArrayInputStream(bytes), "m", ReadOptions.defaults().notices(notice -> {}));
+    return LanguageModel.read(
+        new ByteArrayInputStream(bytes), "m", ReadOptions.defaults().notices(notice -> {}));
   }
 
   /** Sentences of words whose frequencies fall with their rank. */

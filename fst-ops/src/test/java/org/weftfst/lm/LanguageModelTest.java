@@ -224,11 +224,23 @@ class LanguageModelTest {
   @Test
   void aNumberIsReadToTheLastBit() throws IOException {
     Random random = new Random(4);
-    List<String> numbers = new ArrayList<>(List.of("-0", "0.", "-.5", "-1e-3", "+0", "-007"));
+    List<String> numbers =
+        new ArrayList<>(
+            List.of(
+                "-0",
+                "0.",
+                "-.5",
+                "-1e-3",
+                "+0",
+                "-007",
+                "-9007199254740993",
+                "-4503599627370497.5",
+                "-0.0000000000000000000000123"));
     for (int k = 0; k < 500; k++) {
       String digits = Long.toString(random.nextLong() >>> (1 + random.nextInt(63)));
       int point = random.nextInt(digits.length() + 1);
       numbers.add("-" + digits.substring(0, point) + "." + digits.substring(point));
+      numbers.add(Double.toString(-random.nextDouble() * Math.pow(10, random.nextInt(5) - 3)));
     }
     for (String number : numbers) {
       LanguageModel model = parse(SMALL.replace("-2 a", number + " a"));
