@@ -49,7 +49,7 @@ final class PackedInts {
     if (from == to) {
       return NgramTree.NONE;
     }
-    // The loop's one choice compiles to a conditional move, which cannot be mispredicted.
+    // The one choice in the loop can compile to a conditional move, which is never mispredicted.
     int low = from;
     for (int left = to - from; left > 1; left -= left >>> 1) {
       int middle = low + (left >>> 1);

@@ -43,7 +43,7 @@ final class PackedOffsets {
     int[] words = new int[starts[blocks]];
     for (int at = 0; at < values.length; at++) {
       int block = at / BLOCK;
-      long width = starts[block + 1] - starts[block];
+      long width = (long) starts[block + 1] - starts[block];
       PackedInts.setBits(
           words, (long) starts[block] * BLOCK + (at % BLOCK) * width, values[at] - bases[block]);
     }
