@@ -70,7 +70,7 @@ final class LmSection {
 
   /** Whole processes that read the model and score nothing. */
   private static void reading(Bench bench, Path arpa) throws IOException, InterruptedException {
-    // IRSTLM takes n-grams only in the order of the 1-grams, in which Weft writes them.
+    // IRSTLM takes only sorted n-grams. Sorting them is not timed.
     bench.run(List.of("sh", "-c", "irstlm sort-lm.pl -ilm \"$0\" -olm sorted.arpa", "" + arpa));
     List<String> weft = new ArrayList<>(Bench.notingMemory("weft"));
     weft.addAll(List.of(bench.weft(), "lm", "score", arpa.toString()));
