@@ -3,6 +3,7 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
@@ -12,6 +13,7 @@ import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Decoder;
 import org.weftfst.decode.LineCorrector;
+import org.weftfst.decode.Matches;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
 import org.weftfst.lexicon.Lexicon;
@@ -28,17 +30,17 @@ import picocli.CommandLine.Spec;
     name = "correct",
     description = {
       "Find the likeliest word behind each observed string, or with --lm the likeliest line.",
-      "Output: y, rank, x, and the cost of p(x) p(y given x). A line with no answer gets rank 0."
+      "Output: y, rank, x, and the cost of p(x) p(y given x). A line with no match gets rank 0."
     },
     footer = {
       "",
       "Examples:",
       "  echo recieve | weft correct typos.weft --lexicon sample/words.txt -n 3",
+      "  weft correct names.weft list.txt --lexicon register.txt --unknown-rate 0.4 --posteriors",
       "  weft correct typos.weft letter.txt --lm english.arpa | cut -f3"
     })
 final class CorrectCommand implements Action {
-  private static final List<String> LINE_FLAGS =
-      List.of("--posteriors", "--error-free", "--space-cost", "--unknown-rate", "--beam");
+  private static final List<String> LINE_FLAGS = List.of("--space-cost", "--beam");
 
   /** The beam for several answers: wide, since runners-up can be far behind a clear winner. */
   private static final double LIST_BEAM = 30;
@@ -77,14 +79,14 @@ final class CorrectCommand implements Action {
               + " holds for each token's candidates.")
   boolean exact;
 
-  @Option(names = "--posteriors", description = "With --lm: add a column with p(x given y).")
+  @Option(names = "--posteriors", description = "Add a column with p(x given y). At rank 0, it has the chance of an unlisted word.")
   boolean posteriors;
 
   @Option(
       names = "--error-free",
       paramLabel = "P",
       converter = Numbers.NonNegative.class,
-      description = "With --lm: the chance that a word has no error at all (default: 0.95).")
+      description = "The chance that a word has no error at all (default: 0, or 0.95 with --lm).")
   @Nullable Double errorFree;
 
   @Option(
@@ -98,7 +100,7 @@ final class CorrectCommand implements Action {
       paramLabel = "P",
       converter = Numbers.NonNegative.class,
       description =
-          "With --lm: the chance that a word meant is unknown, as a name may be (default: 0.01).")
+          "The chance that a word meant is not listed, as a name may not be (default: 0, or 0.01" + " with --lm).")
   @Nullable Double unknownRate;
 
   @Option(
@@ -117,6 +119,13 @@ final class CorrectCommand implements Action {
           "Without --lm: what a word's prior cost is multiplied by (default: 0.7 for an ensemble,"
               + " else 1).")
   @Nullable Double priorWeight;
+
+  @Option(
+      names = "--max-cost",
+      paramLabel = "C",
+      converter = Numbers.NonNegative.class,
+      description = "Without --lm: leave out answers that cost more.")
+  @Nullable Double maxCost;
 
   @Option(
       names = "--case-sensitive",
@@ -155,13 +164,13 @@ final class CorrectCommand implements Action {
     Corrector pruned =
         priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector searching = exact ? pruned.exact() : pruned;
-    Corrector corrector = caseSensitive ? searching.caseSensitive() : searching;
+    Corrector corrector = withNoMatch(caseSensitive ? searching.caseSensitive() : searching);
     AtomicBoolean expectsWords =
         new AtomicBoolean(
             model.outputTokenizer() == Tokenizer.CHARS
                 && known.words().stream().noneMatch(word -> word.contains(" ")));
     new RowStream(console, queries.file, flags, threads.count)
-        .queries(
+        .strings(
             Queries.OBSERVED,
             query -> {
               if (query.contains(" ")
@@ -171,14 +180,35 @@ final class CorrectCommand implements Action {
                     "weft: each line is corrected as one word; for sentences, use 'weft correct"
                         + " --lm'");
               }
-              return corrector.correct(query, answers);
+              return rows(corrector, query);
             });
+  }
+
+  private Corrector withNoMatch(Corrector plain) {
+    AtomicReference<Corrector> chosen = new AtomicReference<>(plain);
+    set("--error-free", errorFree, chance -> chosen.set(chosen.get().errorFree(chance)));
+    set("--unknown-rate", unknownRate, chance -> chosen.set(chosen.get().unknownRate(chance)));
+    set("--max-cost", maxCost, cost -> chosen.set(chosen.get().maxCost(cost)));
+    return chosen.get();
+  }
+
+  private String rows(Corrector corrector, String query) {
+    if (!posteriors) {
+      return RowStream.ranked(query, corrector.correct(query, answers));
+    }
+    Matches found = corrector.match(query, answers);
+    return found.words().isEmpty()
+        ? Console.row(query, 0, "", Double.POSITIVE_INFINITY, found.unlisted())
+        : RowStream.ranked(query, found.words(), true);
   }
 
   private void correctLines(Console console, String arpa) throws IOException {
     if (priorWeight != null || caseSensitive) {
       throw usage(
           (caseSensitive ? "--case-sensitive" : "--prior-weight") + " does not apply with --lm");
+    }
+    if (maxCost != null) {
+      throw usage("--max-cost does not apply with --lm");
     }
     LineCorrector.Builder settings =
         LineCorrector.builder(

@@ -87,15 +87,7 @@ final class RowStream {
 
   /** Answers each string with its ranked candidates, or with a row of rank 0 if it has none. */
   void queries(Queries kind, Function<String, List<Candidate>> search) throws IOException {
-    strings(
-        kind,
-        query ->
-            ranked(
-                query,
-                search.apply(query).stream()
-                    .map(found -> new Reading(found.text(), found.cost(), 0))
-                    .toList(),
-                false));
+    strings(kind, query -> ranked(query, search.apply(query)));
   }
 
   void strings(Queries kind, Function<String, String> answer) throws IOException {
@@ -115,6 +107,13 @@ final class RowStream {
 
   private boolean isLive() {
     return file.equals(Console.STANDARD) || !Files.isRegularFile(Path.of(file));
+  }
+
+  static String ranked(String query, List<Candidate> answers) {
+    return ranked(
+        query,
+        answers.stream().map(found -> new Reading(found.text(), found.cost(), 0)).toList(),
+        false);
   }
 
   /** Returns a row for each answer, or one of rank 0 if there is none. */

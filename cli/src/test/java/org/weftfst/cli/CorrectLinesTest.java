@@ -55,7 +55,7 @@ class CorrectLinesTest {
   @Test
   void badFlagsAreNamed() {
     weft("", "correct", model).fails(2, "--lexicon");
-    weft("", "correct", model, "--lexicon", "words", "--posteriors").fails(2, "needs --lm");
+    weft("", "correct", model, "--lexicon", "words", "--beam", 5).fails(2, "needs --lm");
     weft("", "correct", model, "--lm", arpa, "--error-free", 95).fails(2, "--error-free");
     weft("", "correct", model, "--lm", arpa, "--space-cost", "NaN").fails(2, "--space-cost");
     weft("", "correct", model, "--lm", "none.arpa").fails(1, "none.arpa");

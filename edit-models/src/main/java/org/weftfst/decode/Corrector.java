@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
@@ -19,11 +20,13 @@ import org.weftfst.edit.MemorylessModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.correct.BestWords;
+import org.weftfst.internal.correct.BlendedRanking;
 import org.weftfst.internal.correct.Cutoff;
 import org.weftfst.internal.correct.EditWeights;
 import org.weftfst.internal.correct.LexiconSearch;
 import org.weftfst.internal.correct.MachineShortlist;
 import org.weftfst.internal.correct.Rescorer;
+import org.weftfst.internal.correct.UnlistedWords;
 import org.weftfst.internal.correct.WordList;
 import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.lexicon.Lexicon;
@@ -42,6 +45,9 @@ import org.weftfst.symbols.Tokenizer;
  *
  * <p>A query's capitals are not errors: {@code Teh} finds {@code the} at the cost of {@code teh},
  * and is answered {@code The}. A word listed with capitals keeps them. See {@link #caseSensitive}.
+ *
+ * <p>By default some word is always the answer. {@link #unknownRate} and {@link #maxCost} make "no
+ * match" one too, and {@link #match} gives probabilities.
  */
 public final class Corrector {
   /** How many cells a search computes for each word wanted before it prunes harder. */
@@ -61,7 +67,25 @@ public final class Corrector {
   /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
 
+  /** How many words are first summed for posteriors, and how many at most unless k is more. */
+  private static final int FIRST_SUMMED = 16;
+
+  private static final int MOST_SUMMED = 1024;
+
+  /** Four times as many are summed while as many again, each as likely as the last, would add this. */
+  private static final double NEGLIGIBLE_SHARE = 0.01;
+
+  /**
+   * The hypothesis that the word meant is not listed.
+   *
+   * @param prior its cost, on the scale of the listed words' prior costs
+   */
+  private record Unlisted(UnlistedWords words, double prior) {}
+
+  private record Options(double errorFree, @Nullable Unlisted unlisted, double maxCost) {}
+
   private final EditModel channel;
+  private final MemorylessModel memoryless;
   private final WordList words;
   private final EditWeights edits;
   private final @Nullable MachineShortlist byMachine;
@@ -69,9 +93,11 @@ public final class Corrector {
 
   private final long cellBudget;
   private final boolean viterbi;
+  private final Options options;
 
   private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
     this.channel = channel;
+    memoryless = plain;
     words = new WordList(lexicon, channel.inputTokenizer(), priorWeight);
     edits = new EditWeights(plain, words.symbols);
     byMachine =
@@ -81,16 +107,19 @@ public final class Corrector {
     spellings = spellingsOf(plain, lexicon, words);
     cellBudget = CELL_BUDGET;
     viterbi = false;
+    options = new Options(0, null, Double.POSITIVE_INFINITY);
   }
 
-  private Corrector(Corrector other, Spellings spellings, long cellBudget, boolean viterbi) {
+  private Corrector(Corrector other, Spellings spellings, long cellBudget, boolean viterbi, Options options) {
     channel = other.channel;
+    memoryless = other.memoryless;
     words = other.words;
     edits = other.edits;
     byMachine = other.byMachine;
     this.spellings = spellings;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
+    this.options = options;
   }
 
   private static Spellings spellingsOf(MemorylessModel model, Lexicon lexicon, WordList words) {
@@ -153,7 +182,7 @@ public final class Corrector {
 
   /** Returns a corrector that scores a word by its best alignment alone. */
   public Corrector viterbi() {
-    return new Corrector(this, spellings, cellBudget, true);
+    return new Corrector(this, spellings, cellBudget, true, options);
   }
 
   /**
@@ -163,7 +192,7 @@ public final class Corrector {
    * small letter, as in OCR.
    */
   public Corrector caseSensitive() {
-    return new Corrector(this, Spellings.LITERAL, cellBudget, viterbi);
+    return new Corrector(this, Spellings.LITERAL, cellBudget, viterbi, options);
   }
 
   /**
@@ -176,16 +205,142 @@ public final class Corrector {
   }
 
   Corrector withCellBudget(long cells) {
-    return new Corrector(this, spellings, cells, viterbi);
+    return new Corrector(this, spellings, cells, viterbi, options);
+  }
+
+  /**
+   * Returns a corrector for which a word comes with no error at all by some chance, and otherwise
+   * passes through the edit model. The default is 0. A model trained on errors alone needs this to
+   * leave right words as they are.
+   *
+   * @throws IllegalArgumentException if the chance is not from 0 to 1, or is above 0 for a
+   *     corrector from {@link #ofJoint}
+   */
+  public Corrector errorFree(double chance) {
+    checkArgument(
+        chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
+    checkArgument(
+        chance == 0 || !channel.has(EditModel.Property.JOINT),
+        "a chance of no error needs p(y | x), not the p(x, y) of Corrector.ofJoint");
+    return with(new Options(chance, options.unlisted, options.maxCost));
+  }
+
+  /**
+   * Returns a corrector for which the word meant is not in the lexicon by some chance, 0 by
+   * default. A query then gets no answer if an unlisted word is likelier than the best listed one.
+   *
+   * <p>Unlisted words are drawn from an n-gram model of the lexicon's spellings, which this method
+   * estimates, and edited by the model's memoryless form. To be comparable with that, a {@linkplain
+   * EditModel#ranking ranking} is averaged with the memoryless distance, two parts to one, and its
+   * costs are then multiplied by 0.75.
+   *
+   * @throws IllegalArgumentException unless the chance is at least 0 and below 1
+   */
+  public Corrector unknownRate(double chance) {
+    checkArgument(
+        chance >= 0 && chance < 1,
+        "the chance of an unknown word must be at least 0 and below 1, not %s",
+        chance);
+    Unlisted unlisted =
+        chance == 0
+            ? null
+            : new Unlisted(
+                options.unlisted == null
+                    ? new UnlistedWords(words, memoryless, edits)
+                    : options.unlisted.words,
+                words.totalPrior() + Math.log1p(-chance) - Math.log(chance));
+    return with(new Options(options.errorFree, unlisted, options.maxCost));
+  }
+
+  /** Returns a corrector that leaves out answers above a cost. They still count in posteriors. */
+  public Corrector maxCost(double cost) {
+    checkArgument(!Double.isNaN(cost), "the greatest cost cannot be NaN");
+    return with(new Options(options.errorFree, options.unlisted, cost));
+  }
+
+  private Corrector with(Options changed) {
+    return new Corrector(this, spellings, cellBudget, viterbi, changed);
   }
 
   /**
    * Returns the k best words, best first, each with the cost -ln p(x) p(y | x), or that of the
    * model's {@linkplain EditModel#ranking ranking}. Ties are in the lexicon's order. There are
-   * fewer than k only if no more words are possible.
+   * fewer than k only if no more words are possible or within {@link #maxCost}, and none if an
+   * {@linkplain #unknownRate unlisted word} is likelier than the best.
    */
   public List<Candidate> correct(String observed, int k) {
+    checkAnswers(k);
+    return accepted(listed(observed, k), unlistedCost(observed)).toList();
+  }
+
+  /**
+   * As {@link #correct}, with posteriors: each word's share of the whole lexicon and of the
+   * unlisted words. That takes a longer search, which goes on to worse words until they add little,
+   * or to the best 1,024. An {@link #exact} corrector sums every word.
+   */
+  public Matches match(String observed, int k) {
+    checkAnswers(k);
+    double unlisted = unlistedCost(observed);
+    int count = Math.max(k, cellBudget == Cutoff.EXACT ? words.words.size() : FIRST_SUMMED);
+    while (true) {
+      List<Candidate> found = listed(observed, count);
+      double total = found.stream().mapToDouble(Candidate::cost).reduce(unlisted, LOG::plus);
+      if (Double.isInfinite(total)) {
+        return new Matches(List.of(), options.unlisted == null ? 0 : 1);
+      }
+      if (found.size() < count
+          || count >= Math.min(MOST_SUMMED, words.words.size())
+          || count * share(found.get(count - 1).cost(), total) < NEGLIGIBLE_SHARE) {
+        return new Matches(
+            accepted(found, unlisted)
+                .limit(k)
+                .map(word -> new Reading(word.text(), word.cost(), share(word.cost(), total)))
+                .toList(),
+            share(unlisted, total));
+      }
+      count = Math.min(MOST_SUMMED, 4 * count);
+    }
+  }
+
+  private static void checkAnswers(int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+  }
+
+  private static double share(double cost, double total) {
+    return Math.min(1, Math.exp(total - cost));
+  }
+
+  private Stream<Candidate> accepted(List<Candidate> bestFirst, double unlisted) {
+    return bestFirst.isEmpty() || unlisted < bestFirst.get(0).cost()
+        ? Stream.empty()
+        : bestFirst.stream().filter(word -> word.cost() <= options.maxCost);
+  }
+
+  /** Returns the cost of "not listed", on the scale of the words' costs. It needs no search. */
+  private double unlistedCost(String observed) {
+    Unlisted unlisted = options.unlisted;
+    if (unlisted == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<List<String>> forms =
+        spellings.searched(observed).stream().map(this::symbols).toList();
+    // A listed word in another case is no unlisted word.
+    List<List<String>> listed = forms.stream().filter(y -> words.find(y) >= 0).toList();
+    double cost = Double.POSITIVE_INFINITY;
+    for (List<String> y : listed.isEmpty() ? forms : listed) {
+      cost = Math.min(cost, eitherWay(unlisted.words.priorCost(y), unlisted.words.editedCost(y)));
+    }
+    return scale() * (unlisted.prior + cost);
+  }
+
+  /** Adds the costs of a query that has no error and of one that passed through the edit model. */
+  private double eitherWay(double unchanged, double edited) {
+    return LOG.plus(
+        unchanged - Math.log(options.errorFree), edited - Math.log1p(-options.errorFree));
+  }
+
+  /** Returns the k best listed words, whatever the unlisted ones cost. */
+  private List<Candidate> listed(String observed, int k) {
     return spellings
         .search(observed, k, this::asListed, Candidate::text, Candidate::cost, Candidate::new)
         .stream()
@@ -199,19 +354,63 @@ public final class Corrector {
         channel.has(EditModel.Property.MEMORYLESS)
             ? search(observed, new BestWords(wanted))
             : rescore(observed, wanted);
-    return best.inOrder().stream()
-        .map(found -> new Candidate(words.words.get(found.word()), found.cost()))
-        .toList();
+    double scale = scale();
+    return (options.errorFree == 0 ? best : withErrorFree(best, observed))
+        .inOrder().stream()
+            .map(found -> new Candidate(words.words.get(found.word()), scale * found.cost()))
+            .toList();
+  }
+
+  /** Only the query itself can change its place: all other words lose the same. */
+  private BestWords withErrorFree(BestWords edited, String observed) {
+    BestWords best = new BestWords(edited.capacity());
+    int same = words.find(symbols(observed));
+    if (same >= 0) {
+      double distance = ranking().cost(words.words.get(same), observed, Double.POSITIVE_INFINITY);
+      best.offer(same, words.prior(same) + eitherWay(0, distance));
+    }
+    for (BestWords.Found found : edited.inOrder()) {
+      if (found.word() != same) {
+        best.offer(found.word(), eitherWay(Double.POSITIVE_INFINITY, found.cost()));
+      }
+    }
+    return best;
+  }
+
+  private Optional<Ranking> ownRanking() {
+    return viterbi ? Optional.empty() : channel.ranking();
+  }
+
+  private boolean isBlended() {
+    return options.unlisted != null && ownRanking().isPresent();
+  }
+
+  private double scale() {
+    return isBlended() ? BlendedRanking.SCALE : 1;
+  }
+
+  private Ranking blended(Ranking ranking) {
+    return isBlended() ? new BlendedRanking(ranking, memoryless) : ranking;
+  }
+
+  /** Returns what gives a word its cost, apart from its prior. */
+  private Ranking ranking() {
+    return viterbi
+        ? (x, y, limit) -> channel.viterbiDistance(x, y)
+        : blended(channel.ranking().orElse(channel::distance));
+  }
+
+  private List<String> symbols(String observed) {
+    return Limits.query(channel.outputTokenizer(), observed);
   }
 
   private BestWords rescore(String observed, int k) {
-    Ranking plain = viterbi ? (x, y, limit) -> channel.viterbiDistance(x, y) : channel::distance;
-    Optional<Ranking> own = viterbi ? Optional.empty() : channel.ranking();
+    Optional<Ranking> own = ownRanking();
     BestWords shortlist = search(observed, new BestWords(k, SHORTLIST, SHORTLIST_MARGIN));
     if (own.isPresent() && shortlist.inOrder().size() > k) {
       shortlist =
           new Rescorer(
-                  own.get().screening().orElse(plain),
+                  blended(own.get().screening().orElse(channel::distance)),
                   words,
                   observed,
                   new BestWords(k, FINALISTS, FINALIST_MARGIN))
@@ -219,7 +418,7 @@ public final class Corrector {
               .best();
     }
     Rescorer rescorer =
-        new Rescorer(own.orElse(plain), words, observed, new BestWords(k)).offerAll(shortlist);
+        new Rescorer(ranking(), words, observed, new BestWords(k)).offerAll(shortlist);
     if (byMachine != null) {
       byMachine.find(observed, IntMath.saturatedAdd(k, FINALISTS)).forEach(rescorer::offer);
     }
@@ -230,7 +429,7 @@ public final class Corrector {
   }
 
   private BestWords search(String observed, BestWords into) {
-    List<String> y = Limits.query(channel.outputTokenizer(), observed);
+    List<String> y = symbols(observed);
     long cells = LongMath.saturatedMultiply(cellBudget, into.capacity());
 
     Function<CostSemiring, Optional<BestWords>> searchIn =

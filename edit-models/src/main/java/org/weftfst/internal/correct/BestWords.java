@@ -58,7 +58,7 @@ public final class BestWords {
   }
 
   /** Returns whether the word is possible and within the limit. */
-  boolean offer(int word, double cost) {
+  public boolean offer(int word, double cost) {
     if (Double.isInfinite(cost) || cost > limit()) {
       return false;
     }

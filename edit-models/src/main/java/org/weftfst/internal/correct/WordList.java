@@ -1,5 +1,7 @@
 package org.weftfst.internal.correct;
 
+import static org.weftfst.semiring.Semirings.LOG;
+
 import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -19,12 +21,14 @@ public final class WordList {
   /** By label, the symbol; label 0 is epsilon's. */
   public final List<String> symbols;
 
+  private final Tokenizer tokenizer;
   private final SymbolTable table;
   final int longest;
   final WordTree forwards;
   final WordTree backwards;
 
   public WordList(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
+    this.tokenizer = tokenizer;
     words = lexicon.words().stream().filter(entry -> Double.isFinite(lexicon.cost(entry))).toList();
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
     List<int[]> strings = new ArrayList<>(words.size());
@@ -49,6 +53,27 @@ public final class WordList {
   /** Returns a string's labels. */
   int[] labels(List<String> string) {
     return string.stream().mapToInt(table::find).toArray();
+  }
+
+  int[] labels(String word) {
+    return labels(tokenizer.split(word));
+  }
+
+  /** Returns the position of the word that has these symbols, or -1. */
+  public int find(List<String> string) {
+    return find(labels(string));
+  }
+
+  /** Returns the weighted prior cost of the word at a position. */
+  public double prior(int word) {
+    return forwards.prior(word);
+  }
+
+  /** Returns -ln of the sum of the words' weighted priors, which is 0 if the weight is 1. */
+  public double totalPrior() {
+    return IntStream.range(0, words.size())
+        .mapToDouble(this::prior)
+        .reduce(LOG.zero(), LOG::plus);
   }
 
   /** Returns the position of the word that has these labels, or -1. */

@@ -158,6 +158,16 @@ public final class Spellings {
     return forms.stream().distinct().toList();
   }
 
+  private boolean isLiteral(String query) {
+    return letters.isEmpty() || ownSymbols.stream().anyMatch(query::contains);
+  }
+
+  /** Returns the spellings of a query that {@link #search} looks for. */
+  public List<String> searched(String query) {
+    List<String> forms = isLiteral(query) ? List.of() : forms(query);
+    return forms.isEmpty() ? List.of(query) : forms;
+  }
+
   /**
    * Returns the k best words for any spelling of a query, as they would have been typed, once each
    * and best first. There are more if the search gives more, as with ties.
@@ -171,10 +181,7 @@ public final class Spellings {
       Function<T, String> word,
       ToDoubleFunction<T> cost,
       Found<T> maker) {
-    List<String> forms =
-        letters.isEmpty() || ownSymbols.stream().anyMatch(query::contains)
-            ? List.of()
-            : forms(query);
+    List<String> forms = isLiteral(query) ? List.of() : forms(query);
     if (forms.isEmpty()
         || (forms.equals(List.of(query))
             && !LetterCase.hasCapital(query)
