@@ -12,7 +12,16 @@ import org.openjdk.jmh.runner.RunnerException;
 final class Main {
   private static final List<String> SECTIONS =
       List.of(
-          "ops", "commands", "memory", "em", "kernels", "search", "correct", "pronounce", "scale");
+          "ops",
+          "commands",
+          "memory",
+          "em",
+          "kernels",
+          "search",
+          "correct",
+          "names",
+          "pronounce",
+          "scale");
 
   private Main() {}
 
@@ -49,6 +58,7 @@ final class Main {
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
+      case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       default ->
           throw new IllegalArgumentException(

@@ -79,7 +79,10 @@ final class CorrectCommand implements Action {
               + " holds for each token's candidates.")
   boolean exact;
 
-  @Option(names = "--posteriors", description = "Add a column with p(x given y). At rank 0, it has the chance of an unlisted word.")
+  @Option(
+      names = "--posteriors",
+      description =
+          "Add a column with p(x given y). At rank 0, it has the chance of an unlisted word.")
   boolean posteriors;
 
   @Option(
@@ -100,7 +103,8 @@ final class CorrectCommand implements Action {
       paramLabel = "P",
       converter = Numbers.NonNegative.class,
       description =
-          "The chance that a word meant is not listed, as a name may not be (default: 0, or 0.01" + " with --lm).")
+          "The chance that a word meant is not listed, as a name may not be (default: 0, or 0.01"
+              + " with --lm).")
   @Nullable Double unknownRate;
 
   @Option(

@@ -72,7 +72,9 @@ public final class Corrector {
 
   private static final int MOST_SUMMED = 1024;
 
-  /** Four times as many are summed while as many again, each as likely as the last, would add this. */
+  /**
+   * Four times as many are summed while as many again, each as likely as the last, would add this.
+   */
   private static final double NEGLIGIBLE_SHARE = 0.01;
 
   /**
@@ -110,7 +112,8 @@ public final class Corrector {
     options = new Options(0, null, Double.POSITIVE_INFINITY);
   }
 
-  private Corrector(Corrector other, Spellings spellings, long cellBudget, boolean viterbi, Options options) {
+  private Corrector(
+      Corrector other, Spellings spellings, long cellBudget, boolean viterbi, Options options) {
     channel = other.channel;
     memoryless = other.memoryless;
     words = other.words;
@@ -231,8 +234,8 @@ public final class Corrector {
    *
    * <p>Unlisted words are drawn from an n-gram model of the lexicon's spellings, which this method
    * estimates, and edited by the model's memoryless form. To be comparable with that, a {@linkplain
-   * EditModel#ranking ranking} is averaged with the memoryless distance, two parts to one, and its
-   * costs are then multiplied by 0.75.
+   * EditModel#ranking ranking} is averaged with the memoryless distance, two parts to one and to at
+   * most 5 nats above it, and all costs are then multiplied by 0.75.
    *
    * @throws IllegalArgumentException unless the chance is at least 0 and below 1
    */
@@ -322,8 +325,7 @@ public final class Corrector {
     if (unlisted == null) {
       return Double.POSITIVE_INFINITY;
     }
-    List<List<String>> forms =
-        spellings.searched(observed).stream().map(this::symbols).toList();
+    List<List<String>> forms = spellings.searched(observed).stream().map(this::symbols).toList();
     // A listed word in another case is no unlisted word.
     List<List<String>> listed = forms.stream().filter(y -> words.find(y) >= 0).toList();
     double cost = Double.POSITIVE_INFINITY;

@@ -19,12 +19,21 @@ public record BlendedRanking(Ranking own, MemorylessModel memoryless) implements
   /** Anything from a quarter to a half does about as well. */
   private static final double MEMORYLESS_SHARE = 1.0 / 3;
 
+  /**
+   * How many nats the mean may exceed the memoryless distance by. An n-gram of edits all but rules
+   * out an edit that its training pairs lack.
+   */
+  private static final double MOST_EXCESS = 5;
+
   @Override
   public double cost(String x, String y, double limit) {
-    double plain = MEMORYLESS_SHARE * memoryless.distance(x, y);
+    double plain = memoryless.distance(x, y);
+    if (Double.isInfinite(plain)) {
+      return plain;
+    }
+    double most = plain + MOST_EXCESS;
+    double part = MEMORYLESS_SHARE * plain;
     double share = 1 - MEMORYLESS_SHARE;
-    return Double.isInfinite(plain)
-        ? plain
-        : plain + share * own.cost(x, y, (limit - plain) / share);
+    return Math.min(most, part + share * own.cost(x, y, (Math.min(limit, most) - part) / share));
   }
 }

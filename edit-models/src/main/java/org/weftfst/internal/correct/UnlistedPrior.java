@@ -25,6 +25,14 @@ final class UnlistedPrior {
   /** The chance of such a symbol at any position. A lexicon itself is no evidence for it. */
   private static final double FOREIGN_RATE = 1e-3;
 
+  /**
+   * The chance that a symbol is drawn with no regard to those before it. Unlisted words, such as
+   * foreign names, break the lexicon's patterns more often than its own words do.
+   */
+  private static final double UNIGRAM_RATE = 0.03;
+
+  private static final double NGRAM_RATE = 1 - FOREIGN_RATE - UNIGRAM_RATE;
+
   /** The n-grams are counted on at most about this many words, evenly spaced. */
   private static final int MOST_WORDS = 200_000;
 
@@ -37,6 +45,13 @@ final class UnlistedPrior {
 
   /** By a label of the word list plus 1, that of the n-gram model. */
   private final int[] ngramLabel;
+
+  /**
+   * By the same index, what the two rates above add to a symbol's probability; and to the end's.
+   */
+  private final double[] floor;
+
+  private final double endFloor;
 
   private final Trie prefixes;
   private final BitSet listed = new BitSet();
@@ -61,6 +76,13 @@ final class UnlistedPrior {
             order(counted.size()));
     ngramLabel = new int[names.size() + 1];
     Arrays.setAll(ngramLabel, i -> ngrams.label(i == 0 ? LanguageModel.UNKNOWN : names.get(i - 1)));
+    int noHistory = ngrams.next(ngrams.start(), ngramLabel[0]);
+    floor =
+        Arrays.stream(ngramLabel)
+            .mapToDouble(label -> UNIGRAM_RATE * Math.exp(-ngrams.cost(noHistory, label)))
+            .toArray();
+    floor[0] += FOREIGN_RATE;
+    endFloor = UNIGRAM_RATE * Math.exp(-ngrams.endCost(noHistory));
     double rest = 1;
     for (int word = 0; word < strings.size(); word++) {
       if (!listed.get(prefixes.end[word])) {
@@ -94,7 +116,7 @@ final class UnlistedPrior {
   /** Returns the probability of a symbol in a state. */
   double probability(long state, int label) {
     double modelled = Math.exp(-ngrams.cost((int) (state >> 32), ngramLabel[label + 1]));
-    return (1 - FOREIGN_RATE) * modelled + (label == FOREIGN ? FOREIGN_RATE : 0);
+    return NGRAM_RATE * modelled + floor[label + 1];
   }
 
   /** Returns the final weight of a state, which is 0 after a listed word. */
@@ -103,7 +125,7 @@ final class UnlistedPrior {
   }
 
   private double ngramEnd(long state) {
-    return (1 - FOREIGN_RATE) * Math.exp(-ngrams.endCost((int) (state >> 32)));
+    return NGRAM_RATE * Math.exp(-ngrams.endCost((int) (state >> 32))) + endFloor;
   }
 
   /** Returns -ln p(string), which is infinite if it is listed. */

@@ -56,7 +56,8 @@ public final class UnlistedWords {
           labels[at] == UnlistedPrior.FOREIGN && model.inputTokenizer().split(symbol).size() == 1
               ? model.probability(symbol, symbol)
               : 0;
-      // Each layer is scaled by the best weight of the one before, so a long query cannot underflow.
+      // Each layer is scaled by the best weight of the one before, so a long query cannot
+      // underflow.
       cost -= Math.log(layer.best);
       Layer next = new Layer(0);
       for (long state : layer.bestFirst()) {
@@ -122,7 +123,8 @@ public final class UnlistedWords {
     }
 
     long[] bestFirst() {
-      long[] states = weights.keySet().longStream().filter(s -> weights.get(s) > BEAM * best).toArray();
+      long[] states =
+          weights.keySet().longStream().filter(s -> weights.get(s) > BEAM * best).toArray();
       LongArrays.quickSort(states, (a, b) -> Double.compare(weights.get(b), weights.get(a)));
       return LongArrays.trim(states, WIDTH);
     }

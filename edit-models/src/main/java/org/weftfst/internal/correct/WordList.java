@@ -71,9 +71,7 @@ public final class WordList {
 
   /** Returns -ln of the sum of the words' weighted priors, which is 0 if the weight is 1. */
   public double totalPrior() {
-    return IntStream.range(0, words.size())
-        .mapToDouble(this::prior)
-        .reduce(LOG.zero(), LOG::plus);
+    return IntStream.range(0, words.size()).mapToDouble(this::prior).reduce(LOG.zero(), LOG::plus);
   }
 
   /** Returns the position of the word that has these labels, or -1. */
