@@ -108,7 +108,7 @@ class NoMatchTest {
     Corrector corrector =
         Corrector.of(
             ConditionalModel.trainer().train(pairs),
-            Lexicon.of(Tables.allStrings("aestn", 5).stream().filter(x -> !x.isEmpty()).toList()));
+            Lexicon.of(Tables.allStrings("aestn", 4).stream().filter(x -> !x.isEmpty()).toList()));
     for (String y : List.of("test", "qqq", "sxant", "wrong")) {
       double whole = corrector.exact().match(y, 1).words().get(0).posterior();
       for (int k : new int[] {1, 20, 300}) {
@@ -164,7 +164,7 @@ class NoMatchTest {
   void theTwoSidesMayHaveDifferentAlphabetsAndTokens() {
     List<Pair> pairs =
         Stream.of("кот:K O T", "ток:T O K", "сок:S O K", "нос:N O S", "сон:S O N", "кит:K I T")
-            .map(row -> new Pair(row.substring(0, 3), row.substring(4)))
+            .map(row -> new Pair(row.substring(0, 3), row.substring(4), 100))
             .toList();
     ConditionalModel spoken =
         ConditionalModel.trainer().tokenizers(Tokenizer.CHARS, Tokenizer.SPACES).train(pairs);
@@ -172,12 +172,12 @@ class NoMatchTest {
         Corrector.of(spoken, Lexicon.of(List.of("кот", "сон", "кит"))).unknownRate(0.3);
     assertEquals(List.of("сон"), texts(words, "S O N", 1));
     assertEquals(List.of(), texts(words, "N O S", 1));
-    assertEquals(List.of(), texts(words, "ZH AA ZH AA ZH", 1));
+    assertEquals(List.of(), texts(words, "T O K", 1));
 
     ConditionalModel written =
         ConditionalModel.trainer()
             .tokenizers(Tokenizer.SPACES, Tokenizer.CHARS)
-            .train(pairs.stream().map(pair -> new Pair(pair.output(), pair.input())).toList());
+            .train(pairs.stream().map(pair -> new Pair(pair.output(), pair.input(), 100)).toList());
     Corrector phones =
         Corrector.of(written, Lexicon.of(List.of("K O T", "S O N", "K I T"))).unknownRate(0.3);
     assertEquals(List.of("S O N"), texts(phones, "сон", 1));

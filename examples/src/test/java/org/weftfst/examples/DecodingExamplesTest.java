@@ -32,9 +32,11 @@ class DecodingExamplesTest {
         write(folder, "register", "Katherine Philips\nJon Meyer\nJoan Mayer\nMohammed Hassan\n");
     String list =
         write(folder, "list", "Catherine Phillips\nJohn Meyer\nMuhamed Hasan\nOlga Petrova\n");
+    // An n-gram of edits needs more pairs than the test file has.
+    String pairs = ExamplesTest.sample("typos.train.tsv");
     assertEquals(
         List.of("Katherine Philips", "Jon Meyer", "Mohammed Hassan", "no match"),
-        Printed.by(() -> MatchNames.main(new String[] {PAIRS, register, list})).stream()
+        Printed.by(() -> MatchNames.main(new String[] {pairs, register, list})).stream()
             .map(line -> line.split("\t", -1)[1])
             .toList());
   }
