@@ -19,7 +19,7 @@ public final class MatchNames {
   private MatchNames() {}
 
   /**
-   * Takes a file of pairs, the register and the list, each with a name on each line. Prints each
+   * Takes pairs of names and their variants, the register and the list, a name a line. Prints each
    * name, its match or "no match", and the probability of that answer.
    */
   public static void main(String[] args) throws IOException {

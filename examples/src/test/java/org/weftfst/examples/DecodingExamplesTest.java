@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weftfst.testing.Available;
 
 class DecodingExamplesTest {
   private static final String PAIRS = ExamplesTest.sample("typos.test.tsv");
@@ -32,8 +33,7 @@ class DecodingExamplesTest {
         write(folder, "register", "Katherine Philips\nJon Meyer\nJoan Mayer\nMohammed Hassan\n");
     String list =
         write(folder, "list", "Catherine Phillips\nJohn Meyer\nMuhamed Hasan\nOlga Petrova\n");
-    // An n-gram of edits needs more pairs than the test file has.
-    String pairs = ExamplesTest.sample("typos.train.tsv");
+    String pairs = Available.data("names/surnames.train.tsv").toString();
     assertEquals(
         List.of("Katherine Philips", "Jon Meyer", "Mohammed Hassan", "no match"),
         Printed.by(() -> MatchNames.main(new String[] {pairs, register, list})).stream()
