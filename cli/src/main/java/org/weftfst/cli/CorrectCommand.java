@@ -3,7 +3,7 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
@@ -189,11 +189,17 @@ final class CorrectCommand implements Action {
   }
 
   private Corrector withNoMatch(Corrector plain) {
-    AtomicReference<Corrector> chosen = new AtomicReference<>(plain);
-    set("--error-free", errorFree, chance -> chosen.set(chosen.get().errorFree(chance)));
-    set("--unknown-rate", unknownRate, chance -> chosen.set(chosen.get().unknownRate(chance)));
-    set("--max-cost", maxCost, cost -> chosen.set(chosen.get().maxCost(cost)));
-    return chosen.get();
+    Corrector sparing = with(plain, "--error-free", errorFree, Corrector::errorFree);
+    Corrector open = with(sparing, "--unknown-rate", unknownRate, Corrector::unknownRate);
+    return with(open, "--max-cost", maxCost, Corrector::maxCost);
+  }
+
+  private <T> T with(T old, String flag, @Nullable Double value, BiFunction<T, Double, T> setting) {
+    try {
+      return value == null ? old : setting.apply(old, value);
+    } catch (IllegalArgumentException e) {
+      throw usage(flag + ": " + e.getMessage());
+    }
   }
 
   private String rows(Corrector corrector, String query) {
