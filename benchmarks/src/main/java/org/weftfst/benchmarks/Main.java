@@ -19,6 +19,7 @@ final class Main {
           "kernels",
           "search",
           "correct",
+          "names",
           "pronounce",
           "lm",
           "scale");
@@ -58,6 +59,7 @@ final class Main {
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
+      case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       case "lm" -> LmSection.run(bench, parts.length == 1 ? null : Path.of(parts[1]));
       default ->
