@@ -14,6 +14,7 @@
     <module>fst-core</module>
     <module>fst-ops</module>
     <module>edit-models</module>
+    <module>english</module>
     <module>cli</module>
     <module>examples</module>
   </modules>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>org.weftfst</groupId>
         <artifactId>edit-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.weftfst</groupId>
+        <artifactId>english</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

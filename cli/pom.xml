@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.weftfst</groupId>
-      <artifactId>edit-models</artifactId>
+      <artifactId>english</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

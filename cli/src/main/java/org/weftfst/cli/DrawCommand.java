@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
+import org.weftfst.cli.command.Builtin;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.draw.Dot;
 import org.weftfst.edit.EditModel;
+import org.weftfst.english.English;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
@@ -86,7 +88,11 @@ final class DrawCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    Dot dot = console.read(file, (in, name) -> read(in, name, console)).sizeLimit(sizeLimit);
+    Dot dot =
+        Builtin.isEnglish(file)
+            ? draw(English.model(), console)
+            : console.read(file, (in, name) -> read(in, name, console));
+    dot = dot.sizeLimit(sizeLimit);
     dot = arcs == null ? dot : dot.mostLikelyArcs(arcs);
     dot = merge ? dot.mergeParallelArcs() : dot;
     dot = probabilities ? dot.probabilities() : dot;
@@ -107,7 +113,10 @@ final class DrawCommand implements Action {
     if (pair.isEmpty() && !ModelInput.isNext(in)) {
       return draw(OpenFstBinary.read(in, name), bestPath);
     }
-    EditModel model = ModelArgument.read(in, name, console);
+    return draw(ModelArgument.read(in, name, console), console);
+  }
+
+  private Dot draw(EditModel model, Console console) {
     if (pair.isEmpty()) {
       checkArgument(
           !bestPath, "the best path of a model alone is empty; give two strings with --pair");

@@ -63,6 +63,7 @@ public final class Main {
         args,
         List.of(
             DemoCommand.class,
+            SpellCommand.class,
             TrainCommand.class,
             MixCommand.class,
             ScoreCommand.class,

@@ -7,9 +7,11 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.weftfst.cli.command.Builtin;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.MachineModel;
+import org.weftfst.english.English;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.files.InputFiles;
@@ -25,7 +27,8 @@ final class ModelArgument {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A model from 'weft train', or an OpenFst machine with symbols.")
+      description =
+          "A model from 'weft train', an OpenFst machine with symbols, or builtin:english.")
   String file = "";
 
   EditModel load(Console console) throws IOException {
@@ -33,7 +36,9 @@ final class ModelArgument {
   }
 
   static EditModel load(Console console, String file) throws IOException {
-    return console.read(file, (in, name) -> read(in, name, console));
+    return Builtin.isEnglish(file)
+        ? English.model()
+        : console.read(file, (in, name) -> read(in, name, console));
   }
 
   /** Reads a model file, or an OpenFst machine as a model of p(y | x). */

@@ -100,7 +100,7 @@ public final class Corrector {
   private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
     this.channel = channel;
     memoryless = plain;
-    words = new WordList(lexicon, channel.inputTokenizer(), priorWeight);
+    words = WordList.of(lexicon, channel.inputTokenizer(), priorWeight);
     edits = new EditWeights(plain, words.symbols);
     byMachine =
         channel.has(EditModel.Property.SEARCHED_BY_MACHINE)

@@ -41,7 +41,7 @@ class NoMatchTest {
   }
 
   private static ToDoubleFunction<String> unlistedPrior(ConditionalModel model, Lexicon lexicon) {
-    WordList words = new WordList(lexicon, Tokenizer.CHARS, 1);
+    WordList words = WordList.of(lexicon, Tokenizer.CHARS, 1);
     UnlistedWords unlisted = new UnlistedWords(words, model, new EditWeights(model, words.symbols));
     return x -> Math.exp(-unlisted.priorCost(Tokenizer.CHARS.split(x)));
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.weftfst.english.English;
 import org.weftfst.internal.files.Setting;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.lm.LanguageModel;
@@ -29,7 +30,7 @@ import picocli.CommandLine.TypeConversionException;
 public final class FileFlags {
   /** The flags that name a second text file. */
   private static final List<String> OTHER_FILES =
-      List.of("--lexicon", "--dev", "--lm", "--utility", "--isymbols", "--osymbols");
+      List.of("--lexicon", "--dev", "--lm", "--words", "--utility", "--isymbols", "--osymbols");
 
   /** Parses a text stream, which messages call {@code name}. */
   public interface Reader<T> {
@@ -198,6 +199,9 @@ public final class FileFlags {
 
   /** Reads a lexicon, by its path if it has one, since a Hunspell dictionary is two files. */
   public Lexicon lexicon(Console console, String file) throws IOException {
+    if (Builtin.isEnglish(file)) {
+      return English.lexicon();
+    }
     return file.equals(Console.STANDARD)
         ? read(console, file, Lexicon::read)
         : Lexicon.read(Path.of(file), namingFlags(applyTo(shared(console)), prefix, console));
@@ -205,6 +209,9 @@ public final class FileFlags {
 
   /** Reads a language model, by its path if it has one, so that a binary one is mapped. */
   public LanguageModel languageModel(Console console, String file) throws IOException {
+    if (Builtin.isEnglish(file)) {
+      return English.languageModel();
+    }
     return file.equals(Console.STANDARD)
         ? readShared(console, file, LanguageModel::read)
         : LanguageModel.read(Path.of(file), shared(console));

@@ -74,6 +74,11 @@ public final class LexiconSearch {
 
   /** Returns the best words, or nothing if their probabilities underflow in the real semiring. */
   public Optional<BestWords> run() {
+    return run(Double.POSITIVE_INFINITY);
+  }
+
+  /** As {@link #run()}, but gives up on words once they would cost more than a limit. */
+  public Optional<BestWords> run(double mostCost) {
     // Both trees have the same lengths, so the children of their roots have the same numbers.
     int[] firstChild = words.forwards.trie.firstChild;
     List<Found> lengths = new ArrayList<>();
@@ -84,7 +89,7 @@ public final class LexiconSearch {
     int listed = words.find(query);
     double margin = FIRST_MARGIN;
     // Start lower with a shortlist, whose margin already extends the search past the limit.
-    double limit = lengths.get(0).cost() + margin - found.margin() / 2;
+    double limit = Math.min(mostCost, lengths.get(0).cost() + margin - found.margin() / 2);
     while (ring != REAL || limit < LEAST_TRUSTED_COST) {
       cutoff.start(limit);
       // Inflated bounds must never cost a listed word its own place.
@@ -97,11 +102,13 @@ public final class LexiconSearch {
         }
       }
       // With plain probabilities, a bound of zero may be an underflow.
-      if (found.kth() <= limit || (ring != REAL && Double.isInfinite(cutoff.nextLimit()))) {
+      if (found.kth() <= limit
+          || (Double.isFinite(mostCost) && limit >= mostCost)
+          || (ring != REAL && Double.isInfinite(cutoff.nextLimit()))) {
         return Optional.of(found);
       }
       double raised = Math.max(limit + margin * (MARGIN_GROWTH - 1), cutoff.nextLimit());
-      limit = Math.min(raised, found.kth());
+      limit = Math.min(Math.min(raised, mostCost), found.kth());
       margin *= MARGIN_GROWTH;
     }
     return Optional.empty();

@@ -2,12 +2,15 @@ package org.weftfst.internal.correct;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.lexicon.Lexicon;
@@ -16,6 +19,11 @@ import org.weftfst.symbols.Tokenizer;
 
 /** A lexicon arranged for search from either end of its words. */
 public final class WordList {
+  private static final int ASCII = 128;
+
+  /** From this many words on, the two trees are built at the same time. */
+  private static final int PARALLEL = 20_000;
+
   public final List<String> words;
 
   /** By label, the symbol; label 0 is epsilon's. */
@@ -27,27 +35,71 @@ public final class WordList {
   final WordTree forwards;
   final WordTree backwards;
 
-  public WordList(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
-    this.tokenizer = tokenizer;
-    words = lexicon.words().stream().filter(entry -> Double.isFinite(lexicon.cost(entry))).toList();
-    SymbolTable.Builder labels = SymbolTable.of().toBuilder();
-    List<int[]> strings = new ArrayList<>(words.size());
-    for (String entry : words) {
-      List<String> spelling = Limits.string(tokenizer, entry);
-      int[] string = new int[spelling.size() + 1];
-      Arrays.setAll(string, i -> i == 0 ? spelling.size() : labels.add(spelling.get(i - 1)));
-      strings.add(string);
+  /** Arranges a lexicon's possible words, with their costs multiplied by a weight. */
+  public static WordList of(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
+    List<String> words = new ArrayList<>(lexicon.words().size());
+    DoubleArrayList priors = new DoubleArrayList(lexicon.words().size());
+    for (String word : lexicon.words()) {
+      double cost = lexicon.cost(word);
+      if (Double.isFinite(cost)) {
+        words.add(word);
+        priors.add(priorWeight * cost);
+      }
     }
+    return new WordList(words, priors.toDoubleArray(), tokenizer);
+  }
+
+  WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
+    this.words = words;
+    this.tokenizer = tokenizer;
+    SymbolTable.Builder labels = SymbolTable.of().toBuilder();
+    int[] asciiLabels = new int[ASCII];
+    List<int[]> strings = words.stream().map(word -> spelled(word, labels, asciiLabels)).toList();
     table = labels.build();
     symbols =
         IntStream.range(0, table.size())
             .mapToObj(label -> label == 0 ? "" : Labels.symbol(label, table))
             .toList();
     longest = strings.stream().mapToInt(string -> string[0]).max().orElse(0);
-    double[] costs = words.stream().mapToDouble(word -> priorWeight * lexicon.cost(word)).toArray();
-    forwards = new WordTree(strings, costs);
-    strings.forEach(string -> IntArrays.reverse(string, 1, string.length));
-    backwards = new WordTree(strings, costs);
+    Stream<List<int[]>> ways = Stream.of(strings, Lists.transform(strings, WordList::reversed));
+    List<WordTree> trees =
+        (words.size() < PARALLEL ? ways : ways.parallel())
+            .map(way -> new WordTree(way, costs))
+            .toList();
+    forwards = trees.get(0);
+    backwards = trees.get(1);
+  }
+
+  /**
+   * Returns a word's length and then its labels. ASCII needs no tokenizer, which saves most of the
+   * time.
+   */
+  private int[] spelled(String word, SymbolTable.Builder labels, int[] asciiLabels) {
+    if (tokenizer == Tokenizer.CHARS && word.length() <= Limits.STRING) {
+      int[] string = new int[word.length() + 1];
+      int at = 0;
+      for (; at < word.length() && word.charAt(at) < ASCII; at++) {
+        char letter = word.charAt(at);
+        if (asciiLabels[letter] == 0) {
+          asciiLabels[letter] = labels.add(String.valueOf(letter));
+        }
+        string[at + 1] = asciiLabels[letter];
+      }
+      string[0] = at;
+      if (at == word.length()) {
+        return string;
+      }
+    }
+    List<String> spelling = Limits.string(tokenizer, word);
+    int[] string = new int[spelling.size() + 1];
+    Arrays.setAll(string, i -> i == 0 ? spelling.size() : labels.add(spelling.get(i - 1)));
+    return string;
+  }
+
+  private static int[] reversed(int[] string) {
+    int[] copy = string.clone();
+    IntArrays.reverse(copy, 1, copy.length);
+    return copy;
   }
 
   /** Returns a string's labels. */

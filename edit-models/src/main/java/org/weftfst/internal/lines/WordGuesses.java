@@ -1,31 +1,28 @@
 package org.weftfst.internal.lines;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Maps;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Ranking;
-import org.weftfst.lexicon.Lexicon;
 import org.weftfst.symbols.Tokenizer;
 
-/** Finds and caches a case-folded token's candidate words, each with -ln p(token | word). */
+/** Finds a case-folded token's candidate words, each with -ln p(token | word). */
 public final class WordGuesses {
-  private static final int CACHE_SIZE = 100_000;
 
   /** A word, and -ln p(token | word). */
   public record Guess(String text, double cost) {}
 
   /** Proposes the words that a token may stand for. */
   public interface Search {
-    Stream<String> apply(String token);
+    /** It may leave out any word whose own cost and the edits' together are above the limit. */
+    Stream<String> apply(String token, double limit);
   }
 
   /** A digit may be a misread letter if p(digit | letter) is at least this. */
@@ -40,12 +37,9 @@ public final class WordGuesses {
   private final CharMatcher misread;
   private final Search search;
 
-  /** A cache that loaded by itself would hand one thread's interruption to all that wait. */
-  private final Cache<String, List<Guess>> guesses =
-      CacheBuilder.newBuilder().maximumSize(CACHE_SIZE).build();
-
+  /** Takes a maker of the search among words, which are given with weights. There may be none. */
   public WordGuesses(
-      EditModel channel, Vocabulary vocabulary, Function<@Nullable Lexicon, Search> searchOf) {
+      EditModel channel, Vocabulary vocabulary, Function<Map<String, Double>, Search> searchOf) {
     this.vocabulary = vocabulary;
     ranking = channel.ranking().orElse(channel::distance);
     List<String> letters =
@@ -57,7 +51,7 @@ public final class WordGuesses {
         letters.stream().anyMatch(s -> Character.isUpperCase(s.codePointAt(0)))
             && letters.stream().noneMatch(s -> Character.isLowerCase(s.codePointAt(0)));
     misread = digitsWrittenFor(letters, channel.memoryless());
-    search = searchOf.apply(vocabulary.lexicon == null ? null : asTrained(vocabulary.lexicon));
+    search = searchOf.apply(asTrained(vocabulary.words));
   }
 
   private static CharMatcher digitsWrittenFor(List<String> letters, ConditionalModel model) {
@@ -75,15 +69,13 @@ public final class WordGuesses {
     return capitals ? vocabulary.upper(folded) : folded;
   }
 
-  private Lexicon asTrained(Lexicon folded) {
+  private Map<String, Double> asTrained(Map<String, Double> folded) {
     if (!capitals) {
       return folded;
     }
-    Map<String, Double> counts = new LinkedHashMap<>();
-    folded
-        .words()
-        .forEach(word -> counts.merge(asTrained(word), Math.exp(-folded.cost(word)), Double::sum));
-    return Lexicon.of(counts);
+    Map<String, Double> weights = new LinkedHashMap<>();
+    folded.forEach((word, weight) -> weights.merge(asTrained(word), weight, Double::sum));
+    return weights;
   }
 
   private double cost(String word, String token) {
@@ -96,23 +88,38 @@ public final class WordGuesses {
   }
 
   /** Returns the guesses other than the token itself. */
-  public List<Guess> others(String token) {
-    List<Guess> found = guesses.getIfPresent(token);
-    if (found == null) {
-      found =
-          search
-              .apply(asTrained(token))
-              .map(vocabulary::fold)
-              .distinct()
-              .filter(word -> Line.isWord(word) && !word.equals(token))
-              .map(word -> new Guess(word, cost(word, token)))
-              .toList();
-      guesses.put(token, found);
-    }
-    return found;
+  List<Guess> others(String token, double limit) {
+    return search
+        .apply(asTrained(token), limit)
+        .map(vocabulary::fold)
+        .distinct()
+        .filter(word -> Line.isWord(word) && !word.equals(token))
+        .map(word -> new Guess(word, cost(word, token)))
+        .toList();
   }
 
   public double copyCost(String token) {
     return cost(token, token);
+  }
+
+  private WordGuesses(WordGuesses other, Vocabulary vocabulary, Search search) {
+    this.vocabulary = vocabulary;
+    this.search = search;
+    ranking = other.ranking;
+    capitals = other.capitals;
+    misread = other.misread;
+  }
+
+  /** Returns guesses that also search the words added to a vocabulary. */
+  public WordGuesses withAdded(Vocabulary larger, Function<Map<String, Double>, Search> searchOf) {
+    List<String> words = larger.added.keySet().stream().filter(Line::isWord).toList();
+    if (words.isEmpty()) {
+      return this;
+    }
+    Search more = searchOf.apply(asTrained(Maps.toMap(words, word -> 1.0)));
+    return new WordGuesses(
+        this,
+        larger,
+        (token, limit) -> Stream.concat(search.apply(token, limit), more.apply(token, limit)));
   }
 }

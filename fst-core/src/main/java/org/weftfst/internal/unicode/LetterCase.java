@@ -63,7 +63,9 @@ public enum LetterCase {
 
   /** Returns a word in lower case, with a final sigma where one belongs. */
   public String lower(String word) {
-    return composed(composed(word).replace('İ', 'i').toLowerCase(locale));
+    return Typography.isBasic(word)
+        ? word.toLowerCase(locale)
+        : composed(composed(word).replace('İ', 'i').toLowerCase(locale));
   }
 
   public String upper(String word) {

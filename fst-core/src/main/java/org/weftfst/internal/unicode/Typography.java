@@ -20,9 +20,23 @@ public final class Typography {
         || (character >= 0xE0100 && character <= 0xE01EF);
   }
 
+  /** Returns whether a text is ASCII letters with single apostrophes between them, as most are. */
+  static boolean isBasic(String text) {
+    boolean afterLetter = false;
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      boolean letter = (next | 0x20) >= 'a' && (next | 0x20) <= 'z';
+      if (!letter && !(afterLetter && next == '\'')) {
+        return false;
+      }
+      afterLetter = letter;
+    }
+    return afterLetter;
+  }
+
   /** Returns a word in NFC, with plain apostrophes and nothing invisible. */
   public static String plain(String word) {
-    return styled(word, '\'', invisible -> false);
+    return isBasic(word) ? word : styled(word, '\'', invisible -> false);
   }
 
   /**

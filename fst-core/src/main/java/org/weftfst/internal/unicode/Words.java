@@ -57,6 +57,6 @@ public final class Words {
    * Returns whether a text is one word of letters, with no digit, full stop, colon or underscore.
    */
   public static boolean isOfLetters(String text) {
-    return OF_LETTERS.matcher(text).matches();
+    return Typography.isBasic(text) || OF_LETTERS.matcher(text).matches();
   }
 }

@@ -1,10 +1,8 @@
 package org.weftfst.internal.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The prefix tree of some strings of labels. Nodes are numbered breadth first from the root, 0, so
@@ -20,39 +18,94 @@ public final class Trie {
   /** By string, the node at which it ends. */
   public final int[] end;
 
+  /** Sorts each node's strings by their next label, so that no shared prefix is compared twice. */
   public Trie(List<int[]> strings) {
-    int[] order = IntStream.range(0, strings.size()).toArray();
-    IntArrays.mergeSort(order, (a, b) -> Arrays.compare(strings.get(a), strings.get(b)));
-    List<int[]> sorted = Arrays.stream(order).mapToObj(strings::get).toList();
-    end = new int[order.length];
-    // By node: its strings are [from, to) of the sorted ones, and share their first depth labels.
-    IntArrayList from = IntArrayList.of(0);
-    IntArrayList to = IntArrayList.of(sorted.size());
-    IntArrayList depths = IntArrayList.of(0);
-    IntArrayList labels = IntArrayList.of(0);
-    IntArrayList children = new IntArrayList();
-    for (int node = 0; node < labels.size(); node++) {
-      children.add(labels.size());
-      int depth = depths.getInt(node);
-      int at = from.getInt(node);
-      int limit = to.getInt(node);
-      for (; at < limit && sorted.get(at).length == depth; at++) {
-        end[order[at]] = node;
+    int[][] all = strings.toArray(new int[0][]);
+    end = new int[all.length];
+    // A string's next label in the high half, and its position in the low.
+    long[] order = new long[all.length];
+    Arrays.setAll(order, string -> string);
+    long[] spare = new long[all.length];
+    // The k-th node of a level has the strings [level[2k], level[2k + 1]) of that order.
+    IntArrayList level = IntArrayList.of(0, all.length);
+    IntArrayList below = new IntArrayList();
+    IntArrayList labels = new IntArrayList(all.length + 1);
+    IntArrayList children = new IntArrayList(all.length + 2);
+    labels.add(0);
+    for (int depth = 0; !level.isEmpty(); depth++) {
+      for (int k = 0; k < level.size(); k += 2) {
+        int from = level.getInt(k);
+        int to = sortByNext(all, order, spare, from, level.getInt(k + 1), depth, children.size());
+        children.add(labels.size());
+        addChildren(order, from, to, labels, below);
       }
-      while (at < limit) {
-        int next = sorted.get(at)[depth];
-        from.add(at);
-        while (at < limit && sorted.get(at)[depth] == next) {
-          at++;
-        }
-        to.add(at);
-        depths.add(depth + 1);
-        labels.add(next);
-      }
+      IntArrayList done = level;
+      level = below;
+      below = done;
+      below.clear();
     }
     children.add(labels.size());
     firstChild = children.toIntArray();
     label = labels.toIntArray();
+  }
+
+  private static void addChildren(
+      long[] order, int from, int to, IntArrayList labels, IntArrayList ranges) {
+    for (int at = from; at < to; ) {
+      int next = (int) (order[at] >> 32);
+      ranges.add(at);
+      while (at < to && (int) (order[at] >> 32) == next) {
+        at++;
+      }
+      ranges.add(at);
+      labels.add(next);
+    }
+  }
+
+  /** Drops the strings that end at a node, sorts the rest, and returns where those end. */
+  private int sortByNext(
+      int[][] strings, long[] order, long[] spare, int from, int to, int depth, int node) {
+    int kept = from;
+    boolean sorted = true;
+    for (int at = from; at < to; at++) {
+      int string = (int) order[at];
+      if (strings[string].length == depth) {
+        end[string] = node;
+      } else {
+        order[kept] = (long) strings[string][depth] << 32 | string;
+        sorted &= kept == from || order[kept - 1] < order[kept];
+        kept++;
+      }
+    }
+    if (!sorted) {
+      sortByLabel(order, spare, from, kept);
+    }
+    return kept;
+  }
+
+  /** Counts the labels where they are few beside the strings, which takes no comparisons. */
+  private static void sortByLabel(long[] order, long[] spare, int from, int to) {
+    int least = Integer.MAX_VALUE;
+    int most = Integer.MIN_VALUE;
+    for (int at = from; at < to; at++) {
+      least = Math.min(least, (int) (order[at] >> 32));
+      most = Math.max(most, (int) (order[at] >> 32));
+    }
+    if ((long) most - least > 2L * (to - from)) {
+      Arrays.sort(order, from, to);
+      return;
+    }
+    int[] next = new int[most - least + 2];
+    System.arraycopy(order, from, spare, from, to - from);
+    for (int at = from; at < to; at++) {
+      next[(int) (spare[at] >> 32) - least + 1]++;
+    }
+    for (int label = 1; label < next.length; label++) {
+      next[label] += next[label - 1];
+    }
+    for (int at = from; at < to; at++) {
+      order[from + next[(int) (spare[at] >> 32) - least]++] = spare[at];
+    }
   }
 
   public int nodeCount() {
