@@ -62,7 +62,7 @@ final class LmSection {
   private static Path sphinx(Bench bench) throws IOException, InterruptedException {
     Path arpa = bench.cached("en-us.arpa");
     if (!Files.exists(arpa)) {
-      String script = bench.data().resolve("../tools/sphinx-to-arpa").toString();
+      String script = bench.root().resolve("english/sphinx-to-arpa").toString();
       Files.write(arpa, bench.run(List.of(script, SPHINX)).lines());
     }
     return arpa;

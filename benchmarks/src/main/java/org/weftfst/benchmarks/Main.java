@@ -19,8 +19,7 @@ final class Main {
           "kernels",
           "search",
           "correct",
-          "names",
-          "pronounce",
+          "spell", "names", "pronounce",
           "lm",
           "scale");
 
@@ -59,7 +58,7 @@ final class Main {
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
-      case "names" -> NamesSection.run(bench);
+      case "spell" -> SpellSection.run(bench); case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       case "lm" -> LmSection.run(bench, parts.length == 1 ? null : Path.of(parts[1]));
       default ->

@@ -64,7 +64,8 @@ public final class Speller {
   /**
    * Returns a speller. A word is known if the lexicon or the language model has it, and corrections
    * come from the lexicon. A word that is listed only with a capital is taken for a name, and one
-   * rarer than one in 200 million is never suggested.
+   * rarer than one in 200 million is never suggested. One with a count of 0 is taken for a
+   * misspelling.
    *
    * @param model p(typed | intended), of characters, trained on misspelled words
    * @param language a model of words, best from text in small letters without punctuation

@@ -25,12 +25,15 @@ import org.weftfst.lm.LanguageModel;
  * }</pre>
  */
 public final class English {
+  /** It also lists short misspellings, with a count of 0. */
+  private static final String WORDS = "words.txt.gz";
+
   private static final Supplier<EditModel> MODEL =
       Suppliers.memoize(() -> load("misspellings.weft.gz", EditModel::load));
   private static final Supplier<LanguageModel> LANGUAGE =
       Suppliers.memoize(() -> load("trigrams.lm", LanguageModel::load));
   private static final Supplier<Lexicon> LEXICON =
-      Suppliers.memoize(() -> load("words.txt.gz", English::words));
+      Suppliers.memoize(() -> load(WORDS, (in, name) -> words(in, 1)));
   private static final Supplier<Speller> SPELLER = Suppliers.memoize(English::assemble);
 
   private interface Loader<T> {
@@ -77,7 +80,7 @@ public final class English {
             "weft-english");
     other.setDaemon(true);
     other.start();
-    Lexicon lexicon = lexicon();
+    Lexicon lexicon = load(WORDS, (in, name) -> words(in, 0));
     LanguageModel unlisted = load("unlisted.lm", LanguageModel::load);
     return Speller.of(model(), languageModel(), lexicon, unlisted);
   }
@@ -85,13 +88,16 @@ public final class English {
   /**
    * Reads lines of a word, a space and a count, without a lexicon reader's search for the layout.
    */
-  private static Lexicon words(InputStream in, String name) throws IOException {
+  private static Lexicon words(InputStream in, int leastCount) throws IOException {
     String text = new String(new GZIPInputStream(in, 1 << 16).readAllBytes(), UTF_8);
     Map<String, Integer> counts = Maps.newLinkedHashMapWithExpectedSize(text.length() / 12);
     for (int start = 0; start < text.length(); ) {
       int space = text.indexOf(' ', start);
       int end = text.indexOf('\n', space);
-      counts.put(text.substring(start, space), Integer.parseInt(text, space + 1, end, 10));
+      int count = Integer.parseInt(text, space + 1, end, 10);
+      if (count >= leastCount) {
+        counts.put(text.substring(start, space), count);
+      }
       start = end + 1;
     }
     return Lexicon.of(counts);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.unicode.Words;
@@ -122,7 +123,15 @@ public final class LineSearch {
       known &= read[last].known;
       apart += read[last].best;
 
-      double extra = spaces + (known ? costs.knownSpace() : 0);
+      double extra = spaces + (known && last == first + 1 ? costs.knownSpace() : 0);
+      if (last > first + 1) {
+        // What protects a short word from being corrected is no reason to leave a word in pieces.
+        extra -=
+            IntStream.rangeClosed(first, last)
+                .filter(at -> line.tokens().get(at).length() == 1)
+                .mapToDouble(at -> Math.max(0, discounts[at]))
+                .sum();
+      }
       double limit = apart + beam - extra;
       List<Choice> found = new ArrayList<>();
       if (vocabulary.knows(joined)) {

@@ -24,6 +24,9 @@ final class Splits {
 
   private static final double LETTER_COST = 1;
 
+  /** About what a letter of running text costs, by which stretches of different lengths compare. */
+  private static final double USUAL_LETTER_COST = 2.5;
+
   private final WordChoices words;
   private final String text;
   private final List<Choice> pieces = new ArrayList<>();
@@ -91,22 +94,23 @@ final class Splits {
 
   /** Adds misspelled words where the rest of the text leaves room for one under a limit. */
   void mend(double limit) {
-    record Stretch(int from, int to, double rest, double estimate) {}
+    record Stretch(int from, int to, double rest) {}
     List<Stretch> stretches = new ArrayList<>();
     for (int from = 0; from < text.length(); from++) {
       for (int to = from + WordChoices.SHORTEST_MENDED;
           to <= Math.min(text.length(), from + Line.LONGEST_WORD);
           to++) {
         double rest = before[from] + spaceCost(from, to) + after[to];
-        double estimate = rest + words.costs.error() + MISSPELLED_COST + LETTER_COST * (to - from);
+        double least = rest + words.costs.error() + MISSPELLED_COST + LETTER_COST * (to - from);
         if (to - from < text.length()
-            && estimate < limit
+            && least < limit
             && !words.prior.vocabulary.knows(text.substring(from, to))) {
-          stretches.add(new Stretch(from, to, rest, estimate));
+          stretches.add(new Stretch(from, to, rest));
         }
       }
     }
-    stretches.sort(Comparator.comparingDouble(Stretch::estimate));
+    stretches.sort(
+        Comparator.comparingDouble(each -> each.rest + USUAL_LETTER_COST * (each.to - each.from)));
     for (Stretch each : Iterables.limit(stretches, MOST_SEARCHED)) {
       for (Choice word :
           words.nearCorrections(text.substring(each.from, each.to), limit - each.rest)) {

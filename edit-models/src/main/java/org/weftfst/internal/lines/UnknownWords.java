@@ -6,7 +6,9 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.ngram.NgramCursor;
 import org.weftfst.lm.LanguageModel;
@@ -14,8 +16,7 @@ import org.weftfst.symbols.Tokenizer;
 
 /**
  * The distribution of the words that a model of words lacks. Half are in the lexicon. The rest are
- * spelled like words, or are two words run together as "changelog" is, or are mere letters as
- * "mdadm" is.
+ * spelled like words, or are compounds as "changelog" is, or are mere letters as "mdadm" is.
  */
 public final class UnknownWords {
   /** No letter costs more, so that a word in another script is left alone. */
@@ -28,10 +29,13 @@ public final class UnknownWords {
   private static final double LETTERS_COST = 2;
 
   /**
-   * A compound costs this if both parts cost as much as a usual noun, and more as they are rarer,
-   * or as common as "the".
+   * A part of a compound costs this if it is as common as a usual noun, and more if it is rarer, or
+   * as common as "the".
    */
-  private static final double COMPOUND_COST = 14;
+  private static final double PART_COST = 7;
+
+  /** The cost of a letter between two parts, as the s of "Arbeitszimmer". */
+  private static final double LINK_COST = 4;
 
   private static final double USUAL_PART_COST = 9;
   private static final double PART_WEIGHT = 0.7;
@@ -40,8 +44,13 @@ public final class UnknownWords {
   /** A word that the user added is taken to be one in a hundred of all these. */
   private static final double ADDED_COST = Math.log(100);
 
-  /** Letters are counted in about this many words, evenly spaced. */
-  private static final int SAMPLE = 5_000;
+  /** What a word costs more if it is listed with a count of 0, as a known misspelling. */
+  private static final double MISSPELLING_COST = 7;
+
+  /** The most words in which letters are counted, and their n-grams. */
+  private static final int LETTER_SAMPLE = 5_000;
+
+  private static final int SPELLING_SAMPLE = 100_000;
 
   private final LanguageModel spellings;
   private final double letterCost;
@@ -50,11 +59,9 @@ public final class UnknownWords {
   public UnknownWords(Vocabulary vocabulary, LanguageModel spellings) {
 
     this.spellings = spellings;
-    List<String> words = new ArrayList<>(vocabulary.words.keySet());
+
     Multiset<Integer> letters = HashMultiset.create();
-    for (int at = 0; at < words.size(); at += 1 + words.size() / SAMPLE) {
-      words.get(at).codePoints().forEach(letters::add);
-    }
+    sample(vocabulary, LETTER_SAMPLE).forEach(word -> word.codePoints().forEach(letters::add));
     double total = letters.size();
     letterCost =
         letters.entrySet().stream()
@@ -68,7 +75,7 @@ public final class UnknownWords {
     if (vocabulary.ofCharacters) {
       return null;
     }
-    List<String> words = List.copyOf(vocabulary.words.keySet());
+    List<String> words = sample(vocabulary, SPELLING_SAMPLE);
     return new UnknownWords(
         vocabulary, LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order));
   }
@@ -81,21 +88,18 @@ public final class UnknownWords {
     List<String> letters = Tokenizer.CHARS.split(folded);
     double cost =
         LOG.plus(SPELLING_WEIGHT * spelled(letters), LETTERS_COST + letterCost * letters.size());
-    for (int cut = SHORTEST_PART;
-        cut <= folded.length() - SHORTEST_PART && folded.length() <= Line.LONGEST_WORD;
-        cut++) {
-      cost =
-          LOG.plus(
-              cost,
-              COMPOUND_COST
-                  + part(vocabulary.cost(folded.substring(0, cut)))
-                  + part(vocabulary.cost(folded.substring(cut))));
+    if (folded.length() <= Line.LONGEST_WORD) {
+      cost = LOG.plus(cost, compound(folded, vocabulary));
     }
     double listed = vocabulary.cost(folded);
     if (Double.isFinite(listed)) {
       cost = LOG.plus(cost, Math.max(0, listed + Math.log(vocabulary.unmodelledShare)));
     }
-    return Math.log(2) + cost;
+    return Math.log(2)
+        + cost
+        + (Double.isInfinite(listed) && vocabulary.words.containsKey(folded)
+            ? MISSPELLING_COST
+            : 0);
   }
 
   private double spelled(List<String> letters) {
@@ -108,7 +112,31 @@ public final class UnknownWords {
     return cost + Math.min(MAX_LETTER_COST, spellings.endCost(cursor.target));
   }
 
-  private static double part(double cost) {
-    return PART_WEIGHT * Math.abs(cost - USUAL_PART_COST);
+  /** Returns the cost of a word as two or more listed ones. */
+  private static double compound(String word, Vocabulary vocabulary) {
+    // By offset, the least cost of the text before it, for a part to start there.
+    double[] before = new double[word.length() + 2];
+    Arrays.fill(before, 1, before.length, Double.POSITIVE_INFINITY);
+    double whole = Double.POSITIVE_INFINITY;
+    for (int from = 0; from < word.length(); from++) {
+      int last = word.length() - (from == 0 ? SHORTEST_PART : 0);
+      for (int to = from + SHORTEST_PART; to <= last && Double.isFinite(before[from]); to++) {
+        double part = vocabulary.cost(word.substring(from, to));
+        double cost = before[from] + PART_COST + PART_WEIGHT * Math.abs(part - USUAL_PART_COST);
+        before[to] = Math.min(before[to], cost);
+        before[to + 1] = Math.min(before[to + 1], cost + LINK_COST);
+        whole = to == word.length() ? Math.min(whole, cost) : whole;
+      }
+    }
+    return whole;
+  }
+
+  /** Returns up to so many of a vocabulary's words, evenly spaced. */
+  private static List<String> sample(Vocabulary vocabulary, int most) {
+    List<String> words = new ArrayList<>(vocabulary.words.keySet());
+    int stride = 1 + words.size() / most;
+    return IntStream.iterate(0, at -> at < words.size(), at -> at + stride)
+        .mapToObj(words::get)
+        .toList();
   }
 }
