@@ -16,6 +16,18 @@ public final class SymbolTable {
   /** The name that new tables give to label 0. */
   public static final String EPSILON = "<eps>";
 
+  /**
+   * On both tapes of an arc, copies any symbol that neither of the machine's tables has. The name is
+   * that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN}, has an open alphabet.
+   */
+  public static final String IDENTITY = "@_IDENTITY_SYMBOL_@";
+
+  /**
+   * Stands for any symbol that neither of the machine's tables has; on both tapes of an arc, for
+   * two such symbols that differ.
+   */
+  public static final String UNKNOWN = "@_UNKNOWN_SYMBOL_@";
+
   /** What {@link #find} returns for a symbol that the table lacks. */
   public static final int NO_LABEL = -1;
 
@@ -39,7 +51,9 @@ public final class SymbolTable {
    */
   private static boolean spells(String symbol) {
     return symbol.codePointCount(0, symbol.length()) == 1
-        || (symbol.startsWith("<") && symbol.endsWith(">"));
+        || (symbol.startsWith("<") && symbol.endsWith(">"))
+        || symbol.equals(IDENTITY)
+        || symbol.equals(UNKNOWN);
   }
 
   /** Returns a table of epsilon and then the symbols, numbered from 1. Repeats count once. */
