@@ -11,6 +11,8 @@ import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.CostSemiring;
+import org.weftfst.internal.Wildcards;
+import org.weftfst.internal.Side;
 import org.weftfst.symbols.SymbolTable;
 
 /** What a drawing says of each state and arc, as plain text. */
@@ -24,11 +26,15 @@ final class Captions<W> {
   private final boolean probabilities;
   private final boolean acceptor;
 
+  /** Whether there are wildcards, which are drawn as in foma: @ copies, and ? does not. */
+  private final boolean open;
+
   Captions(FlatFst<W> fst, boolean probabilities) {
     this.fst = fst;
     this.probabilities = probabilities;
+    open = Wildcards.isOpen(fst);
     acceptor =
-        Arrays.equals(fst.arcs.input, fst.arcs.output)
+        !Wildcards.unknownIsOn(fst, Side.INPUT) && Arrays.equals(fst.arcs.input, fst.arcs.output)
             && Objects.equals(fst.signature.inputs(), fst.signature.outputs());
   }
 
@@ -43,14 +49,17 @@ final class Captions<W> {
     return (acceptor ? input : input + ":" + output) + weight(fst.arcs.weights, arc);
   }
 
-  private static String symbol(int label, @Nullable SymbolTable table) {
+  private String symbol(int label, @Nullable SymbolTable table) {
     String letter = LETTERS.get(label);
     if (letter != null) {
       return letter;
     }
     String symbol = Labels.symbol(label, table);
+    if (Wildcards.isWildcard(symbol)) {
+      return symbol.equals(SymbolTable.IDENTITY) ? "@" : "?";
+    }
     // Greek text has a real ε, φ, ρ and σ, which must not pass for these.
-    return LETTERS.containsValue(symbol) || symbol.equals(SPACE)
+    return LETTERS.containsValue(symbol) || symbol.equals(SPACE) || (open && (symbol.equals("@") || symbol.equals("?")))
         ? "'" + symbol + "'"
         : Labels.visible(symbol).replace(" ", SPACE);
   }

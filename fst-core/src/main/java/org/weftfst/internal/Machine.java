@@ -22,7 +22,7 @@ public abstract sealed class Machine<W> implements Fst<W> permits FlatFst, LazyF
     Machine<W> machine = withSpecialArcs(fst);
     if (machine.specialArcs().any()) {
       throw new IllegalArgumentException(
-          "the machine has phi, rho or sigma arcs, which only composition can follow; "
+          "the machine has phi, rho or sigma arcs, which this operation cannot follow; "
               + SpecialArcs.ADVICE
               + ", or give them ordinary labels with Fsts.relabel, as a file needs");
     }

@@ -14,6 +14,9 @@ import org.weftfst.symbols.SymbolTable;
  * @param unknown its label, or {@link SymbolTable#NO_LABEL}
  */
 public record Wildcards(int identity, int unknown) {
+  /** Either end of the string, in a rule's context. No wildcard stands for it. */
+  public static final String BOUNDARY = "@_BOUNDARY_SYMBOL_@";
+
   public static Wildcards of(@Nullable SymbolTable table) {
     return table == null
         ? new Wildcards(SymbolTable.NO_LABEL, SymbolTable.NO_LABEL)

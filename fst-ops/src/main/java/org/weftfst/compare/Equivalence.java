@@ -25,11 +25,13 @@ import org.weftfst.optimize.Optimizations;
 import org.weftfst.paths.FstPaths;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.semiring.Semirings;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.symbols.SymbolTable;
 
 /**
  * Two machines are equivalent if they give every pair of strings the same weight. Symbols match by
- * name.
+ * name. Open alphabets are compared on the symbols that either machine names, and two others.
  */
 public final class Equivalence {
   private static final int SAMPLES = 500;
@@ -58,8 +60,8 @@ public final class Equivalence {
    * machines' size.
    */
   public static <W> boolean equivalent(Fst<W> a, Fst<W> b, double tolerance) {
-    FlatFst<W> first = FlatFst.of(a);
-    FlatFst<W> second = FlatFst.of(b);
+    FlatFst<W> first = OpenAlphabet.stored(a);
+    FlatFst<W> second = OpenAlphabet.stored(b);
     return equivalent(
         first,
         second,
@@ -161,8 +163,9 @@ public final class Equivalence {
 
   /** Returns both machines, trimmed, on the same symbol tables. */
   private static <W> List<FlatFst<W>> shareSymbols(Fst<W> a, Fst<W> b) {
-    FlatFst<W> first = FlatFst.of(a);
-    FlatFst<W> second = FlatFst.of(b);
+    List<FlatFst<W>> closed = withoutWildcards(OpenAlphabet.storedAndShared(List.of(a, b)));
+    FlatFst<W> first = closed.get(0);
+    FlatFst<W> second = closed.get(1);
     first.signature.requireSameSemiring("equivalence", second.signature);
     first.signature.requireRightDistribution("equivalence");
     SymbolTable inputs = SharedSymbols.merge(first.signature.inputs(), second.signature.inputs());
@@ -171,6 +174,15 @@ public final class Equivalence {
     return Stream.of(first, second)
         .map(fst -> Trim.of(SharedSymbols.adopt(fst, inputs, outputs)))
         .toList();
+  }
+
+  /** Two new symbols stand for all others, so that copying one differs from changing it. */
+  private static <W> List<FlatFst<W>> withoutWildcards(List<FlatFst<W>> machines) {
+    if (machines.stream().noneMatch(Wildcards::isOpen)) {
+      return machines;
+    }
+    SymbolTable others = SymbolTable.of("@_OTHER_SYMBOL_1_@", "@_OTHER_SYMBOL_2_@");
+    return machines.stream().map(fst -> FlatFst.of(Fsts.spellOut(fst, others))).toList();
   }
 
   /**

@@ -2,6 +2,7 @@ package org.weftfst.ops;
 
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Labels;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.Machine;
 
 /** Refuses a transducer where an operation is defined on acceptors alone. */
@@ -15,10 +16,11 @@ final class Acceptors {
   }
 
   private static void check(Machine<?> fst, Arcs<?> arcs, LabelMatch sides, String role) {
+    int unknown = Wildcards.of(fst.signature.inputs()).unknown();
     for (int arc = 0; arc < arcs.size; arc++) {
       int input = arcs.input[arc];
       int output = arcs.output[arc];
-      if (output != (input > 0 ? sides.toRight(input) : input)) {
+      if (input == unknown || output != (input > 0 ? sides.toRight(input) : input)) {
         throw new IllegalArgumentException(
             role
                 + " must be an acceptor, but has an arc "

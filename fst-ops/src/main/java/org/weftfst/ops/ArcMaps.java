@@ -9,6 +9,7 @@ import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Expander;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.LazyFst;
+import org.weftfst.internal.LazyMap;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
@@ -16,6 +17,8 @@ import org.weftfst.internal.SpecialArcs;
 import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.CostSemiring;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.semiring.Semiring;
 
 /**
@@ -38,6 +41,21 @@ final class ArcMaps {
         finals -> finals);
   }
 
+  /** As {@link #withSides}, but special arcs that would change their meaning become wildcards. */
+  static <W> Machine<W> withOpenSides(Fst<W> given, Side read, Side written) {
+    Machine<W> fst = Machine.withSpecialArcs(given);
+    if (!keepMeaning(fst.specialArcs(), read, written) && fst instanceof FlatFst) {
+      fst = OpenAlphabet.of(fst);
+    }
+    return read == written && Wildcards.isOpen(fst)
+        ? OpenArcs.project(fst, read)
+        : withSides(fst, read, written);
+  }
+
+  private static boolean keepMeaning(SpecialArcs special, Side read, Side written) {
+    return read == written ? special.canProject(read) : special.canInvert();
+  }
+
   /** Refuses special arcs that would match other symbols once the tapes had changed. */
   private static <W> Machine<W> keepingMeaning(Machine<W> fst, Side read, Side written) {
     // A lazy machine's kinds add up as it is expanded, under the checking machine's lock.
@@ -47,7 +65,7 @@ final class ArcMaps {
         arcs -> {
           seen[0] = seen[0].with(arcs, fst.signature);
           checkArgument(
-              read == written ? seen[0].canProject(read) : seen[0].canInvert(),
+              keepMeaning(seen[0], read, written),
               "%s would change what the machine's phi, rho or sigma arcs match; %s",
               read == written ? "this projection" : "inversion",
               SpecialArcs.ADVICE);
@@ -135,40 +153,6 @@ final class ArcMaps {
           mapArcs.apply(flat.arcs),
           mapFinals.apply(flat.finals));
     }
-    return new LazyFst<>(
-        new Expander<>() {
-          private final StateView<W> view = new StateView<>(fst.semiring());
-          private int met = fst.start() == Fst.NO_STATE ? 0 : 1;
-
-          @Override
-          public Signature<V> signature() {
-            return signature;
-          }
-
-          @Override
-          public SpecialArcs specialArcs() {
-            return special;
-          }
-
-          @Override
-          public int stateCount() {
-            return met;
-          }
-
-          @Override
-          public void expand(int state, Arcs<V> out, Weights<V> finalWeight) {
-            // The view of a lazy machine's state holds that state's columns alone.
-            fst.open(state, null, view);
-            Arcs<V> arcs = mapArcs.apply(view.arcs);
-            for (int arc = 0; arc < arcs.size; arc++) {
-              checkArgument(
-                  special.allows(Math.min(arcs.input[arc], arcs.output[arc])),
-                  "mapping a lazy machine's arcs cannot bring in a special label; use relabel");
-              out.addCopy(arcs, arc, arcs.target[arc]);
-              met = Math.max(met, arcs.target[arc] + 1);
-            }
-            finalWeight.set(0, mapFinals.apply(view.finals), view.finalSlot);
-          }
-        });
+    return LazyMap.of(fst, signature, special, mapArcs, mapFinals);
   }
 }

@@ -94,9 +94,9 @@ record BoundedMachine(
 
   /** Returns the lazy composition of this machine with another. */
   BoundedMachine compose(BoundedMachine right) {
-    Composer<Double> composer = new Composer<>(fst, right.fst);
+    Composer<Double> composer = OpenArcs.composer(fst, right.fst);
     return new BoundedMachine(
-        new LazyFst<>(composer),
+        OpenArcs.result(fst, right.fst, composer),
         state ->
             bound.applyAsDouble(composer.leftState(state))
                 + right.bound.applyAsDouble(composer.rightState(state)),
@@ -105,7 +105,7 @@ record BoundedMachine(
   }
 
   private @Nullable Sharper sharper(BoundedMachine right, Composer<Double> composer) {
-    if (!(isPlain() && right.isPlain())) {
+    if (!(isPlain() && right.isPlain()) || OpenArcs.meet(fst, right.fst)) {
       return null;
     }
     FlatFst<Double> a = FlatFst.of(fst);

@@ -14,6 +14,7 @@ import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.SpecialArcs;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.semiring.Semiring;
 
 /**
@@ -31,9 +32,24 @@ final class Cascade {
         "composing two weighted machines needs a COMMUTATIVE semiring, which the %s semiring is"
             + " not",
         semiring.name());
-    List<Machine<W>> machines = cascade.stream().map(Machine::withSpecialArcs).toList();
-    return fold(
-        machines, machine -> machine, (left, right) -> new LazyFst<>(new Composer<>(left, right)));
+    return fold(prepare(cascade), machine -> machine, OpenArcs::compose);
+  }
+
+  /**
+   * Returns the machines with one meaning for their wildcards. Rho and sigma arcs become wildcards
+   * too, unless they all face a machine that has none.
+   */
+  static <W> List<Machine<W>> prepare(List<Fst<W>> cascade) {
+    List<Machine<W>> given = cascade.stream().map(Machine::withSpecialArcs).toList();
+    boolean matchable =
+        IntStream.range(0, given.size())
+            .anyMatch(i -> !given.get(i).specialArcs().any() && allFace(given, i));
+    List<Machine<W>> machines =
+        OpenAlphabet.shared(
+            matchable ? given : given.stream().map(OpenAlphabet::of).toList(),
+            Fst.DEFAULT_SIZE_LIMIT);
+    OpenArcs.requireFiniteSums(machines);
+    return machines;
   }
 
   /** Turns each machine into a part, and joins neighbouring parts in the order of composition. */
@@ -66,7 +82,7 @@ final class Cascade {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "every machine to compose has phi, rho or sigma arcs, and these match only"
+                    "every machine to compose has phi arcs, and these match only"
                         + " ordinary symbols; in one machine, "
                         + SpecialArcs.ADVICE));
   }

@@ -66,8 +66,8 @@ public final class CascadeSearch {
         semiring instanceof CostSemiring,
         "a search needs costs or probabilities, not weights of the %s semiring",
         semiring.name());
-    return new CascadeSearch(
-        cascade.stream().map(Machine::withSpecialArcs).toList(), null, DEFAULT_LIMIT);
+    List<Machine<Double>> machines = Cascade.prepare(cascade);
+    return new CascadeSearch(machines, null, DEFAULT_LIMIT);
   }
 
   /**

@@ -12,6 +12,8 @@ import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.optimize.Determinization;
 import org.weftfst.optimize.Optimizations;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.LazyFst;
 import org.weftfst.semiring.Semirings;
 
 /**
@@ -23,11 +25,18 @@ import org.weftfst.semiring.Semirings;
 final class Difference {
   private Difference() {}
 
-  static <W> FlatFst<W> of(Machine<W> first, FlatFst<W> second, long sizeLimit) {
+  static <W> FlatFst<W> of(Fst<W> minuend, Fst<W> subtrahend, long sizeLimit) {
+    List<Machine<W>> both =
+        OpenAlphabet.shared(
+            List.of(Machine.of(OpenAlphabet.of(minuend)), OpenAlphabet.stored(subtrahend)),
+            sizeLimit);
+    Machine<W> first = both.get(0);
+    FlatFst<W> second = FlatFst.of(both.get(1));
     first.signature.requireSameSemiring("a difference", second.signature);
     Machine<W> kept = Acceptors.require(first, "the first machine of a difference");
     try {
-      Machine<W> rest = Cascade.compose(List.of(kept, complement(second, sizeLimit)));
+      // Both have one meaning for the wildcard, so it is matched like any symbol.
+      Machine<W> rest = new LazyFst<>(new Composer<>(kept, complement(second, sizeLimit)));
       return FlatFst.of(ArcMaps.withSides(Trim.of(rest.stored(sizeLimit)), Side.INPUT, Side.INPUT));
     } catch (LimitExceededException e) {
       LimitExceededException error =

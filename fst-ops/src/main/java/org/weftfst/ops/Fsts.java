@@ -21,6 +21,7 @@ import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -30,9 +31,10 @@ import org.weftfst.symbols.Tokenizer;
  * <p>A function that returns a {@link StoredFst} expands lazy arguments as far as it needs to. One
  * that returns a plain {@link Fst} keeps a lazy argument lazy, and pays its cost state by state.
  *
- * <p>An operation works in any semiring unless it says what it needs. Only composition,
- * intersection, {@link #spellOut} and the operations that keep a machine's states and arcs take
- * phi, rho and sigma arcs. In the costs, V and E are the states and arcs of the arguments together.
+ * <p>An operation works in any semiring unless it says what it needs. All but {@link #replace} keep
+ * the meaning of "any other symbol": where rho and sigma arcs cannot stay, the result has {@link
+ * SymbolTable#IDENTITY} and {@link SymbolTable#UNKNOWN} instead. Only composition, intersection,
+ * {@link #spellOut} and the operations that keep a machine's states and arcs take phi arcs. In the costs, V and E are the states and arcs of the arguments together.
  */
 public final class Fsts {
   private Fsts() {}
@@ -78,8 +80,8 @@ public final class Fsts {
    * Each combination of paths counts once, however their epsilons interleave. Labels match by
    * symbol where both machines have a table, and by number otherwise.
    *
-   * <p>Machines may have {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} arcs, if one of the
-   * cascade has none and the others have theirs on the tape that faces it. The result has none. A
+   * <p>Machines may have {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} arcs. One with phi
+   * arcs must have all three kinds on the tape that faces a machine with none. The result has none. A
    * symbol that they copy keeps its name, even on a tape that had no table.
    *
    * <p>Needs one semiring, which is {@code COMMUTATIVE} unless at most one machine has weights; a
@@ -136,37 +138,37 @@ public final class Fsts {
    * <p>Cost: O(V + E).
    */
   public static <W> StoredFst<W> trim(Fst<W> fst) {
-    return Trim.of(FlatFst.of(fst));
+    return Trim.of(OpenAlphabet.stored(fst));
   }
 
   /**
    * Returns the acceptor of what a machine reads.
    *
-   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
    * an O(E) check for special ones.
    */
   public static <W> Fst<W> projectInput(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.INPUT, Side.INPUT);
+    return ArcMaps.withOpenSides(fst, Side.INPUT, Side.INPUT);
   }
 
   /**
    * Returns the acceptor of what a machine writes.
    *
-   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
    * an O(E) check for special ones.
    */
   public static <W> Fst<W> projectOutput(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.OUTPUT);
+    return ArcMaps.withOpenSides(fst, Side.OUTPUT, Side.OUTPUT);
   }
 
   /**
    * Returns a machine that reads what this one writes, and writes what it reads.
    *
-   * <p>Needs special arcs, if any, to keep their meaning. Cost: the result shares the arcs, after
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
    * an O(E) check for special ones.
    */
   public static <W> Fst<W> invert(Fst<W> fst) {
-    return ArcMaps.withSides(Machine.withSpecialArcs(fst), Side.OUTPUT, Side.INPUT);
+    return ArcMaps.withOpenSides(fst, Side.OUTPUT, Side.INPUT);
   }
 
   /**
@@ -252,7 +254,7 @@ public final class Fsts {
    * <p>Cost: O(V + E).
    */
   public static <W> StoredFst<W> closure(Fst<W> fst) {
-    return Rational.closure(FlatFst.of(fst), false);
+    return Rational.closure(OpenAlphabet.stored(fst), false);
   }
 
   /**
@@ -261,7 +263,7 @@ public final class Fsts {
    * <p>Cost: O(V + E).
    */
   public static <W> StoredFst<W> closurePlus(Fst<W> fst) {
-    return Rational.closure(FlatFst.of(fst), true);
+    return Rational.closure(OpenAlphabet.stored(fst), true);
   }
 
   /**
@@ -275,7 +277,7 @@ public final class Fsts {
 
   /** As {@link #repeat(Fst, int, int)}, with a limit on the result's states and arcs together. */
   public static <W> StoredFst<W> repeat(Fst<W> fst, int min, int max, long sizeLimit) {
-    return Rational.repeat(FlatFst.of(fst), min, max, sizeLimit);
+    return Rational.repeat(OpenAlphabet.stored(fst), min, max, sizeLimit);
   }
 
   /**
@@ -285,7 +287,7 @@ public final class Fsts {
    * <p>Needs two acceptors of one semiring. Cost: O(V + E).
    */
   public static <W> StoredFst<W> cross(Fst<W> inputs, Fst<W> outputs) {
-    return Rational.cross(FlatFst.of(inputs), FlatFst.of(outputs));
+    return Rational.cross(inputs, outputs);
   }
 
   /** As {@link #stringMap(Semiring, List, Tokenizer, Tokenizer)}, with characters as symbols. */
@@ -312,7 +314,7 @@ public final class Fsts {
    * @throws IllegalArgumentException if the machine has weights that do not commute
    */
   public static <W> StoredFst<W> reverse(Fst<W> fst) {
-    return Reversal.of(FlatFst.of(fst));
+    return Reversal.of(OpenAlphabet.stored(fst));
   }
 
   /**
@@ -349,7 +351,7 @@ public final class Fsts {
    * machine's deterministic form.
    */
   public static <W> StoredFst<W> difference(Fst<W> first, Fst<W> second, long sizeLimit) {
-    return Difference.of(Machine.of(first), FlatFst.of(second), sizeLimit);
+    return Difference.of(first, second, sizeLimit);
   }
 
   /**
@@ -430,7 +432,7 @@ public final class Fsts {
 
   /**
    * Returns a machine with ordinary arcs in place of its {@link Fst#PHI}, {@link Fst#RHO} and
-   * {@link Fst#SIGMA} arcs. "Any symbol" becomes those of the alphabet and those already on the
+   * {@link Fst#SIGMA} arcs, and of its wildcards. "Any symbol" becomes those of the alphabet and those already on the
    * matched tape's arcs. A machine with no tables takes the alphabet's names, unless it has labels
    * that the alphabet lacks. A lazy argument is expanded; the result is lazy, because each state
    * may gain an arc for each symbol.

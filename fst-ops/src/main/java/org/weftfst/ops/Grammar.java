@@ -21,6 +21,7 @@ import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.graph.Trim;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.symbols.SymbolTable;
 
 /** A root machine, numbered 0, and the named machines that its arcs and theirs may call. */
@@ -57,6 +58,7 @@ final class Grammar<W> {
               names.add(name);
               machines.add(Machine.of(fst));
             });
+    machines.forEach(fst -> Wildcards.requireClosed(fst, "replacement"));
     while (calls.size() < 2 * machines.size()) {
       calls.add(new Int2IntOpenHashMap());
     }

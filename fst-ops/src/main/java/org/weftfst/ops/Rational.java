@@ -14,6 +14,7 @@ import org.weftfst.internal.Growth;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.graph.SharedSymbols;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -100,16 +101,21 @@ final class Rational {
   }
 
   /** Reads a string of one acceptor, and then writes one of the other. */
-  static <W> FlatFst<W> cross(FlatFst<W> read, FlatFst<W> written) {
+  static <W> FlatFst<W> cross(Fst<W> inputs, Fst<W> outputs) {
+    List<FlatFst<W>> both = OpenAlphabet.storedAndShared(List.of(inputs, outputs));
+    FlatFst<W> read = both.get(0);
+    FlatFst<W> written = both.get(1);
     read.signature.requireSameSemiring("a cross product", written.signature);
     Acceptors.require(read, "the first machine of a cross product");
     Acceptors.require(written, "the second machine of a cross product");
     Signature<W> signature =
         new Signature<>(read.semiring(), read.signature.inputs(), written.signature.outputs());
-    return chain(
+    FlatFst<W> crossed = chain(
         List.of(
             withLabels(read, signature, read.arcs.input, new int[read.arcCount()]),
             withLabels(written, signature, new int[written.arcCount()], written.arcs.output)));
+    // This turns each copying wildcard, now alone on its arc, into the unknown symbol.
+    return OpenAlphabet.storedAndShared(List.of(crossed)).get(0);
   }
 
   private static <W> FlatFst<W> withLabels(
@@ -120,10 +126,8 @@ final class Rational {
 
   private static <W> List<FlatFst<W>> onCommonSymbols(String operation, List<Fst<W>> machines) {
     checkArgument(!machines.isEmpty(), "%s needs at least one machine", operation);
-    List<FlatFst<W>> parts = new ArrayList<>();
-    for (Fst<W> fst : machines) {
-      FlatFst<W> part = FlatFst.of(fst);
-      parts.add(part);
+    List<FlatFst<W>> parts = OpenAlphabet.storedAndShared(machines);
+    for (FlatFst<W> part : parts) {
       parts.get(0).signature.requireSameSemiring(operation, part.signature);
     }
     SymbolTable inputs = Tables.merged(parts, Side.INPUT, symbol -> true);

@@ -11,6 +11,9 @@ import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.graph.SharedSymbols;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
+import java.util.List;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -22,7 +25,8 @@ import org.weftfst.symbols.SymbolTable;
 final class SpellingOut {
   private SpellingOut() {}
 
-  static <W> Machine<W> of(FlatFst<W> fst, SymbolTable alphabet) {
+  static <W> Machine<W> of(FlatFst<W> machine, SymbolTable alphabet) {
+    FlatFst<W> fst = Wildcards.isOpen(machine) ? withoutWildcards(machine, alphabet) : machine;
     if (!fst.specialArcs().any()) {
       return fst;
     }
@@ -46,6 +50,26 @@ final class SpellingOut {
     out.endState(fst.semiring().one());
     FlatFst<W> all = out.finish(new Signature<>(fst.semiring(), table, table), 0);
     return new LazyFst<>(side == Side.INPUT ? new Composer<>(all, fst) : new Composer<>(fst, all));
+  }
+
+  private static <W> FlatFst<W> withoutWildcards(FlatFst<W> fst, SymbolTable alphabet) {
+    FlatFst<W> named = FlatFst.empty(fst.signature.withSymbols(alphabet, alphabet));
+    FlatFst<W> wide =
+        FlatFst.withSpecialArcs(
+            OpenAlphabet.shared(List.of(fst, named), Fst.DEFAULT_SIZE_LIMIT).get(0));
+    Wildcards wildcards = Wildcards.of(wide.signature.inputs());
+    FstWriter<W> out = new FstWriter<>(fst.semiring());
+    for (int state = 0; state < wide.stateCount(); state++) {
+      for (int arc = wide.first[state]; arc < wide.first[state + 1]; arc++) {
+        if (!wildcards.contains(wide.arcs.input[arc]) && !wildcards.contains(wide.arcs.output[arc])) {
+          out.arcs.addCopy(wide.arcs, arc, wide.arcs.target[arc]);
+        }
+      }
+      out.endState(wide.finals, state);
+    }
+    SymbolTable table =
+        Tables.merged(List.of(wide), Side.INPUT, symbol -> !Wildcards.isWildcard(symbol));
+    return out.finish(wide.signature.withSymbols(table, table), wide.start());
   }
 
   /** Returns whether a machine has no tables, and labels that the alphabet would leave unnamed. */

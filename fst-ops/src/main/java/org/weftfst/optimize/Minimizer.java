@@ -3,6 +3,7 @@ package org.weftfst.optimize;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Side;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.graph.SharedSymbols;
 
 /**
@@ -30,7 +31,7 @@ final class Minimizer {
   /** Takes a machine with only {@linkplain Subgraphs#useful useful} arcs. */
   static <W> FlatFst<W> minimize(FlatFst<W> fst, double tolerance) {
     WeightPushing<W> pushed = WeightPushing.forMerging(fst);
-    if (!SharedSymbols.isAcceptor(pushed.fst()) && isDeterministic(fst)) {
+    if (!SharedSymbols.isAcceptor(pushed.fst()) && isDeterministic(fst) && !Wildcards.areOn(fst, Side.OUTPUT)) {
       FlatFst<W> result = withOutputsPushed(pushed, tolerance);
       if (result.stateCount() <= pushed.fst().stateCount()) {
         return result;

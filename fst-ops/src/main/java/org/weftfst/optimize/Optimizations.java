@@ -3,6 +3,11 @@ package org.weftfst.optimize;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
+import java.util.function.UnaryOperator;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.internal.graph.Trim;
 
 /**
@@ -11,8 +16,8 @@ import org.weftfst.internal.graph.Trim;
  *
  * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
  * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
- * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi, rho or
- * sigma arcs.
+ * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi arcs. Rho and
+ * sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY} and {@code UNKNOWN}.
  *
  * <p>In the costs, V and E are the machine's states and arcs. "The distances" are the path sums
  * whose cost {@link org.weftfst.paths.FstPaths} gives: O(V + E) without cycles.
@@ -41,7 +46,7 @@ public final class Optimizations {
    * @param sizeLimit the most arcs that the result may have
    */
   public static <W> StoredFst<W> removeEpsilons(Fst<W> fst, long sizeLimit) {
-    return Trim.of(EpsilonRemoval.of(Subgraphs.useful(FlatFst.of(fst)), sizeLimit));
+    return Trim.of(EpsilonRemoval.of(Subgraphs.useful(OpenAlphabet.stored(fst)), sizeLimit));
   }
 
   /**
@@ -49,7 +54,7 @@ public final class Optimizations {
    * cycle of epsilons is an error even if it lies on no successful path.
    */
   public static <W> StoredFst<W> removeEpsilonsUntrimmed(Fst<W> fst) {
-    FlatFst<W> flat = FlatFst.of(fst);
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
     return flat.start() == Fst.NO_STATE
         ? Subgraphs.arcs(flat, arc -> false)
         : EpsilonRemoval.of(
@@ -67,7 +72,8 @@ public final class Optimizations {
   /**
    * Returns a machine with at most one path for each input. No state has two arcs that read the
    * same symbol, and an arc reads epsilon only to write output that the input's arcs had no room
-   * for.
+   * for. A transducer that copies or writes "any other symbol" cannot delay its output, so it is
+   * determinized as an acceptor of label pairs, as in foma, and an input may keep several paths.
    *
    * <p>Needs a semiring that distributes from the right and is {@code DIVISIBLE}, or else {@code
    * IDEMPOTENT} and the machine unweighted. Cost: removing epsilons, then sorting the arcs that
@@ -80,7 +86,24 @@ public final class Optimizations {
    *     sign of ending
    */
   public static <W> StoredFst<W> determinize(Fst<W> fst, Determinization settings) {
-    return Determinizer.determinize(FlatFst.of(fst), settings);
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return writesWildcards(flat)
+        ? asPairs(flat, settings, pairs -> determinize(pairs, settings))
+        : Determinizer.determinize(flat, settings);
+  }
+
+  private static boolean writesWildcards(FlatFst<?> fst) {
+    return Wildcards.areOn(fst, Side.OUTPUT) && !SharedSymbols.isAcceptor(fst);
+  }
+
+  /** A copy of an unnamed symbol cannot be written earlier or later than it is read. */
+  private static <W> StoredFst<W> asPairs(
+      FlatFst<W> fst, Determinization settings, UnaryOperator<Fst<W>> operation) {
+    if (settings.bestOutput) {
+      Wildcards.requireClosed(fst, "keeping the best output");
+    }
+    Encoder<W> encoder = Encoder.ofLabels(fst.semiring());
+    return encoder.decode(operation.apply(encoder.encode(fst)));
   }
 
   /**
@@ -107,7 +130,10 @@ public final class Optimizations {
    * transition functions".
    */
   public static <W> StoredFst<W> minimize(Fst<W> fst, Determinization settings) {
-    FlatFst<W> useful = Subgraphs.useful(FlatFst.of(fst));
+    FlatFst<W> useful = Subgraphs.useful(OpenAlphabet.stored(fst));
+    if (writesWildcards(useful)) {
+      return asPairs(useful, settings, pairs -> minimize(pairs, settings));
+    }
     boolean ready =
         Minimizer.isDeterministic(useful)
             && (settings.literalEpsilons || !EpsilonRemoval.hasEpsilons(useful));
@@ -124,7 +150,7 @@ public final class Optimizations {
    */
   public static <W> StoredFst<W> minimizeWithoutDeterminizing(Fst<W> fst, double tolerance) {
     return Minimizer.minimize(
-        Subgraphs.useful(FlatFst.of(fst)),
+        Subgraphs.useful(OpenAlphabet.stored(fst)),
         Determinization.standard().tolerance(tolerance).tolerance);
   }
 
@@ -139,7 +165,7 @@ public final class Optimizations {
    * recognition".
    */
   public static <W> StoredFst<W> pushWeightsToStart(Fst<W> fst) {
-    return WeightPushing.toStart(FlatFst.of(fst)).withTotal();
+    return WeightPushing.toStart(OpenAlphabet.stored(fst)).withTotal();
   }
 
   /**
@@ -150,7 +176,7 @@ public final class Optimizations {
    * other direction.
    */
   public static <W> StoredFst<W> pushWeightsToFinal(Fst<W> fst) {
-    return WeightPushing.toFinal(FlatFst.of(fst)).withTotal();
+    return WeightPushing.toFinal(OpenAlphabet.stored(fst)).withTotal();
   }
 
   /**
@@ -161,7 +187,7 @@ public final class Optimizations {
    * <p>Needs, cost and source are those of {@link #pushWeightsToStart}.
    */
   public static <W> StoredFst<W> normalize(Fst<W> fst) {
-    return WeightPushing.toStart(FlatFst.of(fst)).fst();
+    return WeightPushing.toStart(OpenAlphabet.stored(fst)).fst();
   }
 
   /**
@@ -174,7 +200,7 @@ public final class Optimizations {
    * transducers".
    */
   public static <W> StoredFst<W> pushLabelsToStart(Fst<W> fst) {
-    return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toStart(withMovableOutputs(fst)).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
   }
 
   /**
@@ -183,7 +209,15 @@ public final class Optimizations {
    * <p>Needs and cost are those of {@link #pushLabelsToStart}.
    */
   public static <W> StoredFst<W> pushLabelsToFinal(Fst<W> fst) {
-    return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toFinal(withMovableOutputs(fst)).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  private static <W> FlatFst<W> withMovableOutputs(Fst<W> fst) {
+    FlatFst<W> trim = Trim.of(OpenAlphabet.stored(fst));
+    if (Wildcards.areOn(trim, Side.OUTPUT)) {
+      Wildcards.requireClosed(trim, "pushing labels");
+    }
+    return trim;
   }
 
   /**
@@ -195,6 +229,6 @@ public final class Optimizations {
    * <p>Cost: that of the steps, each of which stops at 10 (V + E) + 1,000 states and arcs.
    */
   public static <W> StoredFst<W> optimize(Fst<W> fst) {
-    return Optimizer.optimize(FlatFst.of(fst));
+    return Optimizer.optimize(OpenAlphabet.stored(fst));
   }
 }
