@@ -69,6 +69,7 @@ public final class Main {
             AlignCommand.class,
             CorrectCommand.class,
             TransduceCommand.class,
+            RewriteCommand.class,
             EvalCommand.class,
             InspectCommand.class,
             ExportCommand.class,

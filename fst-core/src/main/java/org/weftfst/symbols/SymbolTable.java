@@ -17,8 +17,9 @@ public final class SymbolTable {
   public static final String EPSILON = "<eps>";
 
   /**
-   * On both tapes of an arc, copies any symbol that neither of the machine's tables has. The name is
-   * that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN}, has an open alphabet.
+   * On both tapes of an arc, copies any symbol that neither of the machine's tables has. The name
+   * is that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN}, has an open
+   * alphabet.
    */
   public static final String IDENTITY = "@_IDENTITY_SYMBOL_@";
 
