@@ -8,7 +8,6 @@ import org.weftfst.cli.command.FileFlags;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Reading;
 import org.weftfst.fst.Fst;
-import org.weftfst.internal.rows.Queries;
 import org.weftfst.ops.Applier;
 import org.weftfst.ops.Applier.Tokens;
 import org.weftfst.ops.Fsts;
@@ -85,7 +84,7 @@ final class RewriteCommand implements Action {
 
   @Mixin ThreadsOption threads = new ThreadsOption();
 
-  @Mixin FileFlags flags = FileFlags.table();
+  @Mixin FileFlags flags = FileFlags.text();
 
   @Override
   public void run(Console console) throws IOException {
@@ -94,8 +93,7 @@ final class RewriteCommand implements Action {
     Applier applier = configured(Applier.of(inverse ? Fsts.invert(fst) : fst));
 
     new RowStream(console, inputs, flags, threads.count)
-        .strings(
-            Queries.PROSE,
+        .lines(
             line ->
                 RowStream.ranked(
                     line,

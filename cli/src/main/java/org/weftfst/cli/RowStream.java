@@ -20,6 +20,7 @@ import org.weftfst.decode.Reading;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.rows.Queries;
@@ -109,6 +110,18 @@ final class RowStream {
               source.noticePadding(text);
             }
             add(new Row(() -> answer.apply(text), source.number()), text.length());
+          }
+        });
+  }
+
+  /** Answers every line as it is, blank or with tabs. */
+  void lines(Function<String, String> answer) throws IOException {
+    run(
+        (in, options) -> {
+          Lines lines = new Lines(in, name, options);
+          for (String line = lines.next(); line != null; line = lines.next()) {
+            String text = line;
+            add(new Row(() -> answer.apply(text), lines.number()), text.length());
           }
         });
   }
