@@ -13,6 +13,7 @@ module org.weftfst.ops {
   exports org.weftfst.lm;
   exports org.weftfst.ops;
   exports org.weftfst.optimize;
+  exports org.weftfst.rules;
   exports org.weftfst.internal.align to
       org.weftfst.edit;
   exports org.weftfst.internal.levenshtein to

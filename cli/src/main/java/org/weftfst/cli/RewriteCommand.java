@@ -1,6 +1,9 @@
 package org.weftfst.cli;
 
 import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import org.weftfst.rules.Regex;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -26,7 +29,7 @@ import picocli.CommandLine.Spec;
       "Apply a transducer to each line.",
       "Output: x, rank, y, and the cost of y's best path. A line with no output gets rank 0."
     },
-    footer = {"", "Example:", "  weft rewrite --fst grammar.far --name TOKENIZE text.txt"})
+    footer = {"", "Examples:", "  weft rewrite --regex 'n -> m || _ [b|p]' text.txt", "  weft rewrite --fst grammar.far --name TOKENIZE text.txt"})
 final class RewriteCommand implements Action {
   /** Where the machine comes from: exactly one of these. */
   static final class Source {
@@ -35,6 +38,18 @@ final class RewriteCommand implements Action {
         paramLabel = "FILE",
         description = "An OpenFst machine, a FAR archive, or the AT&T text of foma or HFST.")
     @Nullable String file;
+
+    @Option(
+        names = "--regex",
+        paramLabel = "EXPR",
+        description = "An expression in the notation of xfst and foma.")
+    @Nullable String regex;
+
+    @Option(
+        names = "--script",
+        paramLabel = "FILE",
+        description = "A file of define and regex statements, whose last regex is applied.")
+    @Nullable String script;
   }
 
   @Spec CommandSpec spec = CommandSpec.create();
@@ -82,6 +97,13 @@ final class RewriteCommand implements Action {
       description = "The most states and arcs that one line may take (default: 20000000).")
   @Nullable Integer limit;
 
+  @Option(
+      names = "--size-limit",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description = "The most states and arcs that one operator of an expression may make (default: 2000000).")
+  @Nullable Integer sizeLimit;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Mixin FileFlags flags = FileFlags.text();
@@ -105,9 +127,16 @@ final class RewriteCommand implements Action {
 
   private Fst<Double> machine(Console console) throws IOException {
     if (source.file != null) {
+      checkUsage(sizeLimit == null, "--size-limit needs --regex or --script");
       return GrammarFile.read(console, source.file, name);
     }
-    throw new AssertionError("picocli requires one source");
+    checkUsage(name == null, "--name needs --fst");
+    long size = sizeLimit == null ? Regex.DEFAULT_SIZE_LIMIT : sizeLimit;
+    if (source.script != null) {
+      return flags.readShared(
+          console, source.script, (in, file, options) -> Regex.read(in, file, options, size));
+    }
+    return Regex.compile(Objects.requireNonNull(source.regex), Map.of(), size);
   }
 
   private Applier configured(Applier usual) {
