@@ -39,9 +39,15 @@ public final class OpenAlphabet {
     return withoutRhoOrSigma(Widening.of(fst, table, Fst.DEFAULT_SIZE_LIMIT).stored(0), table);
   }
 
-  /** As {@link #of}, stored. Refuses failure arcs. */
-  public static <W> FlatFst<W> stored(Fst<W> fst) {
-    return FlatFst.of(of(fst));
+  /**
+   * As {@link #of}, stored, and if it has wildcards with its whole alphabet in each table. Refuses
+   * failure arcs.
+   */
+  public static <W> FlatFst<W> stored(Fst<W> given) {
+    FlatFst<W> fst = FlatFst.of(of(given));
+    return Wildcards.isOpen(fst) && !fst.inputSymbols().equals(fst.outputSymbols())
+        ? FlatFst.of(Widening.of(fst, table(List.of(fst)), Fst.DEFAULT_SIZE_LIMIT))
+        : fst;
   }
 
   /**

@@ -5,6 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.weftfst.internal.SpecialArcs;
+import org.weftfst.internal.Wildcards;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
@@ -39,6 +42,9 @@ public final class Encoder<W> {
   private final Object2IntOpenHashMap<W> weightNumbers = new Object2IntOpenHashMap<>();
   private @Nullable SymbolTable inputs;
   private @Nullable SymbolTable outputs;
+
+  /** Whether a machine had wildcards, whose meaning a larger table would change. */
+  private boolean open;
 
   private Encoder(Semiring<W> semiring, boolean encodesWeights) {
     this.semiring = semiring;
@@ -89,6 +95,15 @@ public final class Encoder<W> {
    */
   public StoredFst<W> encode(Fst<W> machine) {
     FlatFst<W> given = checked(machine);
+    open = open || Wildcards.isOpen(given);
+    checkArgument(
+        !open
+            || inputs == null
+            || (inputs.equals(given.signature.inputs())
+                && Objects.equals(outputs, given.signature.outputs())),
+        "machines with arcs for any other symbol can share an encoder only if they share their"
+            + " symbol tables; %s",
+        SpecialArcs.ADVICE);
     inputs = SharedSymbols.merge(inputs, given.signature.inputs());
     outputs = SharedSymbols.merge(outputs, given.signature.outputs());
     FlatFst<W> fst = SharedSymbols.adopt(given, inputs, outputs);

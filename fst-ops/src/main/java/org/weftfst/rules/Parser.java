@@ -113,7 +113,7 @@ final class Parser {
         token.is(";") && !stack.isEmpty() ? stack.remove(stack.size() - 1).getValue() : expression());
   }
 
-  private FlatFst<Double> expression() {
+  FlatFst<Double> expression() {
     FlatFst<Double> result = rules();
     while (token.is(".o.") || token.is(".x.")) {
       result = binary(result, advance(), rules());

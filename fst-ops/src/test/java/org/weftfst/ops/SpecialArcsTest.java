@@ -149,10 +149,8 @@ class SpecialArcsTest {
 
   @Test
   void specialArcsThatFaceNoOrdinarySymbolsAreRefused() {
-    assertRefused("every machine", () -> compose(BIGRAM, A_TO_B));
-    assertRefused("tape being matched", () -> compose(DELETE_ANY, acceptor("")));
+    assertRefused("every machine", () -> compose(BIGRAM, BIGRAM));
     assertRefused("tape being matched", () -> compose(lazy(DELETE_ANY), acceptor("")));
-    assertRefused("tape being matched", () -> compose(acceptor(""), invert(DELETE_ANY)));
     Fst<Double> transducer =
         FstBuilder.of(LOG)
             .arc(0, 2, "a", "a")
@@ -216,12 +214,14 @@ class SpecialArcsTest {
 
   @Test
   void otherOperationsRefuseSpecialArcs(@TempDir Path folder) {
-    for (Fst<Double> fst : List.of(A_TO_B, lazy(A_TO_B))) {
+    for (Fst<Double> fst : List.of(BIGRAM, lazy(BIGRAM))) {
       assertRefused("spellOut", () -> Fsts.trim(fst));
       assertRefused("spellOut", () -> Fsts.union(fst, fst));
+    }
+    assertRefused("spellOut", () -> invert(lazy(A_TO_B)).stored());
+    assertRefused("spellOut", () -> Fsts.projectOutput(lazy(A_TO_B)).stored());
+    for (Fst<Double> fst : List.of(A_TO_B, lazy(A_TO_B))) {
       assertRefused("spellOut", () -> Fsts.replaceLazily(fst, Map.of()));
-      assertRefused("spellOut", () -> invert(fst).stored());
-      assertRefused("spellOut", () -> Fsts.projectOutput(fst).stored());
       assertRefused("spellOut", () -> FstPaths.shortestPaths(fst, 1));
       assertRefused("relabel", () -> OpenFstBinary.write(fst, folder.resolve("x.fst")));
       assertTrue(Files.notExists(folder.resolve("x.fst")));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.weftfst.build.FstBuilder;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.symbols.SymbolTable;
@@ -69,6 +70,19 @@ final class Interpreter {
     }
     found.replaceAll((output, cost) -> Math.rint(cost * 1e6) / 1e6 + 0.0);
     return found;
+  }
+
+  /** Returns the ordinary machine that this one stands for. */
+  Fst<Double> spelledOut() {
+    SymbolTable table = SymbolTable.of(alphabet);
+    FstBuilder<Double> builder = FstBuilder.of(fst.semiring()).symbols(table, table);
+    for (int state = 0; state < fst.stored().stateCount(); state++) {
+      builder.accept(state, fst.finalWeight(state));
+      for (Edge edge : edgesOf(state)) {
+        builder.arc(state, edge.target, edge.input, edge.output, edge.cost);
+      }
+    }
+    return (fst.start() == Fst.NO_STATE ? builder : builder.start(fst.start())).build();
   }
 
   private List<Edge> edgesOf(int state) {

@@ -1,10 +1,6 @@
 package org.weftfst.rules;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Random;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Random expressions over a, b and c, with every operator that Weft and foma share. */
 final class RandomExpressions {
@@ -51,47 +47,15 @@ final class RandomExpressions {
       case 3 -> inner + pick("*", "+", "^2", ".i", ".i", ".r");
       case 4 -> pick("(" + inner + ")", "$" + inner);
       case 5 -> language(1) + " .x. " + language(1);
-      default -> rules();
+      default -> rule();
     };
   }
 
-  private String several(String separator, Supplier<String> one) {
-    return Stream.generate(one).limit(random.nextInt(4) == 0 ? 2 : 1).collect(joining(separator));
-  }
-
-  String rules() {
-    return several(" ,, ", () -> several(" , ", this::mapping) + contexts());
-  }
-
-  private String mapping() {
-    String arrow = pick(" -> ", " -> ", " (->) ", " @-> ");
-    String written = pick("a", "b", "c", "c", "0", "{ca}", "[a|c]", "(c)");
-    if (random.nextInt(7) == 0) {
-      return "[..]" + arrow + pick("a", "c", "{ca}", "[a|c]");
-    }
-    String pattern =
-        random.nextBoolean()
-            ? pick("a", "b", "a b", "a a", "a+", "?", "[a|a b]", "a ?", "\\a", "a b* a")
-            : "[[" + language(2) + "] - 0]";
-    return pattern
-        + arrow
-        + (random.nextInt(7) == 0 ? pick("c ... b", "c ...", "... c") : written);
-  }
-
-  private String contexts() {
-    if (random.nextInt(5) == 0) {
-      return "";
-    }
-    return pick(" || ", " || ", " // ", " \\\\ ", " \\/ ")
-        + several(" , ", () -> side(".#. ", "") + " _ " + side("", " .#."));
-  }
-
-  private String side(String start, String end) {
-    return switch (random.nextInt(8)) {
-      case 0, 1 -> "";
-      case 2 -> start + pick("", "a", "?", "b*") + end;
-      case 3 -> "[.#. | " + symbol() + "]";
-      default -> language(random.nextInt(3));
-    };
+  /** Just the plainest rules, which foma always gets right; {@link RandomRules} has the rest. */
+  private String rule() {
+    return pick("a", "a b", "a+", "?", "[..]")
+        + pick(" -> ", " @-> ")
+        + pick("b", "c")
+        + pick("", " || _ b", " // c _", " || .#. _");
   }
 }
