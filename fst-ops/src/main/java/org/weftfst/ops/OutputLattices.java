@@ -30,6 +30,9 @@ final class OutputLattices {
   /** In place of a label: the string has ended. */
   private static final int END = -1;
 
+  /** The size at which a growing lattice is first trimmed. It is again whenever it has doubled. */
+  private static final int FIRST_TRIM = 1 << 16;
+
   private static final Signature<Double> UNNAMED = new Signature<>(Semirings.TROPICAL, null, null);
 
   private final FlatFst<Double> fst;
@@ -116,6 +119,13 @@ final class OutputLattices {
     return fst.start() == Fst.NO_STATE ? FlatFst.empty(UNNAMED) : new Pass(string).run(limit);
   }
 
+  private static void requireWithin(long limit, long size) {
+    if (size > limit) {
+      throw new LimitExceededException(
+          "the string needs more than " + limit + " states and arcs; split it, or raise the limit");
+    }
+  }
+
   /** The states of the machine that are reached at one position, numbered as they are met. */
   private static final class Layer {
     final IntArrayList states = new IntArrayList();
@@ -151,7 +161,7 @@ final class OutputLattices {
   /** The work on one string. */
   private final class Pass {
     private final int[] string;
-    private final FstWriter<Double> out = new FstWriter<>(Semirings.TROPICAL, 256, 256);
+    private FstWriter<Double> out = new FstWriter<>(Semirings.TROPICAL, 256, 256);
     private Layer here = new Layer();
     private Layer next = new Layer();
     private int position;
@@ -165,6 +175,7 @@ final class OutputLattices {
     }
 
     FlatFst<Double> run(long limit) {
+      long trimAt = Math.min(limit, FIRST_TRIM);
       here.reset(0, labelAt(0));
       here.add(fst.start());
       for (; !here.states.isEmpty(); position++) {
@@ -173,17 +184,35 @@ final class OutputLattices {
         for (int i = 0; i < here.states.size(); i++) {
           write(here.states.getInt(i));
         }
-        if ((long) out.stateCount() + out.arcCount() > limit) {
-          throw new LimitExceededException(
-              "the string needs more than "
-                  + limit
-                  + " states and arcs; split it, or raise the limit");
+        if (size() > trimAt && !next.states.isEmpty()) {
+          dropDeadEnds();
+          trimAt = Math.max(trimAt, 2 * size());
+          requireWithin(limit, size());
         }
         Layer done = here;
         here = next;
         next = done;
       }
-      return Trim.of(out.finish(UNNAMED, 0));
+      FlatFst<Double> lattice = Trim.of(out.finish(UNNAMED, 0));
+      requireWithin(limit, (long) lattice.stateCount() + lattice.arcCount());
+      return lattice;
+    }
+
+    private long size() {
+      return (long) out.stateCount() + out.arcCount();
+    }
+
+    /** Forgets the states that do not lead to the next layer: in running text, nearly all. */
+    private void dropDeadEnds() {
+      next.states.forEach(state -> out.endState(0.0));
+      FlatFst<Double> kept = Trim.of(out.finish(UNNAMED, 0));
+      // Trimming keeps the order, so the next layer is still last.
+      next.base = kept.stateCount() - next.states.size();
+      out = new FstWriter<>(Semirings.TROPICAL, kept.stateCount(), kept.arcCount());
+      for (int state = 0; state < next.base; state++) {
+        out.arcs.addAll(kept.arcs, kept.first[state], kept.first[state + 1]);
+        out.endState();
+      }
     }
 
     /** Completes this layer first, so that the next one's states can be numbered after it. */

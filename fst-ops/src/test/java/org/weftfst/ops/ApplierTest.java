@@ -200,6 +200,17 @@ class ApplierTest {
   }
 
   @Test
+  void deadEndsDoNotCountTowardTheLimit() {
+    FstBuilder<Double> builder = loop().arc(0, 0, "a", "b");
+    for (int state = 1; state < 10; state++) {
+      builder.arc(0, state, "a", "x").arc(state, 10, "a", "x");
+    }
+    Applier applier = Applier.of(builder.arc(10, 0, "c", "y").build()).limit(2500);
+    assertEquals(
+        List.of(new Output("b".repeat(998) + "xxy", 0)), applier.all("a".repeat(1000) + "c"));
+  }
+
+  @Test
   void threadsShareAnApplierOnLongLines() {
     Applier applier =
         Applier.of(loop().arc(0, 0, "a", "b").arc(0, 0, "a", "c", 1.0).arc(0, 0, "", "").build());
