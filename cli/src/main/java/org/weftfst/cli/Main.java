@@ -77,6 +77,7 @@ public final class Main {
             CostsCommand.class,
             ClassifierCommand.class,
             LmCommand.class,
+            FarCommand.class,
             FstCommand.class));
     root.addSubcommand(CommandLine.HelpCommand.class);
     FstCommand.addOperations(root, args);

@@ -13,6 +13,7 @@ import org.weftfst.edit.MachineModel;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.MachineFormat;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.ops.Fsts;
 import org.weftfst.paths.FstPaths;
@@ -20,8 +21,6 @@ import picocli.CommandLine.Parameters;
 
 /** The model file that most commands take first. */
 final class ModelArgument {
-  private static final int[] OPENFST_MAGIC = {0xd6, 0xfd, 0xb2, 0x7e};
-
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
@@ -39,7 +38,7 @@ final class ModelArgument {
   /** Reads a model file, or an OpenFst machine as a model of p(y | x). */
   static EditModel read(InputStream stream, String name, Console console) throws IOException {
     InputStream in = InputFiles.content(stream, name);
-    if (!InputFiles.startsWith(in, OPENFST_MAGIC)) {
+    if (MachineFormat.of(in) == MachineFormat.OTHER) {
       return EditModel.load(in, name);
     }
     EditModel model = converted(in, name, MachineModel::of);

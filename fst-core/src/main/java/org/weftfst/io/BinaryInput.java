@@ -23,6 +23,7 @@ final class BinaryInput {
   private final String name;
   private final long length;
   private long fetched;
+  private String part = "";
 
   BinaryInput(InputStream in, String name, long length) {
     this.in = in;
@@ -128,7 +129,12 @@ final class BinaryInput {
     }
   }
 
+  /** Sets what errors say before their cause, to name the part of the file being read. */
+  void enter(String part) {
+    this.part = part;
+  }
+
   FormatException error(String cause) {
-    return new FormatException(name, cause);
+    return new FormatException(name, part + cause);
   }
 }

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 final class BinaryOutput {
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
   private final OutputStream out;
+  private long drained;
 
   BinaryOutput(OutputStream out) {
     this.out = out;
@@ -25,7 +26,13 @@ final class BinaryOutput {
 
   private void drain() throws IOException {
     out.write(buffer.array(), 0, buffer.position());
+    drained += buffer.position();
     buffer.clear();
+  }
+
+  /** Returns how many bytes have been written. */
+  long position() {
+    return drained + buffer.position();
   }
 
   void writeInt(int value) throws IOException {

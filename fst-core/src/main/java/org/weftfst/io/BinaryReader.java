@@ -15,6 +15,13 @@ final class BinaryReader {
   private BinaryReader() {}
 
   static OpenFstBinary.Typed read(BinaryInput in) throws IOException {
+    OpenFstBinary.Typed machine = readPart(in);
+    in.requireEnd();
+    return machine;
+  }
+
+  /** Reads a machine that more may follow, as in an archive. */
+  static OpenFstBinary.Typed readPart(BinaryInput in) throws IOException {
     Header header = Header.read(in);
     FlatFst<Double> fst =
         switch (header.fstType()) {
@@ -28,7 +35,6 @@ final class BinaryReader {
                       + " is not supported, only vector, const and compact_acceptor; convert it"
                       + " with fstconvert --fst_type=vector");
         };
-    in.requireEnd();
     if (fst.start() >= fst.stateCount()) {
       throw in.error("the start is " + missing(fst.start(), fst));
     }

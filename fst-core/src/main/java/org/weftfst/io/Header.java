@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.Signature;
+import org.weftfst.internal.files.MachineFormat;
 import org.weftfst.io.BinarySymbols.Named;
 import org.weftfst.symbols.SymbolTable;
 
@@ -34,7 +35,7 @@ record Header(
     @Nullable Named inputs,
     @Nullable Named outputs) {
 
-  static final int MAGIC = 0x7eb2fdd6;
+  static final int MAGIC = MachineFormat.OPENFST.magic;
 
   /** The count of states in a file that was streamed before they were known. */
   static final int UNCOUNTED = -1;
@@ -52,7 +53,7 @@ record Header(
       throw in.error(
           magic == BinarySymbols.MAGIC
               ? "is a symbol table, not a machine"
-              : "is not an OpenFst binary machine; one in text form must be compiled first");
+              : MachineFormat.of(magic).refusal());
     }
     String fstType = in.readString("the FST type");
     String arcName = in.readString("the arc type");

@@ -98,6 +98,23 @@ public final class OpenFstBinary {
    *     weight is too large for the type
    */
   public static void write(Fst<Double> fst, ArcType type, OutputStream out) throws IOException {
+    write(typed(fst, type), out);
+  }
+
+  /** As {@link #write(Fst, ArcType, OutputStream)}, and keeps the names of the symbol tables. */
+  public static void write(Typed machine, OutputStream out) throws IOException {
+    BinaryOutput binary = new BinaryOutput(out);
+    write(machine, binary);
+    binary.flush();
+  }
+
+  static Typed typed(Fst<Double> fst, ArcType type) {
+    return new Typed(FlatFst.of(fst), type, VectorBody.TYPE, Optional.empty(), Optional.empty());
+  }
+
+  static void write(Typed machine, BinaryOutput binary) throws IOException {
+    StoredFst<Double> fst = machine.fst;
+    ArcType type = machine.arcType;
     checkArgument(
         fst.semiring().equals(type.semiring()),
         "arc type %s holds %s weights, not %s ones; convert the machine first",
@@ -107,7 +124,6 @@ public final class OpenFstBinary {
     FlatFst<Double> flat = FlatFst.of(fst);
     requireInRange(flat.arcs.weights, type);
     requireInRange(flat.finals, type);
-    BinaryOutput binary = new BinaryOutput(out);
     new Header(
             VectorBody.TYPE,
             type,
@@ -117,16 +133,20 @@ public final class OpenFstBinary {
             flat.start(),
             flat.stateCount(),
             flat.arcCount(),
-            flat.inputSymbols().map(table -> new BinarySymbols.Named("input", table)).orElse(null),
+            flat.inputSymbols()
+                .map(
+                    table -> new BinarySymbols.Named(machine.inputTableName.orElse("input"), table))
+                .orElse(null),
             flat.outputSymbols()
-                .map(table -> new BinarySymbols.Named("output", table))
+                .map(
+                    table ->
+                        new BinarySymbols.Named(machine.outputTableName.orElse("output"), table))
                 .orElse(null))
         .write(binary);
     VectorBody.write(flat, type, binary);
-    binary.flush();
   }
 
-  private static ArcType usualType(Fst<Double> fst) {
+  static ArcType usualType(Fst<Double> fst) {
     boolean tropical = fst.semiring().equals(Semirings.TROPICAL);
     checkArgument(
         tropical || fst.semiring().equals(Semirings.LOG),

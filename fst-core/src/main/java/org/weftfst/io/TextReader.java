@@ -53,6 +53,10 @@ final class TextReader {
         add(fields);
       }
     }
+    return finish(signature);
+  }
+
+  FlatFst<Double> finish(Signature<Double> signature) throws FormatException {
     if (highestState > 2 * lines.number() + MAX_UNMENTIONED_STATES) {
       throw new FormatException(
           lines.name(),
@@ -68,7 +72,8 @@ final class TextReader {
     return FlatFst.fromUnordered(signature, start, sources.elements(), arcs, finalWeights);
   }
 
-  private void add(List<String> fields) throws FormatException {
+  /** Adds the arc or final state of the line last read. */
+  void add(List<String> fields) throws FormatException {
     int weightColumn = columns.acceptor() ? 3 : 4;
     if (fields.size() > 2 && fields.size() != weightColumn && fields.size() != weightColumn + 1) {
       throw lines.error(wrongCount(fields.size()));

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.MachineFormat;
 import org.weftfst.internal.files.OutputFiles;
 import org.weftfst.internal.store.ModelInput;
 
@@ -36,7 +37,9 @@ public final class Console {
           ModelInput.NOT_A_CLASSIFIER,
           "is an edit model, not a classifier; make one with 'weft classifier train'",
           ModelInput.NOT_A_MODEL,
-          "is a classifier, not an edit model; use it with 'weft classifier' or Classifier.load");
+          "is a classifier, not an edit model; use it with 'weft classifier' or Classifier.load",
+          MachineFormat.NOT_ONE_MACHINE,
+          "is a FAR archive, not one machine; take its machines out with 'weft far extract'");
 
   public final Writer text;
   public final PrintWriter err;
