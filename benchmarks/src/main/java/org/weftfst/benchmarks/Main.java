@@ -12,7 +12,16 @@ import org.openjdk.jmh.runner.RunnerException;
 final class Main {
   private static final List<String> SECTIONS =
       List.of(
-          "ops", "commands", "memory", "em", "kernels", "search", "correct", "pronounce", "scale");
+          "ops",
+          "commands",
+          "memory",
+          "em",
+          "kernels",
+          "search",
+          "rewrite",
+          "correct",
+          "pronounce",
+          "scale");
 
   private Main() {}
 
@@ -48,6 +57,7 @@ final class Main {
       case "em" -> EmSection.run(bench);
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
+      case "rewrite" -> RewriteSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       default ->

@@ -118,6 +118,11 @@ class FstAgainstOpenFstTest {
           TRANSDUCER; TRANSDUCER; rmepsilon --connect=false @a#;; input/output epsilons n
           TRANSDUCER; TRANSDUCER; minimize --allow_nondet @a#; cat a#;
           ACYCLIC; ACYCLIC; topsort @a#;; top sorted y
+          ACYCLIC; ACYCLIC; disambiguate @a#; fstrmepsilon a# | fstdisambiguate --delta=1e-6; input epsilons n
+          TWIN_ACCEPTOR; ACYCLIC; disambiguate @a#; fstdisambiguate --delta=1e-6 a#;
+          ACYCLIC_TRANSDUCER; ACYCLIC; synchronize @a#;;
+          ACYCLIC_TRANSDUCER; ACYCLIC; epsnormalize @a#;; input/output epsilons n
+          ACYCLIC_TRANSDUCER; ACYCLIC; epsnormalize --eps_norm_output @a#;; input/output epsilons n
           TRANSDUCER; TRANSDUCER; rmepsilon @a#;; input/output epsilons n
           ACCEPTOR; ACCEPTOR; rmepsilon @a#;; input epsilons n
           TWIN_TRANSDUCER; TRANSDUCER; push --push_labels @a#; as standard a# | fstpush --push_labels | as TYPE;
@@ -291,6 +296,26 @@ class FstAgainstOpenFstTest {
       for (int at = 0; at < ours.size(); at++) {
         assertEquals(theirs.get(at), ours.get(at), FLOAT_ERROR);
       }
+    }
+  }
+
+  @Test
+  void isomorphicAnswersAsOpenFstDoes() throws IOException {
+    prepare(
+        RandomFst.DOUBLED_TRANSDUCER,
+        RandomFst.DOUBLED_TRANSDUCER,
+        "fstconnect a# >c#; fstprint c# | awk 'NR == 1 {print; next} {print | \"sort -r\"}'"
+            + " | fstcompile --arc_type=TYPE >d#;"
+            + " fstmap --map_type=times --weight=0.01 d# >e#; fstconnect b# >f#;"
+            + " for m in d e f; do fstisomorphic c# ${m}# && echo 0 || echo $?; done >answers#");
+    for (int trial = 0; trial < TRIALS; trial++) {
+      StringBuilder ours = new StringBuilder();
+      for (String other : List.of("d", "e", "f")) {
+        ours.append(folder().weft("", at(trial, "isomorphic @c# @" + other + "#")).status())
+            .append('\n');
+      }
+      assertEquals(folder().text("answers" + trial), ours.toString());
+      assertEquals("0\n2\n2\n", ours.toString());
     }
   }
 

@@ -14,6 +14,7 @@ enum RandomFst {
   TRANSDUCER,
   ACCEPTOR,
   ACYCLIC,
+  ACYCLIC_TRANSDUCER,
   /** An acceptor with cycles, and no weights or epsilons. */
   UNWEIGHTED,
   /** Two copies of a cyclic deterministic machine, entered on one label, so that they can merge. */
@@ -41,16 +42,17 @@ enum RandomFst {
   }
 
   private void addAtRandom(FstBuilder<Double> builder, Random random) {
+    boolean acyclic = this == ACYCLIC || this == ACYCLIC_TRANSDUCER;
     int states = random.nextInt(3, 7);
     for (int state = 0; state < states; state++) {
-      int arcs = this == ACYCLIC && state == states - 1 ? 0 : random.nextInt(state == 0 ? 2 : 0, 4);
+      int arcs = acyclic && state == states - 1 ? 0 : random.nextInt(state == 0 ? 2 : 0, 4);
       for (int arc = 0; arc < arcs; arc++) {
         int input = random.nextInt(this == UNWEIGHTED ? 1 : 0, 3);
         builder.arc(
             state,
-            random.nextInt(this == ACYCLIC ? state + 1 : 0, states),
+            random.nextInt(acyclic ? state + 1 : 0, states),
             input,
-            this == TRANSDUCER ? random.nextInt(3) : input,
+            this == TRANSDUCER || this == ACYCLIC_TRANSDUCER ? random.nextInt(3) : input,
             weight(random));
       }
       if (state == states - 1 || random.nextBoolean()) {

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Labels;
-import org.weftfst.internal.Weights;
-import org.weftfst.semiring.CostSemiring;
-import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.Side;
+import org.weftfst.internal.Weights;
+import org.weftfst.internal.Wildcards;
+import org.weftfst.semiring.CostSemiring;
 import org.weftfst.symbols.SymbolTable;
 
 /** What a drawing says of each state and arc, as plain text. */
@@ -34,7 +34,8 @@ final class Captions<W> {
     this.probabilities = probabilities;
     open = Wildcards.isOpen(fst);
     acceptor =
-        !Wildcards.unknownIsOn(fst, Side.INPUT) && Arrays.equals(fst.arcs.input, fst.arcs.output)
+        !Wildcards.unknownIsOn(fst, Side.INPUT)
+            && Arrays.equals(fst.arcs.input, fst.arcs.output)
             && Objects.equals(fst.signature.inputs(), fst.signature.outputs());
   }
 
@@ -59,7 +60,9 @@ final class Captions<W> {
       return symbol.equals(SymbolTable.IDENTITY) ? "@" : "?";
     }
     // Greek text has a real ε, φ, ρ and σ, which must not pass for these.
-    return LETTERS.containsValue(symbol) || symbol.equals(SPACE) || (open && (symbol.equals("@") || symbol.equals("?")))
+    return LETTERS.containsValue(symbol)
+            || symbol.equals(SPACE)
+            || (open && (symbol.equals("@") || symbol.equals("?")))
         ? "'" + symbol + "'"
         : Labels.visible(symbol).replace(" ", SPACE);
   }

@@ -8,8 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
 import org.weftfst.symbols.SymbolTable;
@@ -56,7 +56,9 @@ public final class OpenAlphabet {
     return machines.stream()
         .map(
             fst ->
-                Wildcards.isOpen(fst) || fst.inputSymbols().isEmpty() || fst.outputSymbols().isEmpty()
+                Wildcards.isOpen(fst)
+                        || fst.inputSymbols().isEmpty()
+                        || fst.outputSymbols().isEmpty()
                     ? Widening.of(fst, table, sizeLimit)
                     : (Machine<W>) fst)
         .toList();
@@ -151,7 +153,8 @@ public final class OpenAlphabet {
         }
         for (int symbol : symbols) {
           if (!taken.contains(symbol)) {
-            int label = symbol == wildcards.identity() && input != output ? wildcards.unknown() : symbol;
+            int label =
+                symbol == wildcards.identity() && input != output ? wildcards.unknown() : symbol;
             out.arcs.add(
                 input < 0 ? label : input,
                 output < 0 ? label : output,

@@ -14,6 +14,8 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.graph.Components;
 import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.internal.graph.Trim;
@@ -25,8 +27,6 @@ import org.weftfst.optimize.Optimizations;
 import org.weftfst.paths.FstPaths;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.semiring.Semirings;
-import org.weftfst.internal.OpenAlphabet;
-import org.weftfst.internal.Wildcards;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -159,6 +159,37 @@ public final class Equivalence {
                 fst ->
                     FstPaths.randomWalks(fst, n, random, fst.stateCount() + SPARE_ARCS).stream()),
         tolerance);
+  }
+
+  /** As {@link #isomorphic(Fst, Fst, double, long)}, with the default tolerance and size limit. */
+  public static <W> boolean isomorphic(Fst<W> a, Fst<W> b) {
+    return isomorphic(a, b, Optimizations.DEFAULT_TOLERANCE, Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * Returns whether two machines are the same but for the numbers of their states and the order of
+   * their arcs. Every state and arc counts, useful or not. They need not be deterministic.
+   *
+   * <p>Needs one semiring. Cost: O(E log E), unless many states look alike; then the search can be
+   * exponential.
+   *
+   * @param tolerance how far apart two costs may be and still count as one
+   * @param stepLimit about how many states and arcs the search may compare
+   * @throws LimitExceededException if it passes the limit
+   */
+  public static <W> boolean isomorphic(Fst<W> a, Fst<W> b, double tolerance, long stepLimit) {
+    List<FlatFst<W>> both = OpenAlphabet.storedAndShared(List.of(a, b));
+    FlatFst<W> first = both.get(0);
+    FlatFst<W> second = both.get(1);
+    first.signature.requireSameSemiring("isomorphism", second.signature);
+    SymbolTable inputs = SharedSymbols.merge(first.signature.inputs(), second.signature.inputs());
+    SymbolTable outputs =
+        SharedSymbols.merge(first.signature.outputs(), second.signature.outputs());
+    return Isomorphism.holds(
+        SharedSymbols.adopt(first, inputs, outputs),
+        SharedSymbols.adopt(second, inputs, outputs),
+        tolerance,
+        stepLimit);
   }
 
   /** Returns both machines, trimmed, on the same symbol tables. */

@@ -2,8 +2,8 @@ package org.weftfst.ops;
 
 import org.weftfst.internal.Arcs;
 import org.weftfst.internal.Labels;
-import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.Wildcards;
 
 /** Refuses a transducer where an operation is defined on acceptors alone. */
 final class Acceptors {

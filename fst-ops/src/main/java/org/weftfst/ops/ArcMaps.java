@@ -6,19 +6,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
-import org.weftfst.internal.Expander;
 import org.weftfst.internal.FlatFst;
-import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.LazyMap;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.SpecialArcs;
-import org.weftfst.internal.StateView;
 import org.weftfst.internal.Weights;
-import org.weftfst.semiring.CostSemiring;
-import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Wildcards;
+import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 
 /**

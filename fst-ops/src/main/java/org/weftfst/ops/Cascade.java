@@ -10,11 +10,10 @@ import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
-import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.SpecialArcs;
-import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.semiring.Semiring;
 
 /**

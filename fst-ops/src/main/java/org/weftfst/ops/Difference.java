@@ -7,13 +7,13 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
+import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.optimize.Determinization;
 import org.weftfst.optimize.Optimizations;
-import org.weftfst.internal.OpenAlphabet;
-import org.weftfst.internal.LazyFst;
 import org.weftfst.semiring.Semirings;
 
 /**

@@ -15,13 +15,13 @@ import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.SymbolTable;
-import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -34,7 +34,8 @@ import org.weftfst.symbols.Tokenizer;
  * <p>An operation works in any semiring unless it says what it needs. All but {@link #replace} keep
  * the meaning of "any other symbol": where rho and sigma arcs cannot stay, the result has {@link
  * SymbolTable#IDENTITY} and {@link SymbolTable#UNKNOWN} instead. Only composition, intersection,
- * {@link #spellOut} and the operations that keep a machine's states and arcs take phi arcs. In the costs, V and E are the states and arcs of the arguments together.
+ * {@link #spellOut} and the operations that keep a machine's states and arcs take phi arcs. In the
+ * costs, V and E are the states and arcs of the arguments together.
  */
 public final class Fsts {
   private Fsts() {}
@@ -81,8 +82,8 @@ public final class Fsts {
    * symbol where both machines have a table, and by number otherwise.
    *
    * <p>Machines may have {@link Fst#PHI}, {@link Fst#RHO} and {@link Fst#SIGMA} arcs. One with phi
-   * arcs must have all three kinds on the tape that faces a machine with none. The result has none. A
-   * symbol that they copy keeps its name, even on a tape that had no table.
+   * arcs must have all three kinds on the tape that faces a machine with none. The result has none.
+   * A symbol that they copy keeps its name, even on a tape that had no table.
    *
    * <p>Needs one semiring, which is {@code COMMUTATIVE} unless at most one machine has weights; a
    * lazy machine counts as having them. Cost, for two machines: sorting their arcs, then O(d log D)
@@ -144,8 +145,8 @@ public final class Fsts {
   /**
    * Returns the acceptor of what a machine reads.
    *
-   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
-   * an O(E) check for special ones.
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the
+   * result shares the arcs, after an O(E) check for special ones.
    */
   public static <W> Fst<W> projectInput(Fst<W> fst) {
     return ArcMaps.withOpenSides(fst, Side.INPUT, Side.INPUT);
@@ -154,8 +155,8 @@ public final class Fsts {
   /**
    * Returns the acceptor of what a machine writes.
    *
-   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
-   * an O(E) check for special ones.
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the
+   * result shares the arcs, after an O(E) check for special ones.
    */
   public static <W> Fst<W> projectOutput(Fst<W> fst) {
     return ArcMaps.withOpenSides(fst, Side.OUTPUT, Side.OUTPUT);
@@ -164,8 +165,8 @@ public final class Fsts {
   /**
    * Returns a machine that reads what this one writes, and writes what it reads.
    *
-   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the result shares the arcs, after
-   * an O(E) check for special ones.
+   * <p>Needs phi arcs, and a lazy machine's rho and sigma arcs, to keep their meaning. Cost: the
+   * result shares the arcs, after an O(E) check for special ones.
    */
   public static <W> Fst<W> invert(Fst<W> fst) {
     return ArcMaps.withOpenSides(fst, Side.OUTPUT, Side.INPUT);
@@ -432,10 +433,10 @@ public final class Fsts {
 
   /**
    * Returns a machine with ordinary arcs in place of its {@link Fst#PHI}, {@link Fst#RHO} and
-   * {@link Fst#SIGMA} arcs, and of its wildcards. "Any symbol" becomes those of the alphabet and those already on the
-   * matched tape's arcs. A machine with no tables takes the alphabet's names, unless it has labels
-   * that the alphabet lacks. A lazy argument is expanded; the result is lazy, because each state
-   * may gain an arc for each symbol.
+   * {@link Fst#SIGMA} arcs, and of its wildcards. "Any symbol" becomes those of the alphabet and
+   * those already on the matched tape's arcs. A machine with no tables takes the alphabet's names,
+   * unless it has labels that the alphabet lacks. A lazy argument is expanded; the result is lazy,
+   * because each state may gain an arc for each symbol.
    *
    * <p>Needs all special arcs to be matched on one tape. Cost: for each state visited and each
    * symbol, a binary search in each state that it backs off through, plus the arcs made.

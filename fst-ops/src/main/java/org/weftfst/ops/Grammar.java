@@ -20,8 +20,8 @@ import org.weftfst.internal.Labels;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
-import org.weftfst.internal.graph.Trim;
 import org.weftfst.internal.Wildcards;
+import org.weftfst.internal.graph.Trim;
 import org.weftfst.symbols.SymbolTable;
 
 /** A root machine, numbered 0, and the named machines that its arcs and theirs may call. */

@@ -24,8 +24,8 @@ final class OpenArcs {
   private OpenArcs() {}
 
   /**
-   * Composes lazily. The facing tapes' wildcards become one label, so that they match, and the outer
-   * tapes then show whether each of the two arcs copied its symbol.
+   * Composes lazily. The facing tapes' wildcards become one label, so that they match, and the
+   * outer tapes then show whether each of the two arcs copied its symbol.
    */
   static <W> Machine<W> compose(Machine<W> left, Machine<W> right) {
     return result(left, right, composer(left, right));
@@ -112,8 +112,8 @@ final class OpenArcs {
   private static void requireIdempotent(Machine<?> fst, String operation) {
     checkArgument(
         fst.semiring().has(Semiring.Property.IDEMPOTENT),
-        "this %s would sum over infinitely many symbols, which needs an IDEMPOTENT semiring, not the"
-            + " %s semiring; convert it, or %s",
+        "this %s would sum over infinitely many symbols, which needs an IDEMPOTENT semiring, not"
+            + " the %s semiring; convert it, or %s",
         operation,
         fst.semiring().name(),
         SpecialArcs.ADVICE);

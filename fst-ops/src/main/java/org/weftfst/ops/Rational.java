@@ -2,7 +2,6 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
@@ -11,10 +10,10 @@ import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Growth;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.graph.SharedSymbols;
-import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -110,10 +109,11 @@ final class Rational {
     Acceptors.require(written, "the second machine of a cross product");
     Signature<W> signature =
         new Signature<>(read.semiring(), read.signature.inputs(), written.signature.outputs());
-    FlatFst<W> crossed = chain(
-        List.of(
-            withLabels(read, signature, read.arcs.input, new int[read.arcCount()]),
-            withLabels(written, signature, new int[written.arcCount()], written.arcs.output)));
+    FlatFst<W> crossed =
+        chain(
+            List.of(
+                withLabels(read, signature, read.arcs.input, new int[read.arcCount()]),
+                withLabels(written, signature, new int[written.arcCount()], written.arcs.output)));
     // This turns each copying wildcard, now alone on its arc, into the unknown symbol.
     return OpenAlphabet.storedAndShared(List.of(crossed)).get(0);
   }

@@ -2,18 +2,18 @@ package org.weftfst.ops;
 
 import com.google.common.base.Preconditions;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
+import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
 import org.weftfst.internal.Signature;
-import org.weftfst.internal.graph.SharedSymbols;
-import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Wildcards;
-import java.util.List;
+import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.symbols.SymbolTable;
 
 /**
@@ -61,7 +61,8 @@ final class SpellingOut {
     FstWriter<W> out = new FstWriter<>(fst.semiring());
     for (int state = 0; state < wide.stateCount(); state++) {
       for (int arc = wide.first[state]; arc < wide.first[state + 1]; arc++) {
-        if (!wildcards.contains(wide.arcs.input[arc]) && !wildcards.contains(wide.arcs.output[arc])) {
+        if (!wildcards.contains(wide.arcs.input[arc])
+            && !wildcards.contains(wide.arcs.output[arc])) {
           out.arcs.addCopy(wide.arcs, arc, wide.arcs.target[arc]);
         }
       }

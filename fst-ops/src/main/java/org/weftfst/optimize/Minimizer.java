@@ -31,7 +31,9 @@ final class Minimizer {
   /** Takes a machine with only {@linkplain Subgraphs#useful useful} arcs. */
   static <W> FlatFst<W> minimize(FlatFst<W> fst, double tolerance) {
     WeightPushing<W> pushed = WeightPushing.forMerging(fst);
-    if (!SharedSymbols.isAcceptor(pushed.fst()) && isDeterministic(fst) && !Wildcards.areOn(fst, Side.OUTPUT)) {
+    if (!SharedSymbols.isAcceptor(pushed.fst())
+        && isDeterministic(fst)
+        && !Wildcards.areOn(fst, Side.OUTPUT)) {
       FlatFst<W> result = withOutputsPushed(pushed, tolerance);
       if (result.stateCount() <= pushed.fst().stateCount()) {
         return result;

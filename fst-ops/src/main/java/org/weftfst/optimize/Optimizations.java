@@ -1,12 +1,12 @@
 package org.weftfst.optimize;
 
+import java.util.function.UnaryOperator;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.OpenAlphabet;
-import org.weftfst.internal.Wildcards;
-import java.util.function.UnaryOperator;
 import org.weftfst.internal.Side;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.internal.graph.Trim;
 
@@ -16,8 +16,9 @@ import org.weftfst.internal.graph.Trim;
  *
  * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
  * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
- * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi arcs. Rho and
- * sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY} and {@code UNKNOWN}.
+ * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi arcs. Rho
+ * and sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY} and {@code
+ * UNKNOWN}.
  *
  * <p>In the costs, V and E are the machine's states and arcs. "The distances" are the path sums
  * whose cost {@link org.weftfst.paths.FstPaths} gives: O(V + E) without cycles.
@@ -218,6 +219,71 @@ public final class Optimizations {
       Wildcards.requireClosed(trim, "pushing labels");
     }
     return trim;
+  }
+
+  /** As {@link #disambiguate(Fst, Determinization)}, with the standard settings. */
+  public static <W> StoredFst<W> disambiguate(Fst<W> fst) {
+    return disambiguate(fst, Determinization.standard());
+  }
+
+  /**
+   * Returns a machine with at most one successful path for each input, which has the weight of all
+   * that it had. Unlike {@link #determinize}, it may have to guess, so it can be exponentially
+   * smaller, and exists for more machines.
+   *
+   * <p>Needs a {@code DIVISIBLE} semiring. Cost: removing epsilons, the machine's product with
+   * itself, O(E²) at worst, and then subsets as in determinizing.
+   *
+   * <p>Follows Mohri and Riley (2015), "On the disambiguation of weighted automata".
+   *
+   * @param settings a tolerance, and a size limit, which by default is 2,000,000 + 100 E
+   * @throws IllegalArgumentException if an input has two outputs
+   */
+  public static <W> StoredFst<W> disambiguate(Fst<W> fst, Determinization settings) {
+    return Disambiguation.of(OpenAlphabet.stored(fst), settings);
+  }
+
+  /** As {@link #synchronize(Fst, long)}, with a limit of 2,000,000 + 100 E. */
+  public static <W> StoredFst<W> synchronize(Fst<W> fst) {
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return synchronize(flat, SizeLimits.usual(flat));
+  }
+
+  /**
+   * Returns a transducer whose paths read and write in step until one string ends. Arcs with two
+   * epsilons may stand anywhere; {@link #removeEpsilons} keeps the form.
+   *
+   * <p>Works in any semiring. Cost: the result, which can be exponential in how far one tape runs
+   * ahead of the other.
+   *
+   * <p>Follows Mohri (2003), "Edit-distance of weighted automata: general definitions and
+   * algorithms".
+   *
+   * @param sizeLimit the most states and arcs that the result may have
+   * @throws IllegalArgumentException if a cycle reads and writes unequal numbers of symbols
+   */
+  public static <W> StoredFst<W> synchronize(Fst<W> fst, long sizeLimit) {
+    return Synchronization.synchronize(OpenAlphabet.stored(fst), sizeLimit);
+  }
+
+  /** As {@link #normalizeEpsilons(Fst, long)}, with a limit of 2,000,000 + 100 E. */
+  public static <W> StoredFst<W> normalizeEpsilons(Fst<W> fst) {
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return normalizeEpsilons(flat, SizeLimits.usual(flat));
+  }
+
+  /**
+   * Returns a transducer with no arc of two epsilons, on whose paths the arcs that read nothing
+   * come last. For the arcs that write nothing, invert the machine before and after.
+   *
+   * <p>Needs and source are those of {@link #removeEpsilons}. Cost: that, and the result, which can
+   * be exponential in how far the output runs ahead of the input.
+   *
+   * @param sizeLimit the most states and arcs that any step may make
+   * @throws IllegalArgumentException if arcs must move, and a cycle writes more than it reads
+   */
+  public static <W> StoredFst<W> normalizeEpsilons(Fst<W> fst, long sizeLimit) {
+    return Synchronization.normalizeEpsilons(OpenAlphabet.stored(fst), sizeLimit);
   }
 
   /**

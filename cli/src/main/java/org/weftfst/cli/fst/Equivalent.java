@@ -1,35 +1,16 @@
 package org.weftfst.cli.fst;
 
-import java.io.IOException;
 import java.util.SplittableRandom;
-import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.compare.Equivalence;
-import org.weftfst.io.OpenFstBinary.Typed;
+import org.weftfst.fst.Fst;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "equivalent",
     description = "Exit with 0 if two machines give all strings the same weights, or else 2.")
-final class Equivalent extends Operation {
-  private static final int DIFFERENT = 2;
-
-  @Parameters(index = "0", paramLabel = "IN1", description = "A binary machine.")
-  String first = "";
-
-  @Parameters(index = "1", paramLabel = "IN2", description = "Another, of the same arc type.")
-  String second = "";
-
-  /** The default is OpenFst's, since the machines that its tools write are only this exact. */
-  @Option(
-      names = "--delta",
-      paramLabel = "D",
-      converter = Numbers.NonNegative.class,
-      description = "How close weights must be to count as equal (default: 1/1024).")
-  double tolerance = 1.0 / 1024;
-
+final class Equivalent extends Comparison {
   @Option(names = "--random", description = "Compare only the strings of some random paths.")
   boolean sampled;
 
@@ -43,8 +24,6 @@ final class Equivalent extends Operation {
   @Option(names = "--seed", paramLabel = "N", description = "The same seed draws the same paths.")
   long seed = new SplittableRandom().nextLong();
 
-  private boolean same;
-
   @Override
   void checkFlags() {
     checkUsage(
@@ -52,17 +31,9 @@ final class Equivalent extends Operation {
   }
 
   @Override
-  void execute(Console console) throws IOException {
-    Typed a = read(console, first);
-    Typed b = readLike(a, console, second);
-    same =
-        sampled
-            ? Equivalence.agreeOnSamples(a.fst(), b.fst(), count, seed, tolerance)
-            : Equivalence.equivalent(a.fst(), b.fst(), tolerance);
-  }
-
-  @Override
-  public int exitStatus() {
-    return same ? 0 : DIFFERENT;
+  boolean areAlike(Fst<Double> a, Fst<Double> b) {
+    return sampled
+        ? Equivalence.agreeOnSamples(a, b, count, seed, tolerance)
+        : Equivalence.equivalent(a, b, tolerance);
   }
 }

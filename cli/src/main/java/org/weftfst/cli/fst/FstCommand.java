@@ -62,13 +62,17 @@ public final class FstCommand {
         Reshaping.TopSort.class,
         Optimizing.RmEpsilon.class,
         Optimizing.Determinize.class,
+        Optimizing.Disambiguate.class,
         Optimizing.Minimize.class,
         Optimizing.Optimize.class,
         Optimizing.Push.class,
+        Optimizing.Synchronize.class,
+        Optimizing.EpsNormalize.class,
         Searching.Prune.class,
         Searching.ShortestPath.class,
         Searching.ShortestDistance.class,
         Searching.RandGen.class,
-        Equivalent.class);
+        Equivalent.class,
+        Isomorphic.class);
   }
 }

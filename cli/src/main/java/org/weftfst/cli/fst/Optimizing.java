@@ -6,6 +6,7 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.io.ArcType;
+import org.weftfst.ops.Fsts;
 import org.weftfst.optimize.Determinization;
 import org.weftfst.optimize.NotDeterminizableException;
 import org.weftfst.optimize.Optimizations;
@@ -69,12 +70,7 @@ final class Optimizing {
         description = "functional (the default), or disambiguate to keep each input's best output.")
     String kind = "functional";
 
-    @Option(
-        names = "--size_limit",
-        paramLabel = "N",
-        converter = Numbers.Positive.class,
-        description = "Give up beyond this size.")
-    @Nullable Integer sizeLimit;
+    @Mixin SizeLimitFlag limit = new SizeLimitFlag();
 
     @Override
     void checkFlags() {
@@ -87,13 +83,68 @@ final class Optimizing {
       Determinization how =
           Determinization.standard().epsilonsAsSymbols().tolerance(tolerance(type));
       how = kind.equals("disambiguate") ? how.keepBestOutput() : how;
-      how = sizeLimit == null ? how : how.sizeLimit(sizeLimit);
+      how = limit.value == null ? how : how.sizeLimit(limit.value);
       try {
         return Optimizations.determinize(fst, how);
       } catch (LimitExceededException | NotDeterminizableException e) {
         throw new IllegalArgumentException(
             e.getMessage() + " (see 'weft fst optimize', --det_type and --size_limit)", e);
       }
+    }
+  }
+
+  /** The limit of an operation that can grow a machine without end. */
+  static final class SizeLimitFlag {
+    @Option(
+        names = "--size_limit",
+        paramLabel = "N",
+        converter = Numbers.Positive.class,
+        description = "Give up beyond this size.")
+    @Nullable Integer value;
+  }
+
+  @Command(
+      name = "disambiguate",
+      description = "Leave each input one path, with the weight of all.")
+  static final class Disambiguate extends Merging {
+    @Mixin SizeLimitFlag limit = new SizeLimitFlag();
+
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      Determinization how = Determinization.standard().tolerance(tolerance(type));
+      return Optimizations.disambiguate(
+          fst, limit.value == null ? how : how.sizeLimit(limit.value));
+    }
+  }
+
+  @Command(name = "synchronize", description = "Read and write in step until one string ends.")
+  static final class Synchronize extends UnaryOperation {
+    @Mixin SizeLimitFlag limit = new SizeLimitFlag();
+
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      return limit.value == null
+          ? Optimizations.synchronize(fst)
+          : Optimizations.synchronize(fst, limit.value);
+    }
+  }
+
+  @Command(name = "epsnormalize", description = "Move the arcs that read nothing to the end.")
+  static final class EpsNormalize extends UnaryOperation {
+    @Option(names = "--eps_norm_output", description = "Move those that write nothing instead.")
+    boolean ofOutput;
+
+    @Mixin SizeLimitFlag limit = new SizeLimitFlag();
+
+    @Override
+    Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
+      return ofOutput ? Fsts.invert(normalize(Fsts.invert(fst))) : normalize(fst);
+    }
+
+    private Fst<Double> normalize(Fst<Double> fst) {
+      return limit.value == null
+          ? Optimizations.normalizeEpsilons(fst)
+          : Optimizations.normalizeEpsilons(fst, limit.value);
     }
   }
 
