@@ -118,8 +118,8 @@ class FstAgainstOpenFstTest {
           TRANSDUCER; TRANSDUCER; rmepsilon --connect=false @a#;; input/output epsilons n
           TRANSDUCER; TRANSDUCER; minimize --allow_nondet @a#; cat a#;
           ACYCLIC; ACYCLIC; topsort @a#;; top sorted y
-          ACYCLIC; ACYCLIC; disambiguate @a#; fstrmepsilon a# | fstdisambiguate --delta=1e-6; input epsilons n
-          TWIN_ACCEPTOR; ACYCLIC; disambiguate @a#; fstdisambiguate --delta=1e-6 a#;
+          ACYCLIC; ACYCLIC; disambiguate @a#; fstdisambiguate --delta=1e-6 a#; acceptor y
+          TWIN_TRANSDUCER; ACYCLIC; disambiguate @a#; fstdisambiguate --delta=1e-6 a#;
           ACYCLIC_TRANSDUCER; ACYCLIC; synchronize @a#;;
           ACYCLIC_TRANSDUCER; ACYCLIC; epsnormalize @a#;; input/output epsilons n
           ACYCLIC_TRANSDUCER; ACYCLIC; epsnormalize --eps_norm_output @a#;; input/output epsilons n

@@ -37,6 +37,8 @@ public final class AttText {
   private final Lines lines;
   private final TextReader reader;
   private final SymbolTable.Builder symbols = SymbolTable.of().toBuilder();
+  private boolean paddedState;
+  private boolean paddedSymbol;
 
   private AttText(Lines lines) {
     this.lines = lines;
@@ -91,6 +93,14 @@ public final class AttText {
       if (fields.size() > 1 && line.endsWith("\t")) {
         throw lines.error("ends where a symbol should be; a line break cannot be a symbol here");
       }
+    }
+
+    // Spaces that an editor left would become part of each arc's last symbol.
+    boolean padded = line.endsWith(" ");
+    paddedState |= padded && fields.size() <= 2;
+    paddedSymbol |= padded && line.contains("\t") && (fields.size() == 3 || fields.size() == 4);
+    if (paddedState && paddedSymbol) {
+      throw lines.error("lines end in spaces, which cannot be told from symbols; remove them");
     }
 
     if (fields.size() == 3) {

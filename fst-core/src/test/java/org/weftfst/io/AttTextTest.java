@@ -75,6 +75,7 @@ class AttTextTest {
     refuses("0\n0\t1\t@U.CASE.GEN@\ta\n", "g.att:2: \"@U.CASE.GEN@\" is a flag diacritic");
     refuses("0\t1\t\n\ta\n", "g.att:1: ends where a symbol should be");
     refuses("0\t1\ta\tb\tc\n", "g.att:1: \"c\" is not a weight");
+    refuses("0\t1\ta\tb \n1 \n", "g.att:2: lines end in spaces");
     refuses("##foma-net 1.0##\n", "g.att: is in foma's own format");
     refuses("HFST\0.\0\0version", "g.att: is in HFST's binary format");
   }

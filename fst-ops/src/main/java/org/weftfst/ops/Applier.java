@@ -1,6 +1,7 @@
 package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -197,7 +198,7 @@ public final class Applier {
     List<Output> found = new ArrayList<>();
     long length = 0;
     while (found.size() < n && paths.hasNext()) {
-      int[] path = paths.next();
+      int[] path = requireNonNull(paths.next());
       length += path.length;
       if (length > limit) {
         throw new LimitExceededException(

@@ -59,21 +59,24 @@ final class Disambiguation<W> {
   }
 
   static <W> FlatFst<W> of(FlatFst<W> given, Determinization settings) {
-    checkArgument(
-        !settings.bestOutput && !settings.literalEpsilons,
-        "disambiguation takes only a tolerance and a size limit");
+    checkArgument(!settings.bestOutput, "disambiguation cannot keep the best output; determinize");
     given.signature.require("disambiguation", Semiring.Property.DIVISIBLE);
     given.signature.requireRightDistribution("disambiguation");
     if (Wildcards.unknownIsOn(given, Side.INPUT) || !SharedSymbols.isAcceptor(given)) {
       Wildcards.requireClosed(given, "disambiguation");
     }
     long limit = settings.sizeLimit.orElse(SizeLimits.usual(given));
-    FlatFst<W> trim = Trim.of(EpsilonRemoval.of(Subgraphs.useful(given), limit));
+    FlatFst<W> trim =
+        Trim.of(
+            settings.literalEpsilons ? given : EpsilonRemoval.of(Subgraphs.useful(given), limit));
     if (trim.start() == Fst.NO_STATE) {
       return trim;
     }
 
-    RealTime<W> realTime = RealTime.of(trim, "disambiguation", limit);
+    RealTime<W> realTime =
+        settings.literalEpsilons
+            ? RealTime.withEpsilonsAsSymbols(trim)
+            : RealTime.of(trim, "disambiguation", limit);
     FlatFst<W> fst = realTime.fst().sortedBy(Side.INPUT);
     CommonFutures futures = new CommonFutures(fst, realTime.strings(), limit);
     FlatFst<W> result = new Disambiguation<>(fst, futures, settings.tolerance).run(limit);

@@ -236,7 +236,7 @@ public final class Optimizations {
    *
    * <p>Follows Mohri and Riley (2015), "On the disambiguation of weighted automata".
    *
-   * @param settings a tolerance, and a size limit, which by default is 2,000,000 + 100 E
+   * @param settings any but {@code keepBestOutput}; the size limit is by default 2,000,000 + 100 E
    * @throws IllegalArgumentException if an input has two outputs
    */
   public static <W> StoredFst<W> disambiguate(Fst<W> fst, Determinization settings) {

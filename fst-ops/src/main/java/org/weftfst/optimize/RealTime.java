@@ -61,6 +61,25 @@ record RealTime<W>(FlatFst<W> fst, LabelStrings strings) {
     return new RealTime<>(Trim.of(EpsilonRemoval.of(held, sizeLimit)), strings);
   }
 
+  /** Converts a trim machine arc for arc, as if an epsilon on the input were a symbol. */
+  static <W> RealTime<W> withEpsilonsAsSymbols(FlatFst<W> fst) {
+    LabelStrings strings = new LabelStrings();
+    FstWriter<W> out = new FstWriter<>(fst.semiring());
+    Arcs<W> arcs = fst.arcs;
+    for (int state = 0; state < fst.stateCount(); state++) {
+      for (int arc = fst.first[state]; arc < fst.first[state + 1]; arc++) {
+        int written = strings.append(LabelStrings.EMPTY, arcs.output[arc]);
+        out.arcs.add(arcs.input[arc], written, arcs.target[arc], arcs.weights, arc);
+      }
+      if (!fst.finals.isZero(state)) {
+        out.arcs.add(END, LabelStrings.EMPTY, fst.stateCount(), fst.finals, state);
+      }
+      out.endState();
+    }
+    out.endState(fst.semiring().one());
+    return new RealTime<>(out.finish(fst.signature.unnamed(), fst.start()), strings);
+  }
+
   /**
    * Returns the machine with {@link #END} as epsilon, or as a final weight where it writes nothing.
    */

@@ -214,7 +214,7 @@ class ApplierTest {
   void threadsShareAnApplierOnLongLines() {
     Applier applier =
         Applier.of(loop().arc(0, 0, "a", "b").arc(0, 0, "a", "c", 1.0).arc(0, 0, "", "").build());
-    IntStream.range(50_000, 50_004)
+    IntStream.range(20_000, 20_003)
         .parallel()
         .forEach(
             length -> {

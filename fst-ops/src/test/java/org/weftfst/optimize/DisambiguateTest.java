@@ -21,6 +21,7 @@ import org.weftfst.fixtures.Enumeration.Strings;
 import org.weftfst.fixtures.RandomMachines;
 import org.weftfst.fixtures.Ring;
 import org.weftfst.fst.Fst;
+import org.weftfst.fst.FstPath.Step;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.testing.Seeded;
@@ -56,6 +57,19 @@ class DisambiguateTest {
     Fst<Double> result = disambiguate(fst);
     assertEquals(relation(fst, 4), relation(result, 4));
     assertEquals(relation(fst, 4).size(), paths(result, 4).size());
+  }
+
+  @Seeded
+  void withEpsilonsAsSymbolsEachSequenceOfLabelsKeepsOnePath(@ForAll long seed) {
+    Fst<Double> fst = RandomMachines.machine(Ring.LOG, new Random(seed), false, true);
+    Fst<Double> result = disambiguate(fst, Determinization.standard().epsilonsAsSymbols());
+    assertSameWeights(fst.semiring(), relation(fst), relation(result));
+    assertEquals(
+        paths(fst).stream()
+            .map(path -> path.steps().stream().map(Step::input).toList())
+            .distinct()
+            .count(),
+        paths(result).size());
   }
 
   @Test

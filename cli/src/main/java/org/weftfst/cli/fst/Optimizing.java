@@ -111,7 +111,8 @@ final class Optimizing {
 
     @Override
     Fst<Double> apply(StoredFst<Double> fst, ArcType type) {
-      Determinization how = Determinization.standard().tolerance(tolerance(type));
+      Determinization how =
+          Determinization.standard().epsilonsAsSymbols().tolerance(tolerance(type));
       return Optimizations.disambiguate(
           fst, limit.value == null ? how : how.sizeLimit(limit.value));
     }
