@@ -3,7 +3,6 @@ package org.weftfst.cli;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
-import org.weftfst.rules.Regex;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -14,6 +13,7 @@ import org.weftfst.fst.Fst;
 import org.weftfst.ops.Applier;
 import org.weftfst.ops.Applier.Tokens;
 import org.weftfst.ops.Fsts;
+import org.weftfst.rules.Regex;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +29,12 @@ import picocli.CommandLine.Spec;
       "Apply a transducer to each line.",
       "Output: x, rank, y, and the cost of y's best path. A line with no output gets rank 0."
     },
-    footer = {"", "Examples:", "  weft rewrite --regex 'n -> m || _ [b|p]' text.txt", "  weft rewrite --fst grammar.far --name TOKENIZE text.txt"})
+    footer = {
+      "",
+      "Examples:",
+      "  weft rewrite --regex 'n -> m || _ [b|p]' text.txt",
+      "  weft rewrite --fst grammar.far --name TOKENIZE text.txt"
+    })
 final class RewriteCommand implements Action {
   /** Where the machine comes from: exactly one of these. */
   static final class Source {
@@ -101,7 +106,9 @@ final class RewriteCommand implements Action {
       names = "--size-limit",
       paramLabel = "N",
       converter = Numbers.Positive.class,
-      description = "The most states and arcs that one operator of an expression may make (default: 2000000).")
+      description =
+          "The most states and arcs that one operator of an expression may make (default:"
+              + " 2000000).")
   @Nullable Integer sizeLimit;
 
   @Mixin ThreadsOption threads = new ThreadsOption();

@@ -20,20 +20,21 @@ public final class SpellNumbers {
       define Tens 2:twenty | 3:thirty | 4:forty | 5:fifty | 6:sixty | 7:seventy | 8:eighty | 9:ninety;
       define Two Teen | Tens [%0:0 | 0:%- Digit];     # 10 to 99
       define Padded Two | %0:0 Digit;                 # 01 to 99
-      define Three Digit 0:" hundred" [{00}:0 | 0:" " Padded];
+      define Three Digit 0:[" " hundred] [{00}:0 | 0:" " Padded];
       define Small Digit | Two | Three;               # 1 to 999
-      define Number %0:zero | Small (0:" thousand" (%,:0) [{000}:0 | 0:" " [Three | %0:0 Padded]]);
+      define Number %0:zero | Small (0:[" " thousand] (%,:0)
+                 [{000}:0 | 0:" " [Three | %0:0 Padded]]);
 
-      define Cents {.00}:0 | %.:" and " [{01}:"one cent" .P. Padded 0:" cents"];
-      define Money %$:0 [1:"one dollar" .P. Number 0:" dollars"] (Cents);
+      define Cents {.00}:0 | %.:{ and } [{01}:{one cent} .P. Padded 0:{ cents}];
+      define Money %$:0 [1:{one dollar} .P. Number 0:{ dollars}] (Cents);
 
       define Month (%0:0) [1:January | 2:February | 3:March | 4:April | 5:May | 6:June | 7:July
                  | 8:August | 9:September] | {10}:October | {11}:November | {12}:December;
       define Ordinal ?* [one:first | two:second | three:third | five:fifth | eight:eighth
                  | nine:ninth | twelve:twelfth | twenty:twentieth | thirty:thirtieth] .P. ?* 0:th;
       define Day (%0|1|2) ? | 3 [%0|1] .o. Digit | Padded .o. Ordinal;
-      define Year [? %0 %0 ? .o. Number] .P. Two 0:" " [Two | %0:"oh " Digit | {00}:hundred];
-      define Date Month %/:" " Day %/:", " Year;
+      define Year [? %0 %0 ? .o. Number] .P. Two 0:" " [Two | %0:{oh } Digit | {00}:hundred];
+      define Date Month %/:" " Day %/:{, } Year;
       """;
 
   private SpellNumbers() {}

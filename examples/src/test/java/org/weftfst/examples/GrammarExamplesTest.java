@@ -40,7 +40,10 @@ class GrammarExamplesTest {
   @Test
   void numbersAreSpelledAsArithmeticSpellsThem() {
     IntStream.concat(IntStream.range(0, 2_200), new Random(1).ints(2_000, 0, 1_000_000))
-        .forEach(n -> assertSpelled(spelled(n), String.format(Locale.ROOT, n % 3 == 0 ? "%,d" : "%d", n)));
+        .forEach(
+            n ->
+                assertSpelled(
+                    spelled(n), String.format(Locale.ROOT, n % 3 == 0 ? "%,d" : "%d", n)));
     assertSpelled(spelled(999_999) + " " + spelled(100_000), "999,999 100000");
   }
 
@@ -51,6 +54,7 @@ class GrammarExamplesTest {
     assertSpelled("Né le March twenty-first, nineteen oh five!", "Né le 03/21/1905!");
     assertSpelled("December fourth, two thousand seven", "12/4/2007");
     assertSpelled("May thirtieth, nineteen hundred", "5/30/1900");
+    assertSpelled("five and six hundred, seven", "5 and 6 hundred, 7");
     String untouched = "A4 3.14 .5 1,000,000 007 13/1/2020 1/32/2020 someone 😀";
     assertSpelled(untouched, untouched);
   }

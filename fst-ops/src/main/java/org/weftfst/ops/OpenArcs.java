@@ -50,11 +50,15 @@ final class OpenArcs {
         both, both.signature, SpecialArcs.NONE, arcs -> joined(arcs, inputs, outputs), w -> w);
   }
 
-  /** Returns whether a wildcard of one machine may be matched by the other. */
+  /**
+   * Returns whether a wildcard of one machine may be matched by the other, or end up on one arc
+   * with the other's.
+   */
   static boolean meet(Machine<?> left, Machine<?> right) {
     boolean writes = Wildcards.areOn(left, Side.OUTPUT);
     boolean reads = Wildcards.areOn(right, Side.INPUT);
-    return writes ? reads || right.specialArcs().any() : reads && left.specialArcs().any();
+    return (writes ? reads || right.specialArcs().any() : reads && left.specialArcs().any())
+        || (Wildcards.unknownIsOn(left, Side.INPUT) && Wildcards.unknownIsOn(right, Side.OUTPUT));
   }
 
   private static <W> Arcs<W> joined(Arcs<W> arcs, Wildcards inputs, Wildcards outputs) {

@@ -13,8 +13,8 @@ import org.weftfst.internal.Weights;
 import org.weftfst.internal.Wildcards;
 
 /**
- * The cross product of two acceptors on one table, which pairs their symbols from the left until one
- * string ends. So {@code a:b} is one arc, where {@code Fsts.cross} reads everything first.
+ * The cross product of two acceptors on one table, which pairs their symbols from the left until
+ * one string ends. So {@code a:b} is one arc, where {@code Fsts.cross} reads everything first.
  *
  * <p>Cost: up to the product of the two sizes.
  */

@@ -171,7 +171,9 @@ record Calculus(long sizeLimit) {
           SymbolTable.Builder kept = SymbolTable.builder();
           for (int label : table.labels()) {
             String symbol = table.symbol(label).orElseThrow();
-            if (Wildcards.isWildcard(symbol) ? open : bounded || !symbol.equals(Wildcards.BOUNDARY)) {
+            if (Wildcards.isWildcard(symbol)
+                ? open
+                : bounded || !symbol.equals(Wildcards.BOUNDARY)) {
               kept.put(symbol, label);
             }
           }
@@ -179,6 +181,8 @@ record Calculus(long sizeLimit) {
         };
     return FlatFst.of(
         Fsts.withSymbols(
-            fst, fst.inputSymbols().map(drop).orElse(null), fst.outputSymbols().map(drop).orElse(null)));
+            fst,
+            fst.inputSymbols().map(drop).orElse(null),
+            fst.outputSymbols().map(drop).orElse(null)));
   }
 }

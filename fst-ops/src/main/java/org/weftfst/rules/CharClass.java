@@ -28,7 +28,9 @@ final class CharClass {
       }
     }
     checkArgument(
-        !named.isEmpty(), "\"%s\" matches no single character; write a class such as [a-z]", pattern);
+        !named.isEmpty(),
+        "\"%s\" matches no single character; write a class such as [a-z]",
+        pattern);
     boolean open = named.cardinality() > CODE_POINTS / 2;
     if (open) {
       named.flip(0, CODE_POINTS);

@@ -30,11 +30,11 @@ import org.weftfst.text.ReadOptions;
  * String fixed = apply(rule, "inpossible café");
  * }</pre>
  *
- * <p>A parameter of type {@code Object} takes a {@link String}, which stands for the acceptor of its
- * characters after NFC, or an {@link Fst} of the tropical, log or real semiring with no phi arcs.
- * Anything else is an {@link IllegalArgumentException}. Results are tropical: costs add along a path,
- * and the cheapest path wins. Symbols match by name, and rules copy the symbols that they do not
- * name, so there is no alphabet to declare.
+ * <p>A parameter of type {@code Object} takes a {@link String}, which stands for the acceptor of
+ * its characters after NFC, or an {@link Fst} of the tropical, log or real semiring with no phi
+ * arcs. Anything else is an {@link IllegalArgumentException}. Results are tropical: costs add along
+ * a path, and the cheapest path wins. Symbols match by name, and rules copy the symbols that they
+ * do not name, so there is no alphabet to declare.
  *
  * <p>The costs are those of {@link Fsts}, and so is the limit, {@link Fst#DEFAULT_SIZE_LIMIT}.
  */
@@ -122,7 +122,10 @@ public final class Grammars {
     return CALCULUS.union(machines(alternatives));
   }
 
-  /** Returns a machine that does what each of these does, in turn. A collection stands for its members. */
+  /**
+   * Returns a machine that does what each of these does, in turn. A collection stands for its
+   * members.
+   */
   public static StoredFst<Double> concat(Object... parts) {
     return CALCULUS.concat(machines(parts));
   }
@@ -208,8 +211,9 @@ public final class Grammars {
   }
 
   /**
-   * Returns the transducer of a TSV file. A row has an input, an output and perhaps a cost; a string
-   * alone maps to itself. Blank lines are skipped. There is no header, quoting, escape or comment.
+   * Returns the transducer of a TSV file. A row has an input, an output and perhaps a cost; a
+   * string alone maps to itself. Blank lines are skipped. There is no header, quoting, escape or
+   * comment.
    *
    * @param options only the encoding, the lines to skip and the delimiter count
    * @throws org.weftfst.fst.FormatException if a row is malformed
@@ -235,7 +239,8 @@ public final class Grammars {
    * <p>These are the rules of Mohri and Sproat (1996), "An efficient compiler for weighted rewrite
    * rules".
    *
-   * @param left the acceptor of what comes before, or {@code ""} for anything; its costs are ignored
+   * @param left the acceptor of what comes before, or {@code ""} for anything; its costs are
+   *     ignored
    * @param right likewise for what comes after
    */
   public static StoredFst<Double> rewrite(Object change, Object left, Object right, Mode... modes) {

@@ -61,9 +61,9 @@ final class Lexer {
 
   private static final List<String> OPERATORS =
       List.of(
-          "[", "]", "(", ")", "?", ".#.", "*", "+", "|", "&", "-", "~", "\\", "$", ":", ".x.", ".o.",
-          ".P.", ".i", ".u", ".l", ".r", ".1", ".2", "->", "(->)", "@->", "[..]", "...", ",", ",,",
-          "||", "//", "\\\\", "\\/", "_", ";");
+          "[", "]", "(", ")", "?", ".#.", "*", "+", "|", "&", "-", "~", "\\", "$", ":", ".x.",
+          ".o.", ".P.", ".i", ".u", ".l", ".r", ".1", ".2", "->", "(->)", "@->", "[..]", "...", ",",
+          ",,", "||", "//", "\\\\", "\\/", "_", ";");
 
   private static final Map<String, String> LACKING =
       Map.ofEntries(
@@ -133,7 +133,8 @@ final class Lexer {
       return new Token(Type.END, "", text.stripTrailing().length());
     }
     if (text.startsWith("^", at)) {
-      return new Token(Type.COUNT, take(COUNT, "^ needs a count, as in ^2, ^{2,4}, ^<3 or ^>1"), start);
+      return new Token(
+          Type.COUNT, take(COUNT, "^ needs a count, as in ^2, ^{2,4}, ^<3 or ^>1"), start);
     }
     if (text.startsWith("::", at)) {
       return new Token(Type.COST, take(COST, ":: needs a cost, as in ::0.5"), start);
@@ -175,7 +176,8 @@ final class Lexer {
 
   private boolean inWord() {
     char next = text.charAt(at);
-    return next == '%' || !(isSpace(next) || RESERVED.indexOf(next) >= 0 || text.startsWith("=>", at));
+    return next == '%'
+        || !(isSpace(next) || RESERVED.indexOf(next) >= 0 || text.startsWith("=>", at));
   }
 
   private Token word() {
@@ -212,7 +214,8 @@ final class Lexer {
         throw new Mistake(start, "this quote is never closed; the symbol is %\"");
       }
       if (text.charAt(at) == '\\') {
-        String escape = take(ESCAPE, "the escapes in quotes are \\n, \\r, \\t, \\\", \\\\ and \\uXXXX");
+        String escape =
+            take(ESCAPE, "the escapes in quotes are \\n, \\r, \\t, \\\", \\\\ and \\uXXXX");
         symbol.append(
             escape.length() > 1
                 ? Character.toString(Integer.parseInt(escape.substring(1), 16))
@@ -248,8 +251,7 @@ final class Lexer {
         LONGEST_FIRST.stream()
             .filter(known -> beforeBoundary ? known.equals(first) : text.startsWith(known, start))
             .findFirst()
-            .orElseThrow(
-                () -> new Mistake(start, first + " is reserved; the symbol is %" + first));
+            .orElseThrow(() -> new Mistake(start, first + " is reserved; the symbol is %" + first));
     if (LACKING.containsKey(operator)) {
       throw new Mistake(
           start, "Weft lacks the operator " + operator + " (" + LACKING.get(operator) + ")");

@@ -110,7 +110,9 @@ final class Parser {
     }
     definitions.put(
         name.text(),
-        token.is(";") && !stack.isEmpty() ? stack.remove(stack.size() - 1).getValue() : expression());
+        token.is(";") && !stack.isEmpty()
+            ? stack.remove(stack.size() - 1).getValue()
+            : expression());
   }
 
   FlatFst<Double> expression() {
@@ -222,7 +224,9 @@ final class Parser {
     do {
       size = add(first, operands, prefixed(), size);
     } while (startsOperand());
-    return operands.size() == 1 ? operands.get(0) : optimized(first, () -> calculus.concat(operands));
+    return operands.size() == 1
+        ? operands.get(0)
+        : optimized(first, () -> calculus.concat(operands));
   }
 
   /** Adds an operand and returns the size so far, so that many large ones are refused early. */
@@ -327,7 +331,8 @@ final class Parser {
       }
       default -> {
         FlatFst<Double> operand = nested(opener, this::term);
-        yield optimized(opener, () -> calculus.difference(ANY, acceptor(operand, "the operand of \\")));
+        yield optimized(
+            opener, () -> calculus.difference(ANY, acceptor(operand, "the operand of \\")));
       }
     };
   }

@@ -27,9 +27,9 @@ import org.weftfst.text.ReadOptions;
  * Fst<Double> same = Regex.compile("define Labial b|p; regex n -> m || _ Labial;");
  * }</pre>
  *
- * <p>An error gives its line and column. Brackets and prefix operators nest at most 100 deep, and no
- * operator may make more states and arcs than the size limit; past either, compiling throws a {@link
- * LimitExceededException}.
+ * <p>An error gives its line and column. Brackets and prefix operators nest at most 100 deep, and
+ * no operator may make more states and arcs than the size limit; past either, compiling throws a
+ * {@link LimitExceededException}.
  */
 public final class Regex {
   /** How many states and arcs together one operator may make, unless another limit is given. */
@@ -51,8 +51,8 @@ public final class Regex {
   }
 
   /**
-   * As {@link #compile(String)}, with names for machines made elsewhere, of the tropical, log or real
-   * semiring.
+   * As {@link #compile(String)}, with names for machines made elsewhere, of the tropical, log or
+   * real semiring.
    */
   public static StoredFst<Double> compile(
       String text, Map<String, ? extends Fst<Double>> definitions) {
@@ -70,7 +70,9 @@ public final class Regex {
           sizeLimit);
     } catch (Mistake e) {
       String message = "line " + line(text, e) + ", " + describe(text, e);
-      throw e.overLimit ? new LimitExceededException(message) : new IllegalArgumentException(message);
+      throw e.overLimit
+          ? new LimitExceededException(message)
+          : new IllegalArgumentException(message);
     }
   }
 
@@ -122,6 +124,9 @@ public final class Regex {
 
   private static String describe(String text, Mistake mistake) {
     int lineStart = text.lastIndexOf('\n', mistake.offset - 1) + 1;
-    return "column " + (text.codePointCount(lineStart, mistake.offset) + 1) + ": " + mistake.getMessage();
+    return "column "
+        + (text.codePointCount(lineStart, mistake.offset) + 1)
+        + ": "
+        + mistake.getMessage();
   }
 }

@@ -25,10 +25,10 @@ import org.weftfst.symbols.SymbolTable;
 
 /**
  * The transducer of parallel rewrite rules. A path cuts the input into symbols that are copied and
- * matches that a rule's transducer rewrites. A subset construction follows the patterns and contexts
- * along the path, and ends it if a match is rewritten outside its contexts, or if one that had to be
- * rewritten is not. That check is deterministic, so each way to rewrite a string is one path, and a
- * weight counts once for each rewrite.
+ * matches that a rule's transducer rewrites. A subset construction follows the patterns and
+ * contexts along the path, and ends it if a match is rewritten outside its contexts, or if one that
+ * had to be rewritten is not. That check is deterministic, so each way to rewrite a string is one
+ * path, and a weight counts once for each rewrite.
  *
  * <p>The rules are those of Mohri and Sproat (1996), "An efficient compiler for weighted rewrite
  * rules", and Karttunen (1995), "The replace operator", and (1996), "Directed replacement". One
@@ -52,7 +52,8 @@ final class RuleCompiler implements Expander<Double> {
    * @param required for each earlier rewrite, the right contexts of which one must be completed
    * @param upcoming the same for the current rewrite, once it ends
    */
-  private record State(int rule, int at, IntList watched, List<IntList> required, IntList upcoming) {}
+  private record State(
+      int rule, int at, IntList watched, List<IntList> required, IntList upcoming) {}
 
   /** The acceptors of one rule in one of its contexts. */
   private record Site(int rule, Run left, Run right, Run copied, Run current, Run preferred) {}
@@ -77,13 +78,15 @@ final class RuleCompiler implements Expander<Double> {
     this.calculus = calculus;
     table =
         OpenAlphabet.table(
-            Stream.concat(rules.stream().flatMap(RuleCompiler::machines), Stream.of(Calculus.BOUNDARY))
+            Stream.concat(
+                    rules.stream().flatMap(RuleCompiler::machines), Stream.of(Calculus.BOUNDARY))
                 .toList());
     wildcards = Wildcards.of(table);
     boundary = table.find(Wildcards.BOUNDARY);
     alphabet =
         Arrays.stream(table.labels())
-            .filter(label -> label != Fst.EPSILON && label != boundary && label != wildcards.unknown())
+            .filter(
+                label -> label != Fst.EPSILON && label != boundary && label != wildcards.unknown())
             .toArray();
     for (int rule = 0; rule < rules.size(); rule++) {
       changes.add(calculus.widen(rules.get(rule).change(), table));
@@ -103,7 +106,8 @@ final class RuleCompiler implements Expander<Double> {
   private void addSites(int rule) {
     FlatFst<Double> pattern = deterministic(rules.get(rule).pattern());
     for (Rule.Context context : rules.get(rule).contexts()) {
-      Run right = matches.add(deterministic(context.right()), Role.RIGHT, context.rightTape(), null);
+      Run right =
+          matches.add(deterministic(context.right()), Role.RIGHT, context.rightTape(), null);
       sites.add(
           new Site(
               rule,

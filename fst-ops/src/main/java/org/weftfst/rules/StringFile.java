@@ -14,7 +14,9 @@ import org.weftfst.internal.files.Setting;
 import org.weftfst.ops.Mapping;
 import org.weftfst.text.ReadOptions;
 
-/** Reads the rows of a string map. Spaces and quotes are symbols, so cells are taken as they are. */
+/**
+ * Reads the rows of a string map. Spaces and quotes are symbols, so cells are taken as they are.
+ */
 final class StringFile {
   private StringFile() {}
 
@@ -39,7 +41,9 @@ final class StringFile {
       if (allOneCell && rows.stream().allMatch(row -> row.input().indexOf(mark) > 0)) {
         throw new FormatException(
             file.toString(),
-            "has no tab, but \"" + mark + "\" in every row; "
+            "has no tab, but \""
+                + mark
+                + "\" in every row; "
                 + Setting.advice(options, "say which parts the cells with {}", Setting.DELIMITER));
       }
     }
@@ -48,7 +52,8 @@ final class StringFile {
 
   private static Mapping<Double> row(List<String> cells, Lines lines) throws FormatException {
     if (cells.stream().skip(3).anyMatch(cell -> !cell.isEmpty())) {
-      throw lines.error("has " + cells.size() + " cells, but a row is an input, an output and a cost");
+      throw lines.error(
+          "has " + cells.size() + " cells, but a row is an input, an output and a cost");
     }
     String output = cells.get(Math.min(1, cells.size() - 1));
     if (cells.size() < 3 || cells.get(2).isBlank()) {

@@ -1,4 +1,6 @@
-/** Transducers written in a line: combinators, rewrite rules, and the expressions of xfst and foma. */
+/**
+ * Transducers written in a line: combinators, rewrite rules, and the expressions of xfst and foma.
+ */
 @NullMarked
 package org.weftfst.rules;
 

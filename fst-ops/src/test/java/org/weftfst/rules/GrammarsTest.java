@@ -53,7 +53,9 @@ class GrammarsTest {
   @Test
   void combinatorsMeanWhatTheOperatorsDo() {
     assertMeans("0:{ab} {cd}:0", concat(insert("ab"), delete("cd")));
-    assertMeans("a* b+ (c) d^{1,2}", concat(closure("a"), closurePlus("b"), optional("c"), repeat("d", 1, 2)));
+    assertMeans(
+        "a* b+ (c) d^{1,2}",
+        concat(closure("a"), closurePlus("b"), optional("c"), repeat("d", 1, 2)));
     assertMeans("a | b | {cd}::2", optimize(union(List.of("a", "b"), weighted("cd", 2))));
     assertMeans("a:d", compose(cross("a", "b"), cross("b", "c"), invert(cross("d", "c"))));
     assertMeans("a d", concat(projectInput(cross("a", "b")), projectOutput(cross("c", "d"))));
@@ -64,7 +66,10 @@ class GrammarsTest {
   @Test
   void outputsComeCheapestFirstAndRunTogether() {
     Fst<Double> fst =
-        union(weighted(cross("x", "far"), 2), cross("x", "near"), Regex.compile("x:\"+Noun\"::1 0:s"));
+        union(
+            weighted(cross("x", "far"), 2),
+            cross("x", "near"),
+            Regex.compile("x:\"+Noun\"::1 0:s"));
     assertEquals("near", apply(fst, "x"));
     assertEquals(List.of("near", "+Nouns"), apply(fst, "x", 2));
     assertEquals(List.of("near", "+Nouns", "far"), applyAll(fst, "x"));

@@ -10,7 +10,12 @@ record Language(String foma, Pattern java) {
 
   private static final List<Language> SYMBOLS =
       List.of(
-          of("a", "a"), of("a", "a"), of("b", "b"), of("c", "c"), of("?", "[^#]"), of("\\a", "[^a#]"));
+          of("a", "a"),
+          of("a", "a"),
+          of("b", "b"),
+          of("c", "c"),
+          of("?", "[^#]"),
+          of("\\a", "[^a#]"));
 
   static Language of(String foma, String java) {
     return new Language(foma, Pattern.compile(java));

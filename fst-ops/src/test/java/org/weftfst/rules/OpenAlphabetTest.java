@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.PropertyDefaults;
@@ -43,7 +44,7 @@ import org.weftfst.symbols.SymbolTable;
 import org.weftfst.testing.Seeded;
 
 /** Spelling "any other symbol" out before an operation gives the same as doing so after it. */
-@PropertyDefaults(tries = 300)
+@PropertyDefaults(tries = 400)
 class OpenAlphabetTest {
   /** Two changes in a row need three symbols that no machine names. */
   private static final String ALPHABET = "abcxyz";
@@ -77,7 +78,8 @@ class OpenAlphabetTest {
     boolean changesAny = transducer && ring.equals(TROPICAL);
     FstBuilder<Double> builder = FstBuilder.of(ring);
     builder.symbols(
-        SymbolTable.of(random.nextBoolean() ? "a" : "b"), SymbolTable.of(random.nextBoolean() ? "a" : "c"));
+        SymbolTable.of(random.nextBoolean() ? "a" : "b"),
+        SymbolTable.of(random.nextBoolean() ? "a" : "c"));
     for (int arcs = 2 + random.nextInt(4); arcs > 0; arcs--) {
       int source = random.nextInt(2);
       String any = special.get(random.nextInt(2));
@@ -93,7 +95,11 @@ class OpenAlphabetTest {
             default -> List.of(alone, alone);
           };
       builder.arc(
-          source, random.nextInt(source + 1, 3), labels.get(0), labels.get(1), random.nextInt(4) / 2.0);
+          source,
+          random.nextInt(source + 1, 3),
+          labels.get(0),
+          labels.get(1),
+          random.nextInt(4) / 2.0);
     }
     return builder.accept(1, 0.25).accept(2).build();
   }
@@ -159,6 +165,12 @@ class OpenAlphabetTest {
     Encoder<Double> encoder = Encoder.ofLabels(TROPICAL);
     encoder.encode(rule);
     assertRefused("any other symbol", () -> encoder.encode(Regex.compile("z")));
+  }
+
+  @Test
+  void readingAnySymbolAndThenWritingAnyMayCopy() {
+    Fst<Double> both = compose(Regex.compile("?:a"), Regex.compile("a:?"));
+    assertEquals(Set.of("?", "a", "x"), Set.copyOf(applyAll(both, "x")));
   }
 
   @Test

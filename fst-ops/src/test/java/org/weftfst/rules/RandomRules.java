@@ -20,7 +20,11 @@ final class RandomRules {
 
   /** A rule with the pattern {@code EMPTY_STRING} is one with {@code [..]}. */
   private record Replacement(
-      Language pattern, String arrow, List<Output> outputs, String direction, List<Context> contexts) {
+      Language pattern,
+      String arrow,
+      List<Output> outputs,
+      String direction,
+      List<Context> contexts) {
     boolean inserts() {
       return pattern.equals(Language.EMPTY_STRING);
     }
@@ -106,7 +110,8 @@ final class RandomRules {
     }
     List<Piece> choices = new ArrayList<>();
     if (at < input.length()) {
-      choices.add(new Piece(null, at, at + 1, input.substring(at, at + 1), new Output("", true, "", 0)));
+      choices.add(
+          new Piece(null, at, at + 1, input.substring(at, at + 1), new Output("", true, "", 0)));
     }
     for (Replacement rule : rules) {
       for (int to = last != null && last.from == at ? at + 1 : at; to <= input.length(); to++) {
@@ -154,7 +159,9 @@ final class RandomRules {
         }
         boolean missed =
             rule.inserts()
-                ? !isInsertion(i - 1) && !isInsertion(i) && inContext(rule, at, starts[i], at, starts[i])
+                ? !isInsertion(i - 1)
+                    && !isInsertion(i)
+                    && inContext(rule, at, starts[i], at, starts[i])
                 : piece != null && (own || piece.rule == null) && missesMatch(rule, i);
         if (obligatory && missed) {
           return false;
@@ -167,7 +174,10 @@ final class RandomRules {
       return i >= 0 && i < pieces.size() && pieces.get(i).from == pieces.get(i).to;
     }
 
-    /** Returns whether a match from piece i on is all copied, or under @-> is further left or longer. */
+    /**
+     * Returns whether a match from piece i on is all copied, or under @-> is further left or
+     * longer.
+     */
     @SuppressWarnings("ReferenceEquality")
     private boolean missesMatch(Replacement rule, int i) {
       int from = pieces.get(i).from;
@@ -175,12 +185,14 @@ final class RandomRules {
       for (int j = i; j < pieces.size(); j++) {
         Piece piece = pieces.get(j);
         firstMet = firstMet == null ? piece.rule : firstMet;
-        boolean counts = firstMet == null || (firstMet == rule && rule.arrow.equals("@->") && j > i);
+        boolean counts =
+            firstMet == null || (firstMet == rule && rule.arrow.equals("@->") && j > i);
         for (int to = piece.from + 1; counts && to <= piece.to; to++) {
           // Within a piece, symbols are paired from the left.
           int paired = (piece.output.marks ? piece.output.before.length() : 0) + to - piece.from;
           int written = starts[j] + Math.min(paired, piece.text.length());
-          if (rule.pattern.has(input.substring(from, to)) && inContext(rule, from, starts[i], to, written)) {
+          if (rule.pattern.has(input.substring(from, to))
+              && inContext(rule, from, starts[i], to, written)) {
             return true;
           }
         }

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,8 +113,8 @@ class RegexAgainstFomaTest {
   }
 
   /**
-   * Has foma compile the expressions and spell out their wildcards over the alphabet. It crashes on a
-   * few, such as {@code b:? .P. c:a}; a new process then goes on from the next.
+   * Has foma compile the expressions and spell out their wildcards over the alphabet. It crashes on
+   * a few, such as {@code b:? .P. c:a}; a new process then goes on from the next.
    */
   private void compileWithFoma(List<String> expressions) throws IOException {
     for (int next = 0; next < expressions.size(); next++) {

@@ -44,7 +44,8 @@ class RegexTest {
 
   @Test
   void aRuleCopiesWhatItDoesNotName() {
-    assertEquals("impossible café 😀 .#.", rewritten("n -> m || _ [b|p]", "inpossible café 😀 .#."));
+    assertEquals(
+        "impossible café 😀 .#.", rewritten("n -> m || _ [b|p]", "inpossible café 😀 .#."));
   }
 
   @Test
@@ -71,7 +72,8 @@ class RegexTest {
     assertEquals("imp#", rewritten(SCRIPT, "inp"));
     assertEquals("c", rewritten("regex a:b; regex a:c;", "a"));
     assertEquals("Vx", rewritten("define V a; regex \"V\" V:x;", "Va"));
-    Path file = Files.writeString(folder.resolve("a.foma"), "\uFEFF" + SCRIPT.replace("\n", "\r\n"));
+    Path file =
+        Files.writeString(folder.resolve("a.foma"), "\uFEFF" + SCRIPT.replace("\n", "\r\n"));
     assertEquals("imp#", apply(Regex.read(file), "inp"));
     Files.writeString(file, SCRIPT + "save stack a.bin\n");
     assertEquals(
@@ -112,8 +114,10 @@ class RegexTest {
 
   @Test
   void whatWeftLacksIsNamed() {
-    for (String operator : List.of("=>", "<-", "<->", "@>", "->@", ".O.", ".p.", "<>", "/", "<", "$.", "∘")) {
-      assertError("line 1, column 3: Weft lacks the operator " + operator + " (", "a " + operator + " b");
+    for (String operator :
+        List.of("=>", "<-", "<->", "@>", "->@", ".O.", ".p.", "<>", "/", "<", "$.", "∘")) {
+      assertError(
+          "line 1, column 3: Weft lacks the operator " + operator + " (", "a " + operator + " b");
     }
     assertError("line 1, column 1: Weft lacks the operator [. (", "[. a* .] -> b");
     assertError("line 1, column 1: Weft lacks flag diacritics", "\"@U.case.nom@\"");
@@ -154,15 +158,17 @@ class RegexTest {
   @Test
   void longFlatExpressionsNeedNoStack() {
     assertEquals("a", rewritten("a" + " - b".repeat(2_000) + ".i".repeat(2_000), "a"));
-    assertEquals("a", rewritten("#\n".repeat(20_000) + "regex a" + " | b".repeat(5_000) + ";", "a"));
+    assertEquals(
+        "a", rewritten("#\n".repeat(20_000) + "regex a" + " | b".repeat(5_000) + ";", "a"));
   }
 
   @Test
   @Timeout(120)
   void anyTextCompilesOrIsRefusedWithItsPlace() {
     String[] pieces =
-        ("a b a b 0 ? [ ] [ ] ( ) * + ^2 ^ | & - ~ \\ $ : ::1 ::-1 .x. .o. .P. .i .u .l .r -> (->) @->"
-                + " [..] ... , ,, || // \\\\ _ .#. % \" { } ; define regex # \n . é \uD83D \u0000")
+        ("a b a b 0 ? [ ] [ ] ( ) * + ^2 ^ | & - ~ \\ $ : ::1 ::-1 .x. .o. .P. .i .u .l .r -> (->)"
+                + " @-> [..] ... , ,, || // \\\\ _ .#. % \" { } ; define regex # \n"
+                + " . é \uD83D \u0000")
             .split(" ", -1);
     Random random = new Random(4);
     int compiled = 0;

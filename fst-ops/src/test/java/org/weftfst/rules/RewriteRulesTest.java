@@ -72,7 +72,10 @@ class RewriteRulesTest {
 
     Fst<Double> compile() {
       return rewrite(
-          union(changes.stream().map(c -> weighted(cross(machine(c.pattern), c.output), c.cost)).toList()),
+          union(
+              changes.stream()
+                  .map(c -> weighted(cross(machine(c.pattern), c.output), c.cost))
+                  .toList()),
           machine(left),
           machine(right),
           modes.toArray(Mode[]::new));
@@ -124,7 +127,8 @@ class RewriteRulesTest {
       }
     }
 
-    private void copy(String read, String rest, String written, double cost, Map<String, Double> found) {
+    private void copy(
+        String read, String rest, String written, double cost, Map<String, Double> found) {
       if (rest.isEmpty()) {
         found.merge(written, cost, Math::min);
       } else {
@@ -146,7 +150,8 @@ class RewriteRulesTest {
   void ofOverlappingMatchesTheFirstMetIsTaken() {
     assertEquals(List.of("ba"), applyAll(rewrite(cross("aa", "b")), "aaa"));
     assertEquals(List.of("ab"), applyAll(rewrite(cross("aa", "b"), Mode.RIGHT_TO_LEFT), "aaa"));
-    assertEquals(List.of("bé"), applyAll(rewrite(cross(closurePlus("a"), "b"), Mode.LONGEST), "aaaé"));
+    assertEquals(
+        List.of("bé"), applyAll(rewrite(cross(closurePlus("a"), "b"), Mode.LONGEST), "aaaé"));
   }
 
   @Test
