@@ -215,7 +215,8 @@ public final class Grammars {
    * string alone maps to itself. Blank lines are skipped. There is no header, quoting, escape or
    * comment.
    *
-   * @param options only the encoding, the lines to skip and the delimiter count
+   * @param options the encoding, the lines to skip and the delimiter; a file whose every input is
+   *     in quotes is refused without {@code quotes(false)}
    * @throws org.weftfst.fst.FormatException if a row is malformed
    */
   public static StoredFst<Double> stringMap(Path file, ReadOptions options) throws IOException {

@@ -14,7 +14,7 @@ import org.weftfst.symbols.SymbolTable;
 
 /** Splits an expression or a script into tokens, one at a time, and says where an error is. */
 final class Lexer {
-  enum Type {
+  enum TokenType {
     /** A bare word: a definition's name, or else one symbol. */
     WORD,
 
@@ -34,9 +34,9 @@ final class Lexer {
   }
 
   /** A token, and the offset of its first character. */
-  record Token(Type type, String text, int offset) {
+  record Token(TokenType type, String text, int offset) {
     boolean is(String operator) {
-      return type == Type.OPERATOR && text.equals(operator);
+      return type == TokenType.OPERATOR && text.equals(operator);
     }
   }
 
@@ -130,18 +130,18 @@ final class Lexer {
     skipSpace();
     int start = at;
     if (at == text.length()) {
-      return new Token(Type.END, "", text.stripTrailing().length());
+      return new Token(TokenType.END, "", text.stripTrailing().length());
     }
     if (text.startsWith("^", at)) {
       return new Token(
-          Type.COUNT, take(COUNT, "^ needs a count, as in ^2, ^{2,4}, ^<3 or ^>1"), start);
+          TokenType.COUNT, take(COUNT, "^ needs a count, as in ^2, ^{2,4}, ^<3 or ^>1"), start);
     }
     if (text.startsWith("::", at)) {
-      return new Token(Type.COST, take(COST, ":: needs a cost, as in ::0.5"), start);
+      return new Token(TokenType.COST, take(COST, ":: needs a cost, as in ::0.5"), start);
     }
     return switch (text.charAt(at)) {
-      case '"' -> symbol(Type.SYMBOL, quoted(), start);
-      case '{' -> new Token(Type.SPELLED, spelled(), start);
+      case '"' -> symbol(TokenType.SYMBOL, quoted(), start);
+      case '{' -> new Token(TokenType.SPELLED, spelled(), start);
       default -> inWord() ? word() : operator();
     };
   }
@@ -182,11 +182,11 @@ final class Lexer {
 
   private Token word() {
     int start = at;
-    Type type = Type.WORD;
+    TokenType type = TokenType.WORD;
     StringBuilder word = new StringBuilder();
     while (at < text.length() && inWord()) {
       if (text.charAt(at) == '%') {
-        type = Type.SYMBOL;
+        type = TokenType.SYMBOL;
         if (++at == text.length()) {
           throw new Mistake(at - 1, "% needs a character to escape; the symbol is %%");
         }
@@ -196,7 +196,7 @@ final class Lexer {
     return symbol(type, word.toString(), start);
   }
 
-  private static Token symbol(Type type, String name, int start) {
+  private static Token symbol(TokenType type, String name, int start) {
     if (FLAG.matcher(name).matches()) {
       throw new Mistake(start, "Weft lacks flag diacritics, such as " + name);
     }
@@ -257,6 +257,6 @@ final class Lexer {
           start, "Weft lacks the operator " + operator + " (" + LACKING.get(operator) + ")");
     }
     at += operator.length();
-    return new Token(Type.OPERATOR, operator, start);
+    return new Token(TokenType.OPERATOR, operator, start);
   }
 }

@@ -22,7 +22,7 @@ import org.weftfst.internal.Side;
 import org.weftfst.ops.Fsts;
 import org.weftfst.rules.Lexer.Mistake;
 import org.weftfst.rules.Lexer.Token;
-import org.weftfst.rules.Lexer.Type;
+import org.weftfst.rules.Lexer.TokenType;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -61,7 +61,7 @@ final class Parser {
     Token first = token;
     FlatFst<Double> result = expression();
     accept(";");
-    if (token.type() != Type.END) {
+    if (token.type() != TokenType.END) {
       throw unexpected("an operator or the end");
     }
     return at(first, () -> Calculus.finished(result));
@@ -70,8 +70,8 @@ final class Parser {
   /** Reads statements, and returns the machine of the last {@code regex}. */
   FlatFst<Double> script() {
     List<Map.Entry<Token, FlatFst<Double>>> stack = new ArrayList<>();
-    while (token.type() != Type.END) {
-      if (token.type() != Type.WORD) {
+    while (token.type() != TokenType.END) {
+      if (token.type() != TokenType.WORD) {
         throw unexpected("define or regex");
       }
       Token command = token;
@@ -97,7 +97,7 @@ final class Parser {
 
   private void define(List<Map.Entry<Token, FlatFst<Double>>> stack) {
     advance();
-    if (token.type() != Type.WORD || token.text().equals("0")) {
+    if (token.type() != TokenType.WORD || token.text().equals("0")) {
       throw unexpected("a name");
     }
     Token name = advance();
@@ -163,7 +163,7 @@ final class Parser {
   }
 
   private Rule rule(@Nullable FlatFst<Double> given) {
-    Rule.Kind kind = token.type() == Type.OPERATOR ? ARROWS.get(token.text()) : null;
+    Rule.Kind kind = token.type() == TokenType.OPERATOR ? ARROWS.get(token.text()) : null;
     if (kind == null) {
       throw unexpected("->, (->) or @->");
     }
@@ -258,7 +258,9 @@ final class Parser {
     while (true) {
       if (token.is(":")) {
         result = binary(result, advance(), term());
-      } else if (isAny(POSTFIXES) || token.type() == Type.COUNT || token.type() == Type.COST) {
+      } else if (isAny(POSTFIXES)
+          || token.type() == TokenType.COUNT
+          || token.type() == TokenType.COST) {
         Token operator = advance();
         FlatFst<Double> operand = result;
         result = optimized(operator, () -> postfix(operand, operator));
@@ -269,7 +271,7 @@ final class Parser {
   }
 
   private Fst<Double> postfix(FlatFst<Double> operand, Token operator) {
-    if (operator.type() == Type.COST) {
+    if (operator.type() == TokenType.COST) {
       return calculus.weighted(operand, Double.parseDouble(operator.text()));
     }
     return switch (operator.text()) {
@@ -339,7 +341,7 @@ final class Parser {
 
   private FlatFst<Double> bracketed(Token opener, String closer) {
     FlatFst<Double> inner = nested(opener, this::expression);
-    if (token.type() == Type.END || token.is(";")) {
+    if (token.type() == TokenType.END || token.is(";")) {
       throw new Mistake(opener.offset(), "this " + opener.text() + " is never closed");
     }
     expect(closer);
@@ -412,7 +414,7 @@ final class Parser {
   }
 
   private boolean isAny(Set<String> operators) {
-    return token.type() == Type.OPERATOR && operators.contains(token.text());
+    return token.type() == TokenType.OPERATOR && operators.contains(token.text());
   }
 
   private Token advance() {

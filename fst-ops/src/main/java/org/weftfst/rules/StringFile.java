@@ -47,6 +47,15 @@ final class StringFile {
                 + Setting.advice(options, "say which parts the cells with {}", Setting.DELIMITER));
       }
     }
+    if (options.quotes().orElse(true)
+        && rows.stream().allMatch(row -> row.input().matches("\".*\""))) {
+      throw new FormatException(
+          file.toString(),
+          Setting.advice(
+              options,
+              "has every input in quotes; remove them, or keep them as symbols with {}",
+              Setting.NO_QUOTES));
+    }
     return rows;
   }
 

@@ -119,11 +119,18 @@ class GrammarsTest {
     Path file = folder.resolve("map.tsv");
     for (Map.Entry<String, String> bad :
         Map.of(
-                "a\tb\nc\td\t1,5", ":2: the cost \"1,5\"",
-                "a\tb\tNaN", ":1: the cost",
-                "a\tb\t1\tx", ":1: has 4 cells",
-                "\n", "has no rows",
-                "a,b\nc,d", "delimiter(...)")
+                "a\tb\nc\td\t1,5",
+                ":2: the cost \"1,5\"",
+                "a\tb\tNaN",
+                ":1: the cost",
+                "a\tb\t1\tx",
+                ":1: has 4 cells",
+                "\n",
+                "has no rows",
+                "\"a\"\t\"b\"",
+                "every input in quotes",
+                "a,b\nc,d",
+                "delimiter(...)")
             .entrySet()) {
       Files.writeString(file, bad.getKey());
       String message = assertThrows(FormatException.class, () -> stringMap(file)).getMessage();
