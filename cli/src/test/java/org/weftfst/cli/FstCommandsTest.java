@@ -160,7 +160,7 @@ class FstCommandsTest {
     "shortestpath --queue_type=fifo, --queue_type",
     "randgen --weighted, --weighted",
     "equivalent --npath=3 a b, --random",
-    "synchronize, no command 'synchronize'"
+    "reweight, no command 'reweight'"
   })
   void whatIsNotSupportedIsRefusedByNameBeforeAnyInputIsRead(String command, String name) {
     folder().weft("", command).fails(2, name);

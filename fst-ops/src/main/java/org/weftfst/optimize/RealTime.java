@@ -21,7 +21,7 @@ import org.weftfst.internal.graph.Trim;
  * @param strings the strings that its output labels stand for
  */
 record RealTime<W>(FlatFst<W> fst, LabelStrings strings) {
-  static final int END = Integer.MAX_VALUE;
+  static final int END = Integer.MIN_VALUE;
 
   /**
    * Converts a trim machine that has no arc with two epsilons.
