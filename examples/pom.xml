@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.weftfst</groupId>
+      <artifactId>english</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.weftfst</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
   </dependencies>

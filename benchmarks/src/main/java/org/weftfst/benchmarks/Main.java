@@ -18,9 +18,7 @@ final class Main {
           "em",
           "kernels",
           "search",
-          "correct",
-          "spell", "names", "pronounce",
-          "lm",
+"rewrite", "correct", "spell", "names", "pronounce", "lm",
           "scale");
 
   private Main() {}
@@ -57,6 +55,7 @@ final class Main {
       case "em" -> EmSection.run(bench);
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
+      case "rewrite" -> RewriteSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
       case "spell" -> SpellSection.run(bench); case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);

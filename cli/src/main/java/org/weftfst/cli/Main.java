@@ -70,6 +70,7 @@ public final class Main {
             AlignCommand.class,
             CorrectCommand.class,
             TransduceCommand.class,
+            RewriteCommand.class,
             EvalCommand.class,
             InspectCommand.class,
             ExportCommand.class,
@@ -77,6 +78,7 @@ public final class Main {
             CostsCommand.class,
             ClassifierCommand.class,
             LmCommand.class,
+            FarCommand.class,
             FstCommand.class));
     root.addSubcommand(CommandLine.HelpCommand.class);
     FstCommand.addOperations(root, args);

@@ -43,6 +43,10 @@ final class RawLines {
   private final int width;
 
   private final int low;
+
+ /** What the text starts with, which is not part of its first line. */
+ byte[] byteOrderMark = {};
+
   private byte[] bytes = {};
   private Charset charset = UTF_8;
   private String text = "";
@@ -60,8 +64,7 @@ final class RawLines {
       byte[] mark = BYTE_ORDER_MARK.getBytes(each);
       if (InputFiles.startsWith(
           in, IntStream.range(0, mark.length).map(at -> mark[at] & 0xff).toArray())) {
-        found = Charset.forName(each);
-        break;
+        found = Charset.forName(each); byteOrderMark = in.readNBytes(mark.length); break;
       }
     }
     // These two would write a byte-order mark before each word.
@@ -138,7 +141,7 @@ final class RawLines {
   /** Returns the column of an offset in the text last read, in characters from 1. */
   long column(int offset) {
     return columns
-        + text.codePointCount(text.startsWith(BYTE_ORDER_MARK) ? Math.min(1, offset) : 0, offset)
+        + text.codePointCount(0, offset)
         + 1;
   }
 

@@ -14,6 +14,8 @@ import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.graph.Components;
 import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.internal.graph.Trim;
@@ -29,7 +31,7 @@ import org.weftfst.symbols.SymbolTable;
 
 /**
  * Two machines are equivalent if they give every pair of strings the same weight. Symbols match by
- * name.
+ * name. Open alphabets are compared on the symbols that either machine names, and two others.
  */
 public final class Equivalence {
   private static final int SAMPLES = 500;
@@ -58,8 +60,8 @@ public final class Equivalence {
    * machines' size.
    */
   public static <W> boolean equivalent(Fst<W> a, Fst<W> b, double tolerance) {
-    FlatFst<W> first = FlatFst.of(a);
-    FlatFst<W> second = FlatFst.of(b);
+    FlatFst<W> first = OpenAlphabet.stored(a);
+    FlatFst<W> second = OpenAlphabet.stored(b);
     return equivalent(
         first,
         second,
@@ -159,10 +161,42 @@ public final class Equivalence {
         tolerance);
   }
 
+  /** As {@link #isomorphic(Fst, Fst, double, long)}, with the default tolerance and size limit. */
+  public static <W> boolean isomorphic(Fst<W> a, Fst<W> b) {
+    return isomorphic(a, b, Optimizations.DEFAULT_TOLERANCE, Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  /**
+   * Returns whether two machines are the same but for the numbers of their states and the order of
+   * their arcs. Every state and arc counts, useful or not. They need not be deterministic.
+   *
+   * <p>Needs one semiring. Cost: O(E log E), unless many states look alike; then the search can be
+   * exponential.
+   *
+   * @param tolerance how far apart two costs may be and still count as one
+   * @param stepLimit about how many states and arcs the search may compare
+   * @throws LimitExceededException if it passes the limit
+   */
+  public static <W> boolean isomorphic(Fst<W> a, Fst<W> b, double tolerance, long stepLimit) {
+    List<FlatFst<W>> both = OpenAlphabet.storedAndShared(List.of(a, b));
+    FlatFst<W> first = both.get(0);
+    FlatFst<W> second = both.get(1);
+    first.signature.requireSameSemiring("isomorphism", second.signature);
+    SymbolTable inputs = SharedSymbols.merge(first.signature.inputs(), second.signature.inputs());
+    SymbolTable outputs =
+        SharedSymbols.merge(first.signature.outputs(), second.signature.outputs());
+    return Isomorphism.holds(
+        SharedSymbols.adopt(first, inputs, outputs),
+        SharedSymbols.adopt(second, inputs, outputs),
+        tolerance,
+        stepLimit);
+  }
+
   /** Returns both machines, trimmed, on the same symbol tables. */
   private static <W> List<FlatFst<W>> shareSymbols(Fst<W> a, Fst<W> b) {
-    FlatFst<W> first = FlatFst.of(a);
-    FlatFst<W> second = FlatFst.of(b);
+    List<FlatFst<W>> closed = withoutWildcards(OpenAlphabet.storedAndShared(List.of(a, b)));
+    FlatFst<W> first = closed.get(0);
+    FlatFst<W> second = closed.get(1);
     first.signature.requireSameSemiring("equivalence", second.signature);
     first.signature.requireRightDistribution("equivalence");
     SymbolTable inputs = SharedSymbols.merge(first.signature.inputs(), second.signature.inputs());
@@ -171,6 +205,15 @@ public final class Equivalence {
     return Stream.of(first, second)
         .map(fst -> Trim.of(SharedSymbols.adopt(fst, inputs, outputs)))
         .toList();
+  }
+
+  /** Two new symbols stand for all others, so that copying one differs from changing it. */
+  private static <W> List<FlatFst<W>> withoutWildcards(List<FlatFst<W>> machines) {
+    if (machines.stream().noneMatch(Wildcards::isOpen)) {
+      return machines;
+    }
+    SymbolTable others = SymbolTable.of("@_OTHER_SYMBOL_1_@", "@_OTHER_SYMBOL_2_@");
+    return machines.stream().map(fst -> FlatFst.of(Fsts.spellOut(fst, others))).toList();
   }
 
   /**
