@@ -18,7 +18,12 @@ final class Main {
           "em",
           "kernels",
           "search",
-"rewrite", "correct", "spell", "names", "pronounce", "lm",
+          "rewrite",
+          "correct",
+          "spell",
+          "names",
+          "pronounce",
+          "lm",
           "scale");
 
   private Main() {}
@@ -57,7 +62,8 @@ final class Main {
       case "search" -> SearchSection.run(bench);
       case "rewrite" -> RewriteSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
-      case "spell" -> SpellSection.run(bench); case "names" -> NamesSection.run(bench);
+      case "spell" -> SpellSection.run(bench);
+      case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       case "lm" -> LmSection.run(bench, parts.length == 1 ? null : Path.of(parts[1]));
       default ->

@@ -44,8 +44,8 @@ final class RawLines {
 
   private final int low;
 
- /** What the text starts with, which is not part of its first line. */
- byte[] byteOrderMark = {};
+  /** What the text starts with, which is not part of its first line. */
+  byte[] byteOrderMark = {};
 
   private byte[] bytes = {};
   private Charset charset = UTF_8;
@@ -64,7 +64,9 @@ final class RawLines {
       byte[] mark = BYTE_ORDER_MARK.getBytes(each);
       if (InputFiles.startsWith(
           in, IntStream.range(0, mark.length).map(at -> mark[at] & 0xff).toArray())) {
-        found = Charset.forName(each); byteOrderMark = in.readNBytes(mark.length); break;
+        found = Charset.forName(each);
+        byteOrderMark = in.readNBytes(mark.length);
+        break;
       }
     }
     // These two would write a byte-order mark before each word.
@@ -140,9 +142,7 @@ final class RawLines {
 
   /** Returns the column of an offset in the text last read, in characters from 1. */
   long column(int offset) {
-    return columns
-        + text.codePointCount(0, offset)
-        + 1;
+    return columns + text.codePointCount(0, offset) + 1;
   }
 
   /** Writes the line last read, with those corrections that its encoding has the letters for. */

@@ -123,7 +123,9 @@ final class SpellCommand implements Action {
   }
 
   private void proofread(Proofreader reader, RawLines lines, OutputStream out) throws IOException {
-    try { out.write(check ? new byte[0] : lines.byteOrderMark); for (String line = lines.next(); line != null; line = lines.next()) {
+    try {
+      out.write(check ? new byte[0] : lines.byteOrderMark);
+      for (String line = lines.next(); line != null; line = lines.next()) {
         List<Correction> corrections = reader.check(line);
         if (check) {
           for (Correction each : corrections) {
