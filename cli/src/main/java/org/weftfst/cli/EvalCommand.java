@@ -8,19 +8,27 @@ import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.FileFlags;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Decoder;
+import org.weftfst.decode.ErrorRates;
 import org.weftfst.decode.Estimate;
 import org.weftfst.decode.Evaluation;
 import org.weftfst.decode.ExpectedDistance;
+import org.weftfst.decode.LineCorrector;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.table.Source;
+import org.weftfst.lexicon.Lexicon;
+import org.weftfst.lm.LanguageModel;
 import org.weftfst.pairs.Pair;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
@@ -31,10 +39,15 @@ import picocli.CommandLine.TypeConversionException;
       "  pairs                   how many rows were read",
       "  log_likelihood          the mean of minus 'weft score', in nats",
       "  accuracy                the share of first answers that are right: of",
-      "                          'weft correct' with --lexicon, else 'weft transduce'",
-      "  top5_accuracy           with --lexicon: the share right within five answers",
+      "                          'weft correct' with --lexicon or --lm, else",
+      "                          'weft transduce'",
+      "  top5_accuracy           the share right within five answers",
+      "  symbol_error_rate       the first answers' Levenshtein distance from the",
+      "                          right ones, over the length of those",
+      "  word_error_rate         the same in words; a string of phones is one word",
       "  expected_edit_distance  the mean Levenshtein distance from the model's",
-      "                          outputs to y; its standard error follows"
+      "                          outputs to y; its standard error follows.",
+      "                          Not with --inverse or --lm"
     },
     footer = {
       "",
@@ -56,6 +69,17 @@ final class EvalCommand implements Action {
       paramLabel = "WORDS",
       description = "Measure correction against these words.")
   @Nullable String lexicon;
+
+  @Option(
+      names = "--lm",
+      paramLabel = "ARPA",
+      description = "Measure the correction of whole lines with this language model.")
+  @Nullable String language;
+
+  @Option(names = "--inverse", description = "Measure an ngram model from y to x, as for OCR.")
+  boolean inverse;
+
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Option(names = "--swap", description = "The columns are y, x.")
   boolean swap;
@@ -102,7 +126,13 @@ final class EvalCommand implements Action {
     ExpectedDistance settings = ExpectedDistance.quick().seed(seed);
     settings = exactSize == null ? settings : settings.exactUpTo(exactSize.longValue());
     settings = samples == null ? settings : settings.samples(samples);
+    if (inverse && (lexicon != null || language != null)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--inverse does not apply with --lexicon or --lm, which already go from y to x");
+    }
     EditModel model = modelFile.load(console);
+    EditModel measured = inverse ? ModelArgument.inverse(model) : model;
     List<Pair> pairs =
         flags.read(
             console,
@@ -113,22 +143,43 @@ final class EvalCommand implements Action {
                         (x, y, count) -> {
                           Limits.query(model.inputTokenizer(), x);
                           Limits.query(model.outputTokenizer(), y);
-                          return new Pair(x, y, count);
+                          return inverse ? new Pair(y, x, count) : new Pair(x, y, count);
                         }));
-    Corrector corrector =
-        lexicon == null ? null : Corrector.of(model, lexiconFlags.lexicon(console, lexicon));
-    Evaluation evaluation = Evaluation.of(model, pairs).threads(threads.count);
+    Lexicon words = lexicon == null ? null : lexiconFlags.lexicon(console, lexicon);
+    Decoder lines =
+        language == null
+            ? null
+            : lineCorrector(model, flags.languageModel(console, language), words);
+    Evaluation evaluation = Evaluation.of(measured, pairs).threads(threads.count);
     print(console, "pairs", pairs.size());
     print(console, "log_likelihood", evaluation.logLikelihood());
-    if (corrector == null) {
-      print(console, "accuracy", evaluation.rewritingAccuracy());
-    } else {
-      print(console, "accuracy", evaluation.correctionAccuracy(corrector, 1));
-      print(console, "top5_accuracy", evaluation.correctionAccuracy(corrector, 5));
+    ErrorRates rates =
+        lines != null
+            ? evaluation.decodingErrors(lines)
+            : words != null
+                ? evaluation.correctionErrors(Corrector.of(model, words))
+                : evaluation.rewritingErrors();
+    // Scripts may read the rows by position, so those that were released first keep their places.
+    print(console, "accuracy", rates.accuracy());
+    if (words != null) {
+      print(console, "top5_accuracy", rates.top5Accuracy());
     }
-    Estimate distance = evaluation.expectedEditDistance(settings);
-    print(console, "expected_edit_distance", distance.value());
-    print(console, "expected_edit_distance_standard_error", distance.standardError());
+    if (!inverse && lines == null) {
+      Estimate distance = evaluation.expectedEditDistance(settings);
+      print(console, "expected_edit_distance", distance.value());
+      print(console, "expected_edit_distance_standard_error", distance.standardError());
+    }
+    if (words == null) {
+      print(console, "top5_accuracy", rates.top5Accuracy());
+    }
+    print(console, "symbol_error_rate", rates.symbolErrorRate());
+    print(console, "word_error_rate", rates.wordErrorRate());
+  }
+
+  private static Decoder lineCorrector(
+      EditModel model, LanguageModel language, @Nullable Lexicon words) {
+    LineCorrector.Builder settings = LineCorrector.builder(model, language);
+    return (words == null ? settings : settings.lexicon(words)).build();
   }
 
   private static void print(Console console, String name, Number value) throws IOException {

@@ -1,5 +1,6 @@
 package org.weftfst.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 
 import java.io.IOException;
@@ -73,5 +74,13 @@ final class ModelArgument {
     } catch (IllegalArgumentException e) {
       throw new FormatException(name, Failures.describe(e));
     }
+  }
+
+  /** Returns the model that {@code --inverse} asks for. */
+  static EditModel inverse(EditModel model) {
+    checkArgument(
+        model.has(EditModel.Property.INVERTIBLE),
+        "--inverse needs an ngram model; train others with --swap");
+    return model.inverse();
   }
 }

@@ -2,9 +2,12 @@ package org.weftfst.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -16,6 +19,7 @@ import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.table.Source;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Pairs;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.ReadOptions;
 import picocli.CommandLine;
@@ -23,6 +27,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -45,6 +50,15 @@ final class TrainCommand implements Action {
       paramLabel = "PAIRS",
       description = "Rows of x<TAB>y or x<TAB>y<TAB>count.")
   String pairs = Console.STANDARD;
+
+  @Option(
+      names = "--parallel",
+      arity = "2",
+      paramLabel = "FILE",
+      description =
+          "In place of PAIRS, a file of x and a file of y: line by line, or two versions of one"
+              + " text such as a book and its OCR.")
+  List<Path> parallel = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -104,11 +118,22 @@ final class TrainCommand implements Action {
         command.getParseResult().matchedOptionValue("--source-tokens", options.sourceTokens);
     targetTokens =
         command.getParseResult().matchedOptionValue("--target-tokens", options.targetTokens);
-    Console.checkOutput(output, pairs, dev, options.topology);
-    if (options.checkpoint != null) {
-      Console.checkOutput(options.checkpoint, pairs, dev, options.topology);
+    if (!parallel.isEmpty() && (parallel.size() != 2 || !pairs.equals(Console.STANDARD))) {
+      throw new ParameterException(command, "--parallel takes two files, in place of PAIRS");
     }
-    List<Pair> training = flags.read(console, pairs, this::read);
+    String[] inputs =
+        Stream.concat(
+                Stream.of(pairs, dev, options.topology), parallel.stream().map(Path::toString))
+            .toArray(String[]::new);
+    Console.checkOutput(output, inputs);
+    if (options.checkpoint != null) {
+      Console.checkOutput(options.checkpoint, inputs);
+    }
+    List<Pair> training =
+        parallel.isEmpty()
+            ? flags.read(console, pairs, this::read)
+            : Pairs.readParallel(
+                parallel.get(swap ? 1 : 0), parallel.get(swap ? 0 : 1), flags.shared(console));
     double total = training.stream().mapToDouble(Pair::count).sum();
     if (total < training.size() / 10.0) {
       console.note(
@@ -153,14 +178,25 @@ final class TrainCommand implements Action {
                   + (swap ? "source" : "target")
                   + "-tokens spaces");
     }
+    List<List<Pair>> cut = rows.all((x, y, count) -> checked(new Pair(x, y, count)));
+    long longRows = cut.stream().filter(pieces -> pieces.size() > 1).count();
+    if (longRows > 0) {
+      how.notices().accept(name + ": cut " + longRows + " long rows into short pairs");
+    }
+    return cut.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns a row's pair, or its pieces if it is a long text, and throws if one is too long. */
+  private List<Pair> checked(Pair row) {
+    boolean text = sourceTokens != Tokenizer.SPACES && targetTokens != Tokenizer.SPACES;
+    List<Pair> pieces = text ? Pairs.cut(List.of(row)) : List.of(row);
     // A model to start from has tokenizers of its own, and the trainer then checks the lengths.
-    return rows.all(
-        (x, y, count) -> {
-          if (options.start == null) {
-            Limits.string(sourceTokens, x);
-            Limits.string(targetTokens, y);
-          }
-          return new Pair(x, y, count);
-        });
+    if (options.start == null) {
+      for (Pair piece : pieces) {
+        Limits.string(sourceTokens, piece.input());
+        Limits.string(targetTokens, piece.output());
+      }
+    }
+    return pieces;
   }
 }

@@ -1,22 +1,27 @@
 package org.weftfst.cli;
 
-import com.google.common.base.Preconditions;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.FileFlags;
 import org.weftfst.cli.command.Numbers;
+import org.weftfst.decode.Reading;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
 import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "transduce",
@@ -28,6 +33,8 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
 final class TransduceCommand implements Action {
+  private static final int MOST_FOR_MASS = 100;
+
   @Mixin ModelArgument modelFile = new ModelArgument();
 
   @Parameters(
@@ -41,8 +48,30 @@ final class TransduceCommand implements Action {
       names = "-n",
       paramLabel = "K",
       converter = Numbers.Positive.class,
-      description = "Answers for each line (default: 1).")
-  int answers = 1;
+      description = "Answers for each line (default: 1, or with --mass up to 100).")
+  @Nullable Integer answers;
+
+  @Option(names = "--posteriors", description = "Add a column with p(y given x).")
+  boolean posteriors;
+
+  @Option(
+      names = "--mass",
+      paramLabel = "P",
+      converter = Share.class,
+      description = "Stop once the answers' probabilities add up to P.")
+  @Nullable Double mass;
+
+  /** Refuses what {@link Rewriter#readings} would, as bad usage. */
+  static final class Share implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      double share = new Numbers.NonNegative().convert(text);
+      if (share == 0 || share > 1) {
+        throw new TypeConversionException("'" + text + "' is not above 0 and at most 1");
+      }
+      return share;
+    }
+  }
 
   @Option(names = "--inverse", description = "Run an ngram model from y to x.")
   boolean inverse;
@@ -57,14 +86,11 @@ final class TransduceCommand implements Action {
   @Override
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
-    Preconditions.checkArgument(
-        !inverse || model.has(EditModel.Property.INVERTIBLE),
-        "--inverse needs an ngram model; train others with --swap");
-    EditModel used = inverse ? model.inverse() : model;
+    EditModel used = inverse ? ModelArgument.inverse(model) : model;
     Rewriter rewriter = caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used);
     Set<String> warned = Sets.newConcurrentHashSet();
     new RowStream(console, inputs, flags, threads.count)
-        .queries(
+        .strings(
             Queries.INPUTS,
             input -> {
               boolean literal = caseSensitive || used.inputTokenizer() != Tokenizer.CHARS;
@@ -79,7 +105,14 @@ final class TransduceCommand implements Action {
                           + "\"; it may be copied or left out");
                 }
               }
-              return rewriter.rewrite(input, answers);
+              return RowStream.ranked(input, outputs(rewriter, input), posteriors);
             });
+  }
+
+  private List<Reading> outputs(Rewriter rewriter, String input) {
+    int most = answers != null ? answers : mass == null ? 1 : MOST_FOR_MASS;
+    return posteriors || mass != null
+        ? rewriter.readings(input, most, mass == null ? 1 : mass)
+        : Lists.transform(rewriter.rewrite(input, most), y -> new Reading(y.text(), y.cost(), 0));
   }
 }

@@ -2,24 +2,30 @@ package org.weftfst.decode;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.Lists;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.weftfst.decode.Query.Tally;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.counts.Counted;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * Measures a model on held-out pairs. Means weigh each pair by its count. Each measure is computed
  * when asked for, and does not depend on the number of threads.
  */
 public final class Evaluation {
+  private static final int TOP = 5;
+
   private final EditModel model;
   private final List<Pair> pairs;
   private final int threads;
@@ -65,25 +71,64 @@ public final class Evaluation {
    * Returns the share of distinct inputs whose most probable output is the y of any of their pairs.
    */
   public double rewritingAccuracy() {
-    Map<List<String>, Set<List<String>>> outputs =
+    return rewriting(1).accuracy();
+  }
+
+  /**
+   * Measures the outputs of each distinct input. Where it has several pairs, an output is compared
+   * with the nearest y.
+   */
+  public ErrorRates rewritingErrors() {
+    return rewriting(TOP);
+  }
+
+  private ErrorRates rewriting(int k) {
+    Map<String, List<String>> outputs =
         pairs.stream()
             .collect(
                 groupingBy(
-                    pair -> model.inputTokenizer().split(pair.input()),
-                    mapping(pair -> model.outputTokenizer().split(pair.output()), toSet())));
+                    pair -> model.inputTokenizer().join(model.inputTokenizer().split(pair.input())),
+                    LinkedHashMap::new,
+                    mapping(Pair::output, toList())));
     Rewriter rewriter = Rewriter.of(model);
+    return measure(
+        outputs.entrySet().stream()
+            .map(each -> new Query(each.getKey(), each.getValue(), 1))
+            .toList(),
+        model.outputTokenizer(),
+        k,
+        (x, count) -> Lists.transform(rewriter.rewrite(x, count), Candidate::text));
+  }
+
+  /** Measures the corrections of each pair's y. */
+  public ErrorRates correctionErrors(Corrector corrector) {
+    return correction((y, k) -> Lists.transform(corrector.correct(y, k), Candidate::text));
+  }
+
+  /** Measures the readings of each pair's y. */
+  public ErrorRates decodingErrors(Decoder decoder) {
+    return correction((y, k) -> Lists.transform(decoder.decode(y, k), Reading::text));
+  }
+
+  private ErrorRates correction(BiFunction<String, Integer, List<String>> search) {
+    return measure(
+        Lists.transform(
+            pairs, pair -> new Query(pair.output(), List.of(pair.input()), pair.count())),
+        model.inputTokenizer(),
+        TOP,
+        search);
+  }
+
+  private ErrorRates measure(
+      List<Query> queries,
+      Tokenizer answers,
+      int k,
+      BiFunction<String, Integer, List<String>> search) {
     try (Workers workers = new Workers(threads)) {
-      List<Boolean> right =
-          workers.map(
-              List.copyOf(outputs.entrySet()),
-              entry ->
-                  rewriter.rewrite(model.inputTokenizer().join(entry.getKey()), 1).stream()
-                      .anyMatch(
-                          best ->
-                              entry
-                                  .getValue()
-                                  .contains(model.outputTokenizer().split(best.text()))));
-      return right.stream().filter(isRight -> isRight).count() / (double) right.size();
+      return workers.map(queries, query -> query.tally(answers, k, search)).stream()
+          .reduce(Tally::plus)
+          .orElseThrow()
+          .rates();
     }
   }
 

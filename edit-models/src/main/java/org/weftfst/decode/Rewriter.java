@@ -1,5 +1,9 @@
 package org.weftfst.decode;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.weftfst.semiring.Semirings.LOG;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,6 +36,9 @@ public final class Rewriter {
   private static final double NARROW_BEAM = 9;
 
   private static final double WIDE_BEAM = 11;
+
+  /** The fewest outputs among which probabilities are shared out. */
+  private static final int POOL = 16;
 
   private static final double SHARED_SYMBOLS = 0.9;
 
@@ -73,6 +80,61 @@ public final class Rewriter {
    * is not used. The search has a beam, so on a very flat distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
+    String read = formRead(x);
+    return asRead(read, k).stream()
+        .map(y -> new Candidate(restored(y.text(), read, x), y.cost()))
+        .toList();
+  }
+
+  /**
+   * Returns the best outputs of x with their probabilities p(y | x), and stops after k or once
+   * those add up to a mass. A model with a ranking shares the probability of its best 16 or more
+   * outputs among them in proportion to exp(-cost), so that the two agree in order.
+   *
+   * @param mass above 0; with 1, only k limits the outputs
+   */
+  public List<Reading> readings(String x, int k, double mass) {
+    checkArgument(mass > 0 && mass <= 1, "the mass must be above 0 and at most 1, not %s", mass);
+    Limits.checkAnswers(k, Limits.query(model.inputTokenizer(), x).size());
+    String read = formRead(x);
+    int fewest = Math.min(POOL, Limits.mostAnswers(model.inputTokenizer().split(read).size()));
+    for (int pool = mass == 1 ? Math.max(k, fewest) : fewest; ; pool = Math.min(k, 4 * pool)) {
+      List<Candidate> found = asRead(read, pool);
+      double[] shares = probabilities(read, found);
+      List<Reading> readings = new ArrayList<>();
+      double sum = 0;
+      for (int at = 0; at < Math.min(k, found.size()) && (sum < mass || mass == 1); at++) {
+        readings.add(
+            new Reading(restored(found.get(at).text(), read, x), found.get(at).cost(), shares[at]));
+        sum += shares[at];
+      }
+      if (sum >= mass || pool >= k || found.size() < pool) {
+        return readings;
+      }
+    }
+  }
+
+  private double[] probabilities(String x, List<Candidate> outputs) {
+    EditModel given = model.conditional();
+    double together = LOG.zero();
+    double ranked = LOG.zero();
+    for (Candidate y : outputs) {
+      together = LOG.plus(together, given.distance(x, y.text()));
+      ranked = LOG.plus(ranked, y.cost());
+    }
+    double scale = ranked - Math.max(0, together);
+    return outputs.stream()
+        .mapToDouble(y -> Double.isFinite(y.cost()) ? Math.exp(scale - y.cost()) : 0)
+        .toArray();
+  }
+
+  private String restored(String y, String read, String typed) {
+    return read.equals(typed) || !sameScript
+        ? y
+        : LetterCase.of(model.outputSymbols()).restore(y, typed);
+  }
+
+  private String formRead(String x) {
     List<String> forms = literal ? List.of(x) : Spellings.within(model.inputSymbols(), x);
     String read = forms.get(0);
     if (forms.size() > 1 && model.has(EditModel.Property.JOINT)) {
@@ -87,12 +149,7 @@ public final class Rewriter {
                           .min()
                           .orElse(Double.POSITIVE_INFINITY)));
     }
-    List<Candidate> found = asRead(read, k);
-    if (read.equals(x) || !sameScript) {
-      return found;
-    }
-    LetterCase rules = LetterCase.of(model.outputSymbols());
-    return found.stream().map(y -> new Candidate(rules.restore(y.text(), x), y.cost())).toList();
+    return read;
   }
 
   private List<Candidate> asRead(String x, int k) {

@@ -54,7 +54,7 @@ public final class Limits {
   /** Refuses a number of answers that is too low, or too high for a query of some length. */
   public static void checkAnswers(int k, int length) {
     Preconditions.checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
-    int most = Math.min(ANSWERS, ANSWERED_SYMBOLS / Math.max(1, length));
+    int most = mostAnswers(length);
     if (k > most) {
       throw new LimitExceededException(
           k
@@ -64,5 +64,10 @@ public final class Limits {
               + most
               + " at most");
     }
+  }
+
+  /** Returns the most answers that a query of some length may have. */
+  public static int mostAnswers(int length) {
+    return Math.min(ANSWERS, ANSWERED_SYMBOLS / Math.max(1, length));
   }
 }

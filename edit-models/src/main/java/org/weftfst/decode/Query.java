@@ -1,0 +1,75 @@
+package org.weftfst.decode;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.weftfst.edit.Levenshtein;
+import org.weftfst.symbols.Tokenizer;
+
+/** A string to decode in an evaluation, with its right answers and its weight. */
+record Query(String text, List<String> right, double weight) {
+  /** Weighted sums over queries. */
+  record Tally(
+      double queries,
+      double first,
+      double listed,
+      double symbolErrors,
+      double symbols,
+      double wordErrors,
+      double words) {
+    Tally plus(Tally other) {
+      return new Tally(
+          queries + other.queries,
+          first + other.first,
+          listed + other.listed,
+          symbolErrors + other.symbolErrors,
+          symbols + other.symbols,
+          wordErrors + other.wordErrors,
+          words + other.words);
+    }
+
+    ErrorRates rates() {
+      return new ErrorRates(
+          first / queries,
+          listed / queries,
+          symbolErrors == 0 ? 0 : symbolErrors / symbols,
+          wordErrors == 0 ? 0 : wordErrors / words);
+    }
+  }
+
+  /**
+   * Searches for one answer and then for k, as a user of either would. No answer counts as an empty
+   * one.
+   */
+  Tally tally(Tokenizer tokenizer, int k, BiFunction<String, Integer, List<String>> search) {
+    List<List<String>> wanted = right.stream().map(tokenizer::split).toList();
+    List<String> found = search.apply(text, 1);
+    List<String> first = found.isEmpty() ? List.of() : tokenizer.split(found.get(0));
+    List<String> nearest =
+        Collections.min(wanted, Comparator.comparingInt(each -> Levenshtein.distance(each, first)));
+    boolean isRight = !found.isEmpty() && nearest.equals(first);
+    boolean listed =
+        k == 1
+            ? isRight
+            : search.apply(text, k).stream().map(tokenizer::split).anyMatch(wanted::contains);
+    List<String> words = words(nearest, tokenizer);
+    return new Tally(
+        weight,
+        isRight ? weight : 0,
+        listed ? weight : 0,
+        weight * Levenshtein.distance(nearest, first),
+        weight * nearest.size(),
+        weight * Levenshtein.distance(words, words(first, tokenizer)),
+        weight * words.size());
+  }
+
+  private static List<String> words(List<String> symbols, Tokenizer tokenizer) {
+    String text = tokenizer.join(symbols);
+    return tokenizer == Tokenizer.SPACES
+        ? List.of(text)
+        : Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().splitToList(text);
+  }
+}
