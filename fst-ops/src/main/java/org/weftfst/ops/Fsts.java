@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.OpenAlphabet;
 import org.weftfst.internal.Side;
+import org.weftfst.internal.graph.StringMap;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.semiring.CostSemiring;
 import org.weftfst.semiring.Semiring;
@@ -304,7 +306,23 @@ public final class Fsts {
    */
   public static <W> StoredFst<W> stringMap(
       Semiring<W> semiring, List<Mapping<W>> rows, Tokenizer inputs, Tokenizer outputs) {
-    return StringMap.of(semiring, rows, inputs, outputs);
+    return StringMap.of(
+        semiring,
+        rows,
+        row -> inputs.split(row.input()),
+        row -> outputs.split(row.output()),
+        row -> weight(row, semiring));
+  }
+
+  private static <W> W weight(Mapping<W> row, Semiring<W> semiring) {
+    W weight = Objects.requireNonNullElse(row.weight(), semiring.one());
+    checkArgument(
+        semiring.contains(weight),
+        "%s, in the row for \"%s\", is not a weight of the %s semiring",
+        weight,
+        row.input(),
+        semiring.name());
+    return weight;
   }
 
   /**

@@ -4,9 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import com.google.common.collect.Lists;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.weftfst.build.FstBuilder;
@@ -18,8 +20,10 @@ import org.weftfst.internal.Side;
 import org.weftfst.internal.Widening;
 import org.weftfst.internal.Wildcards;
 import org.weftfst.internal.graph.SharedSymbols;
+import org.weftfst.internal.graph.StringMap;
 import org.weftfst.internal.graph.Trim;
 import org.weftfst.ops.Fsts;
+import org.weftfst.ops.Mapping;
 import org.weftfst.optimize.Determinization;
 import org.weftfst.optimize.Optimizations;
 import org.weftfst.symbols.SymbolTable;
@@ -37,6 +41,36 @@ record Calculus(long sizeLimit) {
 
   static FlatFst<Double> string(List<String> symbols) {
     return FlatFst.of(Fsts.acceptor(TROPICAL, symbols));
+  }
+
+  /** Returns the code points of a grammar's text, once it is {@link #composed}. */
+  static List<String> characters(String text) {
+    return composed(text).codePoints().mapToObj(Character::toString).toList();
+  }
+
+  /**
+   * Composes a grammar's text if it is wholly decomposed, since {@code Applier} reads symbols in
+   * both forms. Other text stays: NFC would also reorder marks and replace signs such as the ohm,
+   * and the grammar would then not match what its author typed.
+   */
+  static String composed(String text) {
+    String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+    StringBuilder parts = new StringBuilder();
+    composed
+        .codePoints()
+        .forEach(
+            one ->
+                parts.append(Normalizer.normalize(Character.toString(one), Normalizer.Form.NFD)));
+    return text.contentEquals(parts) ? composed : text;
+  }
+
+  static FlatFst<Double> stringMap(List<Mapping<Double>> rows) {
+    return StringMap.of(
+        TROPICAL,
+        rows,
+        row -> characters(row.input()),
+        row -> characters(row.output()),
+        row -> Objects.requireNonNullElse(row.weight(), TROPICAL.one()));
   }
 
   /** Returns a caller's machine of costs or probabilities, as these operations need it. */

@@ -1,7 +1,6 @@
 package org.weftfst.rules;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +18,6 @@ import org.weftfst.ops.Applier;
 import org.weftfst.ops.Fsts;
 import org.weftfst.ops.Mapping;
 import org.weftfst.semiring.CostSemiring;
-import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.ReadOptions;
 
 /**
@@ -31,7 +29,7 @@ import org.weftfst.text.ReadOptions;
  * }</pre>
  *
  * <p>A parameter of type {@code Object} takes a {@link String}, which stands for the acceptor of
- * its characters after NFC, or an {@link Fst} of the tropical, log or real semiring with no phi
+ * its characters (composed, if it is all in NFD), or an {@link Fst} of the tropical, log or real semiring with no phi
  * arcs. Anything else is an {@link IllegalArgumentException}. Results are tropical: costs add along
  * a path, and the cheapest path wins. Symbols match by name, and rules copy the symbols that they
  * do not name, so there is no alphabet to declare.
@@ -197,8 +195,7 @@ public final class Grammars {
   /** Returns a transducer from each key to its value. */
   public static StoredFst<Double> stringMap(Map<String, String> pairs) {
     // Sorted, because the order of some maps changes from run to run, and ties would with it.
-    return Fsts.stringMap(
-        TROPICAL,
+    return Calculus.stringMap(
         pairs.entrySet().stream()
             .sorted(Map.Entry.comparingByKey())
             .map(pair -> new Mapping<Double>(pair.getKey(), pair.getValue()))
@@ -220,7 +217,7 @@ public final class Grammars {
    * @throws org.weftfst.fst.FormatException if a row is malformed
    */
   public static StoredFst<Double> stringMap(Path file, ReadOptions options) throws IOException {
-    return Fsts.stringMap(TROPICAL, StringFile.read(file, options));
+    return Calculus.stringMap(StringFile.read(file, options));
   }
 
   /** As {@link #rewrite(Object, Object, Object, Mode...)}, in any context. */
@@ -287,7 +284,7 @@ public final class Grammars {
   @SuppressWarnings("unchecked") // The weights of a CostSemiring are doubles.
   private static FlatFst<Double> machine(Object operand) {
     if (operand instanceof String text) {
-      return Calculus.string(Tokenizer.CHARS.split(text));
+      return Calculus.string(Calculus.characters(text));
     }
     checkArgument(
         operand instanceof Fst<?> fst && fst.semiring() instanceof CostSemiring,

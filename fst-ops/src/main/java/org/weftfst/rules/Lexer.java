@@ -2,7 +2,6 @@ package org.weftfst.rules;
 
 import static java.util.Map.entry;
 
-import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -203,7 +202,7 @@ final class Lexer {
     if (name.equals(SymbolTable.EPSILON) || (name.startsWith("@_") && name.endsWith("_@"))) {
       throw new Mistake(start, "the symbol " + name + " is reserved");
     }
-    return new Token(type, Normalizer.normalize(name, Normalizer.Form.NFC), start);
+    return new Token(type, Calculus.composed(name), start);
   }
 
   private String quoted() {

@@ -23,7 +23,6 @@ import org.weftfst.ops.Fsts;
 import org.weftfst.rules.Lexer.Mistake;
 import org.weftfst.rules.Lexer.Token;
 import org.weftfst.rules.Lexer.TokenType;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * Recursive descent over the notation of xfst and foma, with a method for each level of precedence,
@@ -311,7 +310,7 @@ final class Parser {
     Token first = advance();
     String text = first.text();
     return switch (first.type()) {
-      case SPELLED -> Calculus.string(Tokenizer.CHARS.split(text));
+      case SPELLED -> Calculus.string(Calculus.characters(text));
       case SYMBOL -> symbol(text);
       case WORD -> text.equals("0") ? EMPTY_STRING : definitions.getOrDefault(text, symbol(text));
       default -> opened(first);

@@ -92,6 +92,23 @@ class GrammarsTest {
   }
 
   @Test
+  void aGrammarMatchesAndWritesWhatWasTypedThoughNfcWouldChangeIt() {
+    // The ohm sign, a letter with a nukta, a compatibility ideograph, and shadda before fatha.
+    for (String text : List.of("\u2126", "\u0958", "\uf900", "\u0628\u0651\u064e")) {
+      for (Fst<Double> fst :
+          List.of(
+              cross(text, "x"),
+              stringMap(Map.of(text, "x")),
+              Regex.compile("{" + text + "}:x"),
+              Regex.compile("\"" + text + "\":x"))) {
+        assertEquals(List.of("x"), applyAll(fst, text));
+        assertEquals(List.of(text), applyAll(invert(fst), "x"));
+      }
+    }
+    assertEquals("x x", apply(rewrite(stringMap(Map.of("e\u0301", "x"))), "é e\u0301"));
+  }
+
+  @Test
   void wrongOperandsAreNamed() {
     assertRefused("expected a String", () -> union("a", 'b'));
     assertRefused("expected a String", () -> closure(Fsts.acceptor(Semirings.BOOLEAN, "a")));

@@ -1,18 +1,14 @@
-package org.weftfst.ops;
-
-import static com.google.common.base.Preconditions.checkArgument;
+package org.weftfst.internal.graph;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.Weights;
-import org.weftfst.internal.graph.Trie;
 import org.weftfst.semiring.Semiring;
 import org.weftfst.symbols.SymbolTable;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * A table of string pairs as a prefix tree. A path reads all its input before it writes, so looking
@@ -20,11 +16,16 @@ import org.weftfst.symbols.Tokenizer;
  *
  * <p>Needs: nothing. Cost: sorting the rows.
  */
-final class StringMap {
+public final class StringMap {
   private StringMap() {}
 
-  static <W> FlatFst<W> of(
-      Semiring<W> semiring, List<Mapping<W>> rows, Tokenizer reading, Tokenizer writing) {
+  /** Takes rows of any type, and what gives each one's symbols and weight. */
+  public static <W, R> FlatFst<W> of(
+      Semiring<W> semiring,
+      List<R> rows,
+      Function<R, List<String>> read,
+      Function<R, List<String>> written,
+      Function<R, W> weight) {
     SymbolTable.Builder inputs = SymbolTable.of().toBuilder();
     SymbolTable.Builder outputs = SymbolTable.of().toBuilder();
     // In the tree, output labels are negated to tell them from input labels.
@@ -34,23 +35,15 @@ final class StringMap {
                 .map(
                     row ->
                         IntStream.concat(
-                                reading.split(row.input()).stream().mapToInt(inputs::add),
-                                writing.split(row.output()).stream()
-                                    .mapToInt(symbol -> -outputs.add(symbol)))
+                                read.apply(row).stream().mapToInt(inputs::add),
+                                written.apply(row).stream().mapToInt(symbol -> -outputs.add(symbol)))
                             .toArray())
                 .toList());
     Weights<W> finals = Weights.zeros(semiring, trie.nodeCount());
     int index = 0;
-    for (Mapping<W> row : rows) {
-      W weight = Objects.requireNonNullElse(row.weight(), semiring.one());
-      checkArgument(
-          semiring.contains(weight),
-          "%s, in the row for \"%s\", is not a weight of the %s semiring",
-          weight,
-          row.input(),
-          semiring.name());
+    for (R row : rows) {
       int end = trie.end[index++];
-      finals.set(end, semiring.plus(finals.get(end), weight));
+      finals.set(end, semiring.plus(finals.get(end), weight.apply(row)));
     }
     FstWriter<W> out = new FstWriter<>(semiring, trie.nodeCount(), trie.nodeCount() - 1);
     W one = semiring.one();
