@@ -148,9 +148,10 @@ record Calculus(long sizeLimit) {
     return concat(List.of(fst, FlatFst.of(FstBuilder.of(TROPICAL).accept(0, cost).build())));
   }
 
-  /** Returns the transducer of rules that apply in parallel. */
-  FlatFst<Double> rewrite(List<Rule> rules) {
-    FlatFst<Double> all = Trim.of(new RuleCompiler(rules, this).expandAll("the rule", sizeLimit));
+  /** Returns the transducer of rules that apply in parallel, or are the parts of one. */
+  FlatFst<Double> rewrite(List<Rule> rules, boolean parallel) {
+    FlatFst<Double> all =
+        Trim.of(new RuleCompiler(rules, parallel, this).expandAll("the rule", sizeLimit));
     return finished(optimize(all));
   }
 

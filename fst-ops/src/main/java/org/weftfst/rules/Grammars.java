@@ -229,7 +229,8 @@ public final class Grammars {
    * Returns a rule that applies a transducer wherever its input stands between two contexts, and
    * copies everything else. By default it goes from left to right: the leftmost match is rewritten,
    * then the next one after it, and the left context is that of the output so far. Each rewrite
-   * costs what the transducer does. A match of the empty string is rewritten once at each position.
+   * costs what the transducer does. A match of the empty string is rewritten once at each position
+   * where no longer match is.
    *
    * <p>Cost: exponential in the contexts and the transducer's inputs at worst, and usually their
    * states times the symbols named.
@@ -258,16 +259,17 @@ public final class Grammars {
     Rule.Kind kind = new Rule.Kind(obligatory, obligatory, modes.contains(Mode.LONGEST));
     Side leftTape = modes.contains(Mode.SIMULTANEOUS) ? Side.INPUT : Side.OUTPUT;
     List<Rule.Context> contexts = List.of(new Rule.Context(left, right, leftTape, Side.INPUT));
+    FlatFst<Double> whole = Calculus.finished(change);
     List<Rule> rules = new ArrayList<>();
     for (boolean inserts : new boolean[] {false, true}) {
       Object inputs = inserts ? "" : optimize(closurePlus(ANY));
-      FlatFst<Double> part =
-          Calculus.optimize(CALCULUS.compose(machine(inputs), Calculus.finished(change)));
+      FlatFst<Double> part = Calculus.optimize(CALCULUS.compose(machine(inputs), whole));
       if (part.start() != Fst.NO_STATE) {
-        rules.add(new Rule(Calculus.inputs(part), part, kind, inserts, contexts));
+        // An insertion gives way to the longer matches too.
+        rules.add(new Rule(Calculus.inputs(inserts ? whole : part), part, kind, inserts, contexts));
       }
     }
-    return CALCULUS.rewrite(rules);
+    return CALCULUS.rewrite(rules, /* parallel= */ false);
   }
 
   private static FlatFst<Double> reverse(FlatFst<Double> fst) {

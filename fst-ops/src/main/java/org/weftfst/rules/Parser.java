@@ -132,7 +132,7 @@ final class Parser {
     while (accept(",,")) {
       rules.addAll(rulesWithSameContexts(pattern()));
     }
-    return at(arrow, () -> calculus.rewrite(rules));
+    return at(arrow, () -> calculus.rewrite(rules, /* parallel= */ true));
   }
 
   /** Returns null for {@code [..]}. */

@@ -10,7 +10,7 @@ import org.weftfst.internal.Side;
  * @param pattern the acceptor of what it matches
  * @param change the transducer that rewrites a match
  * @param kind which matches it rewrites
- * @param inserts whether it matches just the empty string, and only once at each position
+ * @param inserts whether it rewrites just the empty string, and only once at each position
  * @param contexts where it applies
  */
 record Rule(

@@ -59,6 +59,7 @@ final class RuleCompiler implements Expander<Double> {
   private record Site(int rule, Run left, Run right, Run copied, Run current, Run preferred) {}
 
   private final List<Rule> rules;
+  private final boolean parallel;
   private final Calculus calculus;
   private final SymbolTable table;
   private final Wildcards wildcards;
@@ -73,8 +74,15 @@ final class RuleCompiler implements Expander<Double> {
   /** How many partial matches the states hold. */
   private long held;
 
-  RuleCompiler(List<Rule> rules, Calculus calculus) {
+  /**
+   * Prepares to expand the rules.
+   *
+   * @param parallel whether an insertion and a longer match may both be rewritten at one position;
+   *     if not, they are the two parts of one rule, and either does for the other
+   */
+  RuleCompiler(List<Rule> rules, boolean parallel, Calculus calculus) {
     this.rules = rules;
+    this.parallel = parallel;
     this.calculus = calculus;
     table =
         OpenAlphabet.table(
@@ -143,7 +151,7 @@ final class RuleCompiler implements Expander<Double> {
       return;
     }
     List<Site> here = sites.stream().filter(site -> followsLeftContext(site, state)).toList();
-    // Any move but an insertion passes up the insertions that are due here.
+    // A copy passes up the insertions that are due here, and so does a parallel rule's match.
     IntList passed = new IntArrayList(state.watched);
     for (Site site : here) {
       Rule rule = rules.get(site.rule);
@@ -153,9 +161,9 @@ final class RuleCompiler implements Expander<Double> {
     }
     boolean mayPass = !matches.completeRightContext(passed);
     for (int rule : here.stream().mapToInt(Site::rule).distinct().toArray()) {
-      boolean inserts = rules.get(rule).inserts();
-      if (inserts ? state.rule == BETWEEN : mayPass) {
-        beginRewrite(rule, inserts ? state.watched : passed, state.required, here, out);
+      boolean passes = parallel && !rules.get(rule).inserts();
+      if (passes ? mayPass : state.rule == BETWEEN) {
+        beginRewrite(rule, passes ? passed : state.watched, state.required, here, out);
       }
     }
     if (mayPass) {
@@ -163,7 +171,7 @@ final class RuleCompiler implements Expander<Double> {
         finalWeight.setOne(0);
       }
       for (Site site : here) {
-        if (rules.get(site.rule).kind().obligatory()) {
+        if (rules.get(site.rule).kind().obligatory() && (parallel || state.rule == BETWEEN)) {
           site.copied.start(passed);
         }
       }

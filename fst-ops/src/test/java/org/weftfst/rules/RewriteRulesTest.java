@@ -56,8 +56,8 @@ class RewriteRulesTest {
   private record Scanner(List<Change> changes, Language left, Language right, Set<Mode> modes) {
     static Scanner random(Random random) {
       List<Change> changes = new ArrayList<>();
-      boolean inserts = random.nextInt(8) == 0;
       for (int i = random.nextInt(2); i < 2; i++) {
+        boolean inserts = random.nextInt(4) == 0;
         changes.add(
             new Change(
                 inserts ? Language.EMPTY_STRING : Language.random(random, random.nextInt(3)),
@@ -152,6 +152,14 @@ class RewriteRulesTest {
     assertEquals(List.of("ab"), applyAll(rewrite(cross("aa", "b"), Mode.RIGHT_TO_LEFT), "aaa"));
     assertEquals(
         List.of("bé"), applyAll(rewrite(cross(closurePlus("a"), "b"), Mode.LONGEST), "aaaé"));
+  }
+
+  @Test
+  void anEmptyMatchIsNotRewrittenBesideALongerOne() {
+    Fst<Double> change = cross(Grammars.closure("a"), "x");
+    assertEquals(
+        List.of("baab".replaceAll("a*", "x")), applyAll(rewrite(change, Mode.LONGEST), "baab"));
+    assertEquals(Set.of("xx", "xax"), Set.copyOf(applyAll(rewrite(change), "a")));
   }
 
   @Test
