@@ -145,6 +145,13 @@ final class Lexer {
     };
   }
 
+  /** Returns whether a word that begins its line in a script is the name of a statement. */
+  boolean beginsStatement(Token word) {
+    return comments
+        && List.of("define", "regex").contains(word.text())
+        && text.substring(text.lastIndexOf('\n', word.offset()) + 1, word.offset()).isBlank();
+  }
+
   private void skipSpace() {
     boolean inComment = false;
     for (; at < text.length(); at++) {

@@ -307,6 +307,9 @@ final class Parser {
     if (!startsOperand() || token.is("~") || token.is("$")) {
       throw unexpected("a symbol or a bracket");
     }
+    if (token.type() == TokenType.WORD && lexer.beginsStatement(token)) {
+      throw unexpected("; to end the statement before");
+    }
     Token first = advance();
     String text = first.text();
     return switch (first.type()) {

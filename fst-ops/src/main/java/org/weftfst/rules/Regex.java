@@ -36,7 +36,7 @@ public final class Regex {
   public static final long DEFAULT_SIZE_LIMIT = 2_000_000;
 
   private static final Pattern SCRIPT =
-      Pattern.compile("(?:\\s|[#!].*+\\R)*+(?:define|def|regex|read)\\s");
+      Pattern.compile("(?:\\s|[#!].*+\\R)*+(?:define|def|regex|read)[\\s\\[{(]");
 
   private Regex() {}
 

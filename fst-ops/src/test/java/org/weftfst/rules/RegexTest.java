@@ -71,6 +71,8 @@ class RegexTest {
   void aScriptsMachineIsItsLastRegex(@TempDir Path folder) throws IOException {
     assertEquals("imp#", rewritten(SCRIPT, "inp"));
     assertEquals("c", rewritten("regex a:b; regex a:c;", "a"));
+    assertEquals("b", rewritten("regex[a -> b];", "a"));
+    assertEquals("b", rewritten("regex{a}:b;", "a"));
     assertEquals("Vx", rewritten("define V a; regex \"V\" V:x;", "Va"));
     Path file =
         Files.writeString(folder.resolve("a.foma"), "\uFEFF" + SCRIPT.replace("\n", "\r\n"));
@@ -101,6 +103,7 @@ class RegexTest {
     assertError("line 1, column 6: expected a replacement", "a -> || b _");
     assertError("line 1, column 3: expected an operator or the end, but found ]", "a ] b");
     assertError("line 2, column 7: this quote is never closed", "define A a;\nregex \"b;");
+    assertError("line 2, column 1: expected ; to end", "define A a\ndefine B b;\nregex A;");
     assertError("line 1, column 3: # is reserved; the symbol is %#", "a # b");
     assertError("line 1, column 1: the operand of ~ must be a set of strings", "~a:b");
     assertError("line 1, column 5: what a rule replaces must be", "a:b -> c");
