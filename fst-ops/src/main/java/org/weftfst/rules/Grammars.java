@@ -29,10 +29,10 @@ import org.weftfst.text.ReadOptions;
  * }</pre>
  *
  * <p>A parameter of type {@code Object} takes a {@link String}, which stands for the acceptor of
- * its characters (composed, if it is all in NFD), or an {@link Fst} of the tropical, log or real semiring with no phi
- * arcs. Anything else is an {@link IllegalArgumentException}. Results are tropical: costs add along
- * a path, and the cheapest path wins. Symbols match by name, and rules copy the symbols that they
- * do not name, so there is no alphabet to declare.
+ * its characters (composed, if it is all in NFD), or an {@link Fst} of the tropical, log or real
+ * semiring with no phi arcs. Anything else is an {@link IllegalArgumentException}. Results are
+ * tropical: costs add along a path, and the cheapest path wins. Symbols match by name, and rules
+ * copy the symbols that they do not name, so there is no alphabet to declare.
  *
  * <p>The costs are those of {@link Fsts}, and so is the limit, {@link Fst#DEFAULT_SIZE_LIMIT}.
  */

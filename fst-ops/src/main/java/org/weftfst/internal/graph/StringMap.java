@@ -36,7 +36,8 @@ public final class StringMap {
                     row ->
                         IntStream.concat(
                                 read.apply(row).stream().mapToInt(inputs::add),
-                                written.apply(row).stream().mapToInt(symbol -> -outputs.add(symbol)))
+                                written.apply(row).stream()
+                                    .mapToInt(symbol -> -outputs.add(symbol)))
                             .toArray())
                 .toList());
     Weights<W> finals = Weights.zeros(semiring, trie.nodeCount());
