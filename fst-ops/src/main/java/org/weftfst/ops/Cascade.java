@@ -47,8 +47,7 @@ final class Cascade {
         OpenAlphabet.shared(
             matchable ? given : given.stream().map(OpenAlphabet::of).toList(),
             Fst.DEFAULT_SIZE_LIMIT);
-    OpenArcs.requireFiniteSums(machines);
-    return machines;
+    return OpenArcs.withFiniteSums(machines);
   }
 
   /** Turns each machine into a part, and joins neighbouring parts in the order of composition. */

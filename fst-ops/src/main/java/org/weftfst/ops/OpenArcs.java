@@ -2,10 +2,12 @@ package org.weftfst.ops;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.Arcs;
+import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.LazyFst;
 import org.weftfst.internal.Machine;
 import org.weftfst.internal.OpenAlphabet;
@@ -83,34 +85,68 @@ final class OpenArcs {
     return out;
   }
 
-  /** Refuses a cascade in which one machine may write any symbol and a later one read any. */
-  static void requireFiniteSums(List<? extends Machine<?>> cascade) {
-    boolean written = false;
-    for (Machine<?> fst : cascade) {
-      SpecialArcs special = fst.specialArcs();
-      if (written && (Wildcards.unknownIsOn(fst, Side.INPUT) || !special.canMatch(Side.OUTPUT))) {
-        requireIdempotent(fst, "composition");
-      }
-      written =
-          Wildcards.unknownIsOn(fst, Side.OUTPUT)
-              || !special.canMatch(Side.INPUT)
-              || (written && (Wildcards.isOpen(fst) || special.copies()));
+  /**
+   * Refuses a cascade in which one machine may write any symbol and a later one read any. A lazy
+   * machine's table does not show whether it does, so it is returned with a check of its arcs.
+   */
+  static <W> List<Machine<W>> withFiniteSums(List<Machine<W>> cascade) {
+    if (cascade.get(0).semiring().has(Semiring.Property.IDEMPOTENT)) {
+      return cascade;
     }
+    List<Machine<W>> checked = new ArrayList<>(cascade);
+    List<Integer> writers = new ArrayList<>();
+    for (int i = 0; i < cascade.size(); i++) {
+      Machine<W> fst = cascade.get(i);
+      if (!writers.isEmpty() && hasAnyOn(fst, Side.INPUT)) {
+        if (isUnproven(fst, Side.INPUT)) {
+          checked.set(i, refusingUnknown(fst, Side.INPUT, "composition"));
+        } else {
+          for (int writer : writers) {
+            if (!isUnproven(cascade.get(writer), Side.OUTPUT)) {
+              requireIdempotent(fst, "composition");
+            }
+            checked.set(writer, refusingUnknown(checked.get(writer), Side.OUTPUT, "composition"));
+          }
+          writers.clear();
+        }
+      }
+      if (!Wildcards.isOpen(fst) && !fst.specialArcs().copies()) {
+        writers.clear();
+      }
+      if (hasAnyOn(fst, Side.OUTPUT)) {
+        writers.add(i);
+      }
+    }
+    return List.copyOf(checked);
+  }
+
+  /** Returns whether a machine may have any symbol on a tape, other than by copying it. */
+  private static boolean hasAnyOn(Machine<?> fst, Side side) {
+    return Wildcards.unknownIsOn(fst, side) || !fst.specialArcs().canMatch(side.other());
+  }
+
+  /** Returns whether {@link #hasAnyOn} can hold only for what a lazy machine's table names. */
+  private static boolean isUnproven(Machine<?> fst, Side side) {
+    return !(fst instanceof FlatFst) && fst.specialArcs().canMatch(side.other());
   }
 
   /** Returns the acceptor of one tape of a machine with wildcards. */
   static <W> Machine<W> project(Machine<W> given, Side side) {
     Machine<W> fst = OpenAlphabet.shared(List.of(given), Fst.DEFAULT_SIZE_LIMIT).get(0);
-    int dropped = Wildcards.of(side.other().symbols(fst)).unknown();
-    Machine<W> finite =
-        ArcMaps.checked(
-            fst,
-            arcs -> {
-              if (Arrays.stream(side.other().labels(arcs)).anyMatch(label -> label == dropped)) {
-                requireIdempotent(fst, "projection");
-              }
-            });
+    Machine<W> finite = refusingUnknown(fst, side.other(), "projection");
     return ArcMaps.withSides(asIdentity(finite, side), side, side);
+  }
+
+  /** Refuses to sum over the unknown symbol on a tape: in a lazy machine, once it is met. */
+  private static <W> Machine<W> refusingUnknown(Machine<W> fst, Side side, String operation) {
+    int unknown = Wildcards.of(side.symbols(fst)).unknown();
+    return ArcMaps.checked(
+        fst,
+        arcs -> {
+          if (Arrays.stream(side.labels(arcs)).anyMatch(label -> label == unknown)) {
+            requireIdempotent(fst, operation);
+          }
+        });
   }
 
   private static void requireIdempotent(Machine<?> fst, String operation) {

@@ -154,6 +154,26 @@ class OpenAlphabetTest {
   }
 
   @Test
+  void lazyLogMachinesComposeUnlessTheirArcsNeedAnInfiniteSum() {
+    Fst<Double> rule = lazyLog("a -> b");
+    assertEquals("bé", Grammars.apply(Fsts.compose(rule, rule), "aé"));
+    Fst<Double> reads = Fsts.convert(Regex.compile("?:x"), LOG);
+    assertEquals("x", Grammars.apply(Fsts.compose(rule, reads), "é"));
+
+    Fst<Double> writes = lazyLog("x:?");
+    for (Fst<Double> reader : List.of(reads, lazyLog("?:x"))) {
+      String message =
+          assertThrows(IllegalArgumentException.class, () -> Fsts.compose(writes, rule, reader))
+              .getMessage();
+      assertTrue(message.contains("infinitely many symbols"), message);
+    }
+  }
+
+  private static Fst<Double> lazyLog(String expression) {
+    return Fsts.convert(Fsts.composeLazily(Regex.compile(expression), Regex.compile("?*")), LOG);
+  }
+
+  @Test
   void aRuleThatLooksAheadIsDeterminizedAsPairs() {
     Fst<Double> rule = Regex.compile("n -> m || _ ? p");
     assertEquals(List.of("méptné"), applyAll(Optimizations.minimize(rule), "néptné"));
