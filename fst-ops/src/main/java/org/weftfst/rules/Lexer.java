@@ -2,7 +2,6 @@ package org.weftfst.rules;
 
 import static java.util.Map.entry;
 
-import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -146,6 +145,13 @@ final class Lexer {
     };
   }
 
+  /** Returns whether a word that begins its line in a script is the name of a statement. */
+  boolean beginsStatement(Token word) {
+    return comments
+        && List.of("define", "regex").contains(word.text())
+        && text.substring(text.lastIndexOf('\n', word.offset()) + 1, word.offset()).isBlank();
+  }
+
   private void skipSpace() {
     boolean inComment = false;
     for (; at < text.length(); at++) {
@@ -203,7 +209,7 @@ final class Lexer {
     if (name.equals(SymbolTable.EPSILON) || (name.startsWith("@_") && name.endsWith("_@"))) {
       throw new Mistake(start, "the symbol " + name + " is reserved");
     }
-    return new Token(type, Normalizer.normalize(name, Normalizer.Form.NFC), start);
+    return new Token(type, Calculus.composed(name), start);
   }
 
   private String quoted() {

@@ -23,7 +23,6 @@ import org.weftfst.ops.Fsts;
 import org.weftfst.rules.Lexer.Mistake;
 import org.weftfst.rules.Lexer.Token;
 import org.weftfst.rules.Lexer.TokenType;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * Recursive descent over the notation of xfst and foma, with a method for each level of precedence,
@@ -133,7 +132,7 @@ final class Parser {
     while (accept(",,")) {
       rules.addAll(rulesWithSameContexts(pattern()));
     }
-    return at(arrow, () -> calculus.rewrite(rules));
+    return at(arrow, () -> calculus.rewrite(rules, /* parallel= */ true));
   }
 
   /** Returns null for {@code [..]}. */
@@ -308,10 +307,13 @@ final class Parser {
     if (!startsOperand() || token.is("~") || token.is("$")) {
       throw unexpected("a symbol or a bracket");
     }
+    if (token.type() == TokenType.WORD && lexer.beginsStatement(token)) {
+      throw unexpected("; to end the statement before");
+    }
     Token first = advance();
     String text = first.text();
     return switch (first.type()) {
-      case SPELLED -> Calculus.string(Tokenizer.CHARS.split(text));
+      case SPELLED -> Calculus.string(Calculus.characters(text));
       case SYMBOL -> symbol(text);
       case WORD -> text.equals("0") ? EMPTY_STRING : definitions.getOrDefault(text, symbol(text));
       default -> opened(first);
