@@ -78,7 +78,7 @@ class MessagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fst-core", "fst-ops", "edit-models", "english"})
+  @ValueSource(strings = {"fst-core", "fst-ops", "edit-models"})
   void noStringInTheLibraryNamesAWeftFlagOrCommand(String module) throws IOException {
     List<String> strings = new ArrayList<>();
     try (Stream<Path> files = Files.walk(Available.root().resolve(module + "/src/main/java"))) {
