@@ -22,10 +22,17 @@ import org.weftfst.symbols.Tokenizer;
 public final class Proofreader {
   private static final int SUGGESTIONS = 10;
   private static final Pattern LINE = Pattern.compile("\\V+");
+  private static final Pattern FENCE = Pattern.compile("[\\h>]*+(`{3,}+)([^`]*+)");
 
   private final LinePrior prior;
   private final LineSearch search;
   private final TextRates rates = new TextRates();
+
+  /** How many backticks opened the block of code that the text is in, or 0. */
+  private int fence;
+
+  /** Whether the last line ended in a hyphen. */
+  private boolean brokenWord;
 
   Proofreader(LinePrior prior, LineSearch search) {
     this.prior = prior;
@@ -47,8 +54,12 @@ public final class Proofreader {
   public List<Correction> check(String text) {
     List<Correction> corrections = new ArrayList<>();
     for (Matcher found = LINE.matcher(text); found.find(); ) {
+      if (isFenced(found.group())) {
+        continue;
+      }
       Line line = Line.of(found.group(), prior.vocabulary);
-      Prose prose = new Prose(line, prior);
+      Prose prose = new Prose(line, prior, brokenWord);
+      brokenWord = prose.breaksWord();
       for (int from = 0; from < line.tokens().size(); ) {
         int to = prose.sentenceEnd(from);
         corrections.addAll(sentence(line, prose, from, to, found.start()));
@@ -56,6 +67,20 @@ public final class Proofreader {
       }
     }
     return corrections;
+  }
+
+  /** Takes the next line, and returns whether it is in a block of code or is one of its fences. */
+  private boolean isFenced(String line) {
+    Matcher mark = FENCE.matcher(line);
+    if (!mark.matches()) {
+      return fence > 0;
+    }
+    if (fence == 0) {
+      fence = mark.group(1).length();
+    } else if (mark.group(1).length() >= fence && mark.group(2).isBlank()) {
+      fence = 0;
+    }
+    return true;
   }
 
   /** Checks the tokens [from, to) of a line that starts at an offset. */

@@ -94,6 +94,31 @@ class SpellerTest {
     assertEquals(text, speller.correct(text));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`a`,`b` the ? came `c`",
+        "`+` the ? came `-`",
+        "`*`, the ? came `the lettter came`",
+        "`a()`/`the lettter came` the ? came",
+        "``a ` the lettter came`` the ? came",
+        "it`s the ? from it`s office",
+        "the ?\n```sh\nthe lettter came\n\n```\nthe ? came",
+        "````\r\n```\r\nthe lettter came\r\n````\r\nthe ? came",
+        "```the lettter came```\nthe ? came",
+        "the lettter-\r\n  lettter came from the ?",
+        "the lettter\u00AD\nlettter came from the ?",
+        "the office -\n? came"
+      })
+  void codeAndBrokenWordsStayAndTheProseAroundThemIsCorrected(String text) {
+    String typed = text.replace("?", "lettter");
+    assertEquals(text.replace("?", "letter"), speller.correct(typed));
+    Proofreader reader = speller.proofreader();
+    assertEquals(
+        text.replace("?", "letter"),
+        Stream.of(typed.split("(?<=[\r\n])")).map(reader::correct).collect(joining()));
+  }
+
   @Test
   void aNameGetsItsCapital() {
     assertEquals("a letter from London", speller.correct("a letter from londdon"));

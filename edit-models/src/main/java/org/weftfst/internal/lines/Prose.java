@@ -2,6 +2,7 @@ package org.weftfst.internal.lines;
 
 import com.google.common.base.CharMatcher;
 import java.util.BitSet;
+import java.util.regex.Pattern;
 import org.weftfst.internal.unicode.LetterCase;
 
 /** Finds the sentences of a line, and the tokens whose look says that they are no misspellings. */
@@ -38,25 +39,28 @@ public final class Prose {
   private static final CharMatcher HYPHEN = CharMatcher.anyOf("-\u2010\u2011");
   private static final CharMatcher QUOTE = CharMatcher.anyOf("\"'“”‘’„«»*[]");
 
+  /** As in Markdown, a run of backticks is closed by the next one of its length. */
+  private static final Pattern CODE_SPAN = Pattern.compile("(?<![`\\p{L}])(`++).*?(?<!`)\\1(?!`)");
+
   private final Line line;
   private final LinePrior prior;
   private final Vocabulary vocabulary;
   private final boolean shouted;
 
-  /** The tokens between backticks. */
+  private final boolean endsBrokenWord;
+
+  /** The characters between backticks. */
   private final BitSet code = new BitSet();
 
-  public Prose(Line line, LinePrior prior) {
+  /** Takes whether the line before {@linkplain #breaksWord broke a word}. */
+  public Prose(Line line, LinePrior prior, boolean endsBrokenWord) {
     this.line = line;
     this.prior = prior;
     vocabulary = prior.vocabulary;
     shouted = !LetterCase.hasSmall(line.text());
-    int opened = -1;
-    for (int gap = 0; gap < line.gaps().size(); gap++) {
-      if (line.gaps().get(gap).indexOf('`') >= 0) {
-        code.set(opened < 0 ? gap : opened, gap);
-        opened = opened < 0 ? gap : -1;
-      }
+    this.endsBrokenWord = endsBrokenWord;
+    if (line.text().indexOf('`') >= 0) {
+      CODE_SPAN.matcher(line.text()).results().forEach(span -> code.set(span.start(), span.end()));
     }
   }
 
@@ -94,6 +98,16 @@ public final class Prose {
     return !Character.isLowerCase(token.codePointAt(0)) && LetterCase.hasCapital(token);
   }
 
+  /** Returns whether the line ends in a hyphen, so that its last word may go on in the next. */
+  public boolean breaksWord() {
+    int count = line.tokens().size();
+    String end = line.gaps().get(count).stripTrailing();
+    return count > 0
+        && (end.isEmpty()
+            ? line.tokens().get(count - 1).endsWith("\u00AD")
+            : end.length() == 1 && HYPHEN.matchesAllOf(end));
+  }
+
   /** Returns the odds for leaving a token alone, in nats: infinite if it is no word of prose. */
   public double discount(int at) {
     String token = line.tokens().get(at);
@@ -103,7 +117,9 @@ public final class Prose {
     char right = after.isEmpty() ? ' ' : after.charAt(0);
     boolean attached = at > 0 && CharMatcher.whitespace().matchesNoneOf(before);
     boolean inner = LetterCase.hasCapital(token.substring(token.offsetByCodePoints(0, 1)));
-    if (code.get(at)
+    if (code.get(line.start(at))
+        || (at == 0 && endsBrokenWord)
+        || (at == line.tokens().size() - 1 && breaksWord())
         || CODE.matches(left)
         || CODE.matches(right)
         || right == '('
