@@ -39,6 +39,7 @@ class EnglishTest {
         "the pro f i t in the year was small|the profit in the year was small",
         "She is older then me, and I want to no why.|She is older than me, and I want to know why.",
         "I had enugh of their fysical exersize.|I had enough of their physical exercise.",
+        "It is my freinds' house.|It is my friends' house.",
         "PLEASE SEND THE ADRESS|PLEASE SEND THE ADDRESS"
       })
   void misspellingsAreMended(String typed, String meant) {
@@ -51,6 +52,8 @@ class EnglishTest {
         "My favourite café charges $4.50; write to help@example.com.",
         "We must minimise the colour of the theatre, and apologise to our neighbours.",
         "We must minimize the color of the theater, and apologize to our neighbors.",
+        "It's the dogs' bowls, the teachers' room and the dogs’ beds.",
+        "He was goin' home and nothin’ was happenin'.",
         "Siobhan met Nguyen and Przybylski in Ouagadougou.",
         "Run mdadm and systemctl, and then read the changelog with xmodmap."
       })

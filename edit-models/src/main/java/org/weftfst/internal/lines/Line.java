@@ -49,9 +49,7 @@ public final class Line {
       gaps.add(text.substring(end, token.start()));
       end = token.end();
       end +=
-          end < text.length()
-                  && "'’".indexOf(text.charAt(end)) >= 0
-                  && vocabulary.find(token.group() + "'") != SymbolTable.NO_LABEL
+          isApostrophe(text, end) && vocabulary.find(token.group() + "'") != SymbolTable.NO_LABEL
               ? 1
               : 0;
       tokens.add(text.substring(token.start(), end));
@@ -93,6 +91,14 @@ public final class Line {
   @Nullable String gapAt(int offset) {
     int token = Arrays.binarySearch(ends, offset);
     return token < 0 ? null : gaps.get(token + 1);
+  }
+
+  boolean hasApostropheAfter(int token) {
+    return isApostrophe(text, ends[token]);
+  }
+
+  private static boolean isApostrophe(String text, int at) {
+    return at < text.length() && "'’".indexOf(text.charAt(at)) >= 0;
   }
 
   /** Returns whether a token is capitalized in mid-sentence, and is not all capitals. */

@@ -58,13 +58,24 @@ public final class LineSearch {
       choices.add(read[at].unchanged.at(start, line.end(at), fixed ? 0 : -discounts[at]));
       if (!fixed) {
         for (Choice other : read[at].others) {
-          choices.add(other.at(start + other.from(), start + other.to(), 0));
+          if (!doublesApostrophe(line, at, other)) {
+            choices.add(other.at(start + other.from(), start + other.to(), 0));
+          }
         }
         join(line, at, read, discounts, choices);
       }
     }
     choices.sort(Comparator.comparingInt(Choice::from));
     return new LineLattice(line, choices, words.prior, beam, opensSentence, closesSentence);
+  }
+
+  /** Returns whether a choice would give a possessive a second apostrophe, as in "dog's'". */
+  private boolean doublesApostrophe(Line line, int at, Choice choice) {
+    if (!line.hasApostropheAfter(at) || line.start(at) + choice.to() < line.end(at)) {
+      return false;
+    }
+    String word = vocabulary.fold(choice.word());
+    return word.endsWith("'s") || word.endsWith("'");
   }
 
   private Token token(String typed, boolean fixed) {

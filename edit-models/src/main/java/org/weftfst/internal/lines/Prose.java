@@ -120,6 +120,7 @@ public final class Prose {
     if (code.get(line.start(at))
         || (at == 0 && endsBrokenWord)
         || (at == line.tokens().size() - 1 && breaksWord())
+        || dropsItsG(at)
         || CODE.matches(left)
         || CODE.matches(right)
         || right == '('
@@ -144,6 +145,13 @@ public final class Prose {
               + (token.length() <= LONGEST_SHORT ? SHORT : 0);
     }
     return odds;
+  }
+
+  /** Returns whether an apostrophe stands for the last letter of a word, as in "goin'". */
+  private boolean dropsItsG(int at) {
+    return line.hasApostropheAfter(at)
+        && vocabulary.fold(line.tokens().get(at)).endsWith("in")
+        && vocabulary.knows(line.tokens().get(at) + "g");
   }
 
   /** Returns whether a token is listed, and has its capital if it is a name. */
