@@ -3,6 +3,7 @@ package org.weftfst.decode;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -132,6 +133,14 @@ class SpellerTest {
     assertTrue(larger.knows("KUBERNETES") && larger.knows("Ministry"));
     assertFalse(speller.knows("lettter"));
     assertEquals("the letter came", speller.correct("the lettter came"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lettter-box", "recieved lettter"})
+  void anAddedEntryOfSeveralWordsIsKept(String entry) {
+    String text = "we " + entry + " came";
+    assertNotEquals(text, speller.correct(text));
+    assertEquals(text, speller.withWords(List.of(entry)).correct(text));
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.weftfst.internal.lines;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.util.Arrays;
 import java.util.Collection;
@@ -136,11 +137,14 @@ public final class Vocabulary {
   /** Returns a vocabulary with more words, which shares this one's tables. */
   public Vocabulary with(Collection<String> extra) {
     Map<String, String> more = new LinkedHashMap<>(added);
-    for (String word : extra) {
-      more.merge(
-          lower(word),
-          Typography.plain(word),
-          (first, next) -> LetterCase.hasCapital(next) ? first : next);
+    for (String entry : extra) {
+      // A text is read a token at a time, so "Jean-Luc" is met as two.
+      for (String word : Iterables.concat(List.of(entry), Line.of(entry, this).tokens())) {
+        more.merge(
+            lower(word),
+            Typography.plain(word),
+            (first, next) -> LetterCase.hasCapital(next) ? first : next);
+      }
     }
     return new Vocabulary(this, more);
   }
