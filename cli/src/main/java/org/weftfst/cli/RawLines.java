@@ -1,6 +1,7 @@
 package org.weftfst.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Bytes;
@@ -12,6 +13,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.decode.Correction;
@@ -34,6 +36,10 @@ final class RawLines {
   private static final List<String> MARKED =
       List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8");
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** The bytes of a character of UTF-8 beyond ASCII. */
+  private static final Pattern MULTIBYTE =
+      Pattern.compile("[\\xC2-\\xDF][\\x80-\\xBF]|[\\xE0-\\xF4][\\x80-\\xBF]{2,3}");
 
   private final InputStream in;
   private final String name;
@@ -74,7 +80,8 @@ final class RawLines {
         found != null && found.name().matches("UTF-(16|32)")
             ? Charset.forName(found.name() + "BE")
             : found;
-    byte[] space = " ".getBytes(given == null ? UTF_8 : given);
+    Charset written = given == null ? UTF_8 : given;
+    byte[] space = written.canEncode() ? " ".getBytes(written) : new byte[0];
     width = space.length;
     low = Bytes.indexOf(space, (byte) ' ');
     checkArgument(
@@ -128,7 +135,12 @@ final class RawLines {
         throw new FormatException(name, number, "is not valid " + given.name());
       }
       charset = WINDOWS;
-      line = new String(bytes, charset);
+      // A word with UTF-8 in it would be misread. With underscores it is left alone.
+      String masked =
+          MULTIBYTE
+              .matcher(new String(bytes, ISO_8859_1))
+              .replaceAll(found -> "_".repeat(found.group().length()));
+      line = new String(masked.getBytes(ISO_8859_1), charset);
     }
     if (line.indexOf(0) >= 0) {
       throw new FormatException(

@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -52,6 +53,19 @@ class SpellCommandTest {
     assertArrayEquals(
         "\u0081 a separate \u00ff".getBytes(ISO_8859_1),
         spelled("\u0081 a seperate \u00ff".getBytes(ISO_8859_1)));
+  }
+
+  @Test
+  void aStrayByteDoesNotSpoilTheWordsOfUtf8InItsLine() {
+    String start = new String("He didn’t like the naïve café".getBytes(UTF_8), ISO_8859_1);
+    assertEquals(
+        start + " £ or a separate one",
+        new String(spelled((start + " £ or a seperate one").getBytes(ISO_8859_1)), ISO_8859_1));
+  }
+
+  @Test
+  void anEncodingThatCannotBeWrittenIsRefused() {
+    weft("teh end", "spell", "--encoding", "ISO-2022-CN").fails(1, "convert it to UTF-8");
   }
 
   @Test
