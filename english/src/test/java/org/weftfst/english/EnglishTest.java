@@ -36,6 +36,8 @@ class EnglishTest {
         "My iPhone didn’t recieve alot of mail on Wendesday.|My iPhone didn’t receive a lot of mail"
             + " on Wednesday.",
         "whatareyoudoingtoday|what are you doing today",
+        "thequickbrownfoxjumpsoverthelazydog|the quick brown fox jumps over the lazy dog",
+        "thecommitteeapprovedtheannualbudget|the committee approved the annual budget",
         "the pro f i t in the year was small|the profit in the year was small",
         "She is older then me, and I want to no why.|She is older than me, and I want to know why.",
         "I had enugh of their fysical exersize.|I had enough of their physical exercise.",

@@ -41,6 +41,15 @@ public final class UnknownWords {
   private static final double PART_WEIGHT = 0.7;
   private static final int SHORTEST_PART = 3;
 
+  /**
+   * Each letter beyond the length of the longest words costs this more. Or else a sentence with no
+   * spaces would pass for a compound, or for mere letters.
+   */
+  private static final double OVERLONG_COST = 2;
+
+  /** The longest words are taken to have this many letters at least, since a list may be short. */
+  private static final int LONG_WORD = 24;
+
   /** A word that the user added is taken to be one in a hundred of all these. */
   private static final double ADDED_COST = Math.log(100);
 
@@ -54,14 +63,15 @@ public final class UnknownWords {
 
   private final LanguageModel spellings;
   private final double letterCost;
+  private final int longest;
 
   /** Takes a model of the characters of such words, in small letters. */
   public UnknownWords(Vocabulary vocabulary, LanguageModel spellings) {
-
     this.spellings = spellings;
-
+    List<String> words = sample(vocabulary, LETTER_SAMPLE);
+    longest = words.stream().mapToInt(String::length).reduce(LONG_WORD, Math::max);
     Multiset<Integer> letters = HashMultiset.create();
-    sample(vocabulary, LETTER_SAMPLE).forEach(word -> word.codePoints().forEach(letters::add));
+    words.forEach(word -> word.codePoints().forEach(letters::add));
     double total = letters.size();
     letterCost =
         letters.entrySet().stream()
@@ -91,6 +101,7 @@ public final class UnknownWords {
     if (folded.length() <= Line.LONGEST_WORD) {
       cost = LOG.plus(cost, compound(folded, vocabulary));
     }
+    cost += OVERLONG_COST * Math.max(0, letters.size() - longest);
     double listed = vocabulary.cost(folded);
     if (Double.isFinite(listed)) {
       cost = LOG.plus(cost, Math.max(0, listed + Math.log(vocabulary.unmodelledShare)));
