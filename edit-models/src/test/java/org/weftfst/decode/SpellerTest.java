@@ -180,6 +180,18 @@ class SpellerTest {
   }
 
   @Test
+  void aModelOfCharactersJoinsStrayLettersButNotUnknownWords() {
+    List<List<String>> sentences = new ArrayList<>();
+    TEXT.forEach(line -> sentences.addAll(Collections.nCopies(50, Tokenizer.CHARS.split(line))));
+    LineCorrector lines =
+        LineCorrector.builder(typing, LanguageModel.estimate(sentences, 2)).errorFree(1).build();
+    for (String text : List.of("we met Xi Jin Ping", "das ist ein haus", "Kim Jong Un came")) {
+      assertEquals(text, lines.decode(text, 1).get(0).text());
+    }
+    assertEquals("the profit", lines.decode("the p r o f i t", 1).get(0).text());
+  }
+
+  @Test
   void aSpansPosteriorsAreThoseOfListingEverySentence() {
     Vocabulary words = new Vocabulary(language, null);
     LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2), 0.01);

@@ -168,7 +168,11 @@ public final class LineSearch {
                   each.from() == 0 ? extra : 0));
         }
       }
-      spaces += costs.furtherSpace();
+      // With no list of words any run spells one, so only stray letters are joined cheaply.
+      boolean stray =
+          line.tokens().subList(last, Math.min(read.length, last + 2)).stream()
+              .anyMatch(token -> token.length() == 1);
+      spaces += stray || !vocabulary.words.isEmpty() ? costs.furtherSpace() : costs.space();
     }
   }
 
