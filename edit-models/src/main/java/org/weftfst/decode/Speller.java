@@ -44,6 +44,9 @@ public final class Speller {
 
   private static final int SPELLING_ORDER = 4;
 
+  /** Multiplies the spelling model's costs: most strings that it likes are misspellings. */
+  private static final double SPELLING_WEIGHT = 1.2;
+
   private final EditModel channel;
   private final LinePrior prior;
 
@@ -72,7 +75,10 @@ public final class Speller {
    */
   public static Speller of(EditModel model, LanguageModel language, Lexicon lexicon) {
     return of(
-        model, language, lexicon, vocabulary -> UnknownWords.like(vocabulary, SPELLING_ORDER));
+        model,
+        language,
+        lexicon,
+        vocabulary -> UnknownWords.like(vocabulary, SPELLING_ORDER, SPELLING_WEIGHT));
   }
 
   /**
@@ -85,7 +91,10 @@ public final class Speller {
         model,
         language,
         lexicon,
-        vocabulary -> vocabulary.ofCharacters ? null : new UnknownWords(vocabulary, unlisted));
+        vocabulary ->
+            vocabulary.ofCharacters
+                ? null
+                : new UnknownWords(vocabulary, unlisted, SPELLING_WEIGHT));
   }
 
   private static Speller of(

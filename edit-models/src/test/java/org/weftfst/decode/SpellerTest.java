@@ -95,31 +95,6 @@ class SpellerTest {
     assertEquals(text, speller.correct(text));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "`a`,`b` the ? came `c`",
-        "`+` the ? came `-`",
-        "`*`, the ? came `the lettter came`",
-        "`a()`/`the lettter came` the ? came",
-        "``a ` the lettter came`` the ? came",
-        "it`s the ? from it`s office",
-        "the ?\n```sh\nthe lettter came\n\n```\nthe ? came",
-        "````\r\n```\r\nthe lettter came\r\n````\r\nthe ? came",
-        "```the lettter came```\nthe ? came",
-        "the lettter-\r\n  lettter came from the ?",
-        "the lettter\u00AD\nlettter came from the ?",
-        "the office -\n? came"
-      })
-  void codeAndBrokenWordsStayAndTheProseAroundThemIsCorrected(String text) {
-    String typed = text.replace("?", "lettter");
-    assertEquals(text.replace("?", "letter"), speller.correct(typed));
-    Proofreader reader = speller.proofreader();
-    assertEquals(
-        text.replace("?", "letter"),
-        Stream.of(typed.split("(?<=[\r\n])")).map(reader::correct).collect(joining()));
-  }
-
   @Test
   void aNameGetsItsCapital() {
     assertEquals("a letter from London", speller.correct("a letter from londdon"));
@@ -136,9 +111,9 @@ class SpellerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lettter-box", "recieved lettter"})
+  @ValueSource(strings = {"recieved-the", "recieved lettter"})
   void anAddedEntryOfSeveralWordsIsKept(String entry) {
-    String text = "we " + entry + " came";
+    String text = "we " + entry + " letter";
     assertNotEquals(text, speller.correct(text));
     assertEquals(text, speller.withWords(List.of(entry)).correct(text));
   }
@@ -194,7 +169,7 @@ class SpellerTest {
   @Test
   void aSpansPosteriorsAreThoseOfListingEverySentence() {
     Vocabulary words = new Vocabulary(language, null);
-    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2), 0.01);
+    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2, 1), 0.01);
     WordGuesses all =
         new WordGuesses(typing, words, listed -> (token, limit) -> Stream.of("the", "are", "came"));
     LineLattice lattice =

@@ -1,5 +1,6 @@
 package org.weftfst.english;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -61,6 +62,31 @@ class EnglishTest {
       })
   void rightTextStays(String text) {
     assertEquals(text, English.speller().correct(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`a`,`b` the ? came `c`",
+        "`+` the ? came `-`",
+        "`*`, the ? came `the goverment came`",
+        "`a()`/`the goverment came` the ? came",
+        "``a ` the goverment came`` the ? came",
+        "it`s the ? from it`s office",
+        "the ?\n```sh\nthe goverment came\n\n```\nthe ? came",
+        "````\r\n```\r\nthe goverment came\r\n````\r\nthe ? came",
+        "```the goverment came```\nthe ? came",
+        "the goverment-\r\n  goverment came from the ?",
+        "the goverment\u00AD\ngoverment came from the ?",
+        "the office -\n? came"
+      })
+  void codeAndBrokenWordsStayAndTheProseAroundThemIsCorrected(String text) {
+    String typed = text.replace("?", "goverment");
+    assertEquals(text.replace("?", "government"), English.speller().correct(typed));
+    Proofreader reader = English.speller().proofreader();
+    assertEquals(
+        text.replace("?", "government"),
+        Stream.of(typed.split("(?<=[\r\n])")).map(reader::correct).collect(joining()));
   }
 
   @Test

@@ -22,9 +22,6 @@ public final class UnknownWords {
   /** No letter costs more, so that a word in another script is left alone. */
   private static final double MAX_LETTER_COST = 7;
 
-  /** Multiplies the spelling model's costs: most strings that it likes are misspellings. */
-  private static final double SPELLING_WEIGHT = 1.2;
-
   /** Mere letters cost this, and the entropy of the lexicon's letters for each. */
   private static final double LETTERS_COST = 2;
 
@@ -62,11 +59,16 @@ public final class UnknownWords {
   private static final int SPELLING_SAMPLE = 100_000;
 
   private final LanguageModel spellings;
+  private final double spellingWeight;
   private final double letterCost;
   private final int longest;
 
-  /** Takes a model of the characters of such words, in small letters. */
-  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings) {
+  /**
+   * Takes a model of the characters of such words, in small letters, and what its costs are
+   * multiplied by.
+   */
+  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings, double spellingWeight) {
+    this.spellingWeight = spellingWeight;
     this.spellings = spellings;
     List<String> words = sample(vocabulary, LETTER_SAMPLE);
     longest = words.stream().mapToInt(String::length).reduce(LONG_WORD, Math::max);
@@ -81,13 +83,16 @@ public final class UnknownWords {
   }
 
   /** Estimates their spelling from a vocabulary's words. A model of characters needs none. */
-  public static @Nullable UnknownWords like(Vocabulary vocabulary, int order) {
+  public static @Nullable UnknownWords like(
+      Vocabulary vocabulary, int order, double spellingWeight) {
     if (vocabulary.ofCharacters) {
       return null;
     }
     List<String> words = sample(vocabulary, SPELLING_SAMPLE);
     return new UnknownWords(
-        vocabulary, LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order));
+        vocabulary,
+        LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order),
+        spellingWeight);
   }
 
   double cost(String word, Vocabulary vocabulary) {
@@ -97,7 +102,7 @@ public final class UnknownWords {
     }
     List<String> letters = Tokenizer.CHARS.split(folded);
     double cost =
-        LOG.plus(SPELLING_WEIGHT * spelled(letters), LETTERS_COST + letterCost * letters.size());
+        LOG.plus(spellingWeight * spelled(letters), LETTERS_COST + letterCost * letters.size());
     if (folded.length() <= Line.LONGEST_WORD) {
       cost = LOG.plus(cost, compound(folded, vocabulary));
     }
