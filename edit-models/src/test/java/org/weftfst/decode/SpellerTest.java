@@ -3,6 +3,7 @@ package org.weftfst.decode;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -110,6 +111,14 @@ class SpellerTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"recieved-the", "recieved lettter"})
+  void anAddedEntryOfSeveralWordsIsKept(String entry) {
+    String text = "we " + entry + " letter";
+    assertNotEquals(text, speller.correct(text));
+    assertEquals(text, speller.withWords(List.of(entry)).correct(text));
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
   void anySpacesMayBeLostOrAdded(int seed) {
     Random random = new Random(seed);
@@ -146,9 +155,21 @@ class SpellerTest {
   }
 
   @Test
+  void aModelOfCharactersJoinsStrayLettersButNotUnknownWords() {
+    List<List<String>> sentences = new ArrayList<>();
+    TEXT.forEach(line -> sentences.addAll(Collections.nCopies(50, Tokenizer.CHARS.split(line))));
+    LineCorrector lines =
+        LineCorrector.builder(typing, LanguageModel.estimate(sentences, 2)).errorFree(1).build();
+    for (String text : List.of("we met Xi Jin Ping", "das ist ein haus", "Kim Jong Un came")) {
+      assertEquals(text, lines.decode(text, 1).get(0).text());
+    }
+    assertEquals("the profit", lines.decode("the p r o f i t", 1).get(0).text());
+  }
+
+  @Test
   void aSpansPosteriorsAreThoseOfListingEverySentence() {
     Vocabulary words = new Vocabulary(language, null);
-    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2), 0.01);
+    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2, 1), 0.01);
     WordGuesses all =
         new WordGuesses(typing, words, listed -> (token, limit) -> Stream.of("the", "are", "came"));
     LineLattice lattice =

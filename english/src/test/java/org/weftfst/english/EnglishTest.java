@@ -1,5 +1,6 @@
 package org.weftfst.english;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -36,9 +37,16 @@ class EnglishTest {
         "My iPhone didn’t recieve alot of mail on Wendesday.|My iPhone didn’t receive a lot of mail"
             + " on Wednesday.",
         "whatareyoudoingtoday|what are you doing today",
+        "thequickbrownfoxjumpsoverthelazydog|the quick brown fox jumps over the lazy dog",
+        "thecommitteeapprovedtheannualbudget|the committee approved the annual budget",
         "the pro f i t in the year was small|the profit in the year was small",
-        "She is older then me, and I want to no why.|She is older than me, and I want to know why.",
+        "It costs more then that, and I want to no why.|It costs more than that, and I want to know"
+            + " why.",
+        "We boughtsomemilk|We bought some milk",
+        "h e l l o w o r l d|hello world",
+        "this is a t e s t|this is a test",
         "I had enugh of their fysical exersize.|I had enough of their physical exercise.",
+        "It is my freinds' house.|It is my friends' house.",
         "PLEASE SEND THE ADRESS|PLEASE SEND THE ADDRESS"
       })
   void misspellingsAreMended(String typed, String meant) {
@@ -51,11 +59,39 @@ class EnglishTest {
         "My favourite café charges $4.50; write to help@example.com.",
         "We must minimise the colour of the theatre, and apologise to our neighbours.",
         "We must minimize the color of the theater, and apologize to our neighbors.",
+        "It's the dogs' bowls, the teachers' room and the dogs’ beds.",
+        "He was goin' home and nothin’ was happenin'.",
         "Siobhan met Nguyen and Przybylski in Ouagadougou.",
+        "Take the options a b c d and x y z.",
         "Run mdadm and systemctl, and then read the changelog with xmodmap."
       })
   void rightTextStays(String text) {
     assertEquals(text, English.speller().correct(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`a`,`b` the ? came `c`",
+        "`+` the ? came `-`",
+        "`*`, the ? came `the goverment came`",
+        "`a()`/`the goverment came` the ? came",
+        "``a ` the goverment came`` the ? came",
+        "it`s the ? from it`s office",
+        "the ?\n```sh\nthe goverment came\n\n```\nthe ? came",
+        "````\r\n```\r\nthe goverment came\r\n````\r\nthe ? came",
+        "```the goverment came```\nthe ? came",
+        "the goverment-\r\n  goverment came from the ?",
+        "the goverment\u00AD\ngoverment came from the ?",
+        "the office -\n? came"
+      })
+  void codeAndBrokenWordsStayAndTheProseAroundThemIsCorrected(String text) {
+    String typed = text.replace("?", "goverment");
+    assertEquals(text.replace("?", "government"), English.speller().correct(typed));
+    Proofreader reader = English.speller().proofreader();
+    assertEquals(
+        text.replace("?", "government"),
+        Stream.of(typed.split("(?<=[\r\n])")).map(reader::correct).collect(joining()));
   }
 
   @Test

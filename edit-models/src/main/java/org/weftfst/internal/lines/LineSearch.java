@@ -22,6 +22,9 @@ public final class LineSearch {
   /** A longer run of letters is left whole. */
   private static final int LONGEST_SPLIT = 2_000;
 
+  /** So many single letters in a row may be a word that was spaced out. */
+  private static final int SHORTEST_SPACED = 4;
+
   /** A token's choices, and the least cost of any reading of it out of context. */
   private record Token(Choice unchanged, List<Choice> others, boolean known, double best) {}
 
@@ -58,13 +61,24 @@ public final class LineSearch {
       choices.add(read[at].unchanged.at(start, line.end(at), fixed ? 0 : -discounts[at]));
       if (!fixed) {
         for (Choice other : read[at].others) {
-          choices.add(other.at(start + other.from(), start + other.to(), 0));
+          if (!doublesApostrophe(line, at, other)) {
+            choices.add(other.at(start + other.from(), start + other.to(), 0));
+          }
         }
         join(line, at, read, discounts, choices);
       }
     }
     choices.sort(Comparator.comparingInt(Choice::from));
     return new LineLattice(line, choices, words.prior, beam, opensSentence, closesSentence);
+  }
+
+  /** Returns whether a choice would give a possessive a second apostrophe, as in "dog's'". */
+  private boolean doublesApostrophe(Line line, int at, Choice choice) {
+    if (!line.hasApostropheAfter(at) || line.start(at) + choice.to() < line.end(at)) {
+      return false;
+    }
+    String word = vocabulary.fold(choice.word());
+    return word.endsWith("'s") || word.endsWith("'");
   }
 
   private Token token(String typed, boolean fixed) {
@@ -124,6 +138,10 @@ public final class LineSearch {
       apart += read[last].best;
 
       double extra = spaces + (known && last == first + 1 ? costs.knownSpace() : 0);
+      if (joined.length() == last - first + 1 && joined.length() >= SHORTEST_SPACED) {
+        // Letter spacing, as in a heading, is one error however long the word.
+        extra = costs.space() / 2;
+      }
       if (last > first + 1) {
         // What protects a short word from being corrected is no reason to leave a word in pieces.
         extra -=
@@ -157,7 +175,11 @@ public final class LineSearch {
                   each.from() == 0 ? extra : 0));
         }
       }
-      spaces += costs.furtherSpace();
+      // With no list of words any run spells one, so only stray letters are joined cheaply.
+      boolean stray =
+          line.tokens().subList(last, Math.min(read.length, last + 2)).stream()
+              .anyMatch(token -> token.length() == 1);
+      spaces += stray || !vocabulary.words.isEmpty() ? costs.furtherSpace() : costs.space();
     }
   }
 

@@ -2,7 +2,9 @@ package org.weftfst.internal.lines;
 
 import com.google.common.base.CharMatcher;
 import java.util.BitSet;
+import java.util.regex.Pattern;
 import org.weftfst.internal.unicode.LetterCase;
+import org.weftfst.symbols.SymbolTable;
 
 /** Finds the sentences of a line, and the tokens whose look says that they are no misspellings. */
 public final class Prose {
@@ -26,6 +28,9 @@ public final class Prose {
   /** And more if it is short, since nearly any short word is one edit from another. */
   private static final double SHORT = 4.5;
 
+  /** And more if only the lexicon has it, since then no context can speak for it. */
+  private static final double UNMODELLED = 1.5;
+
   private static final int LONGEST_SHORT = 3;
   private static final int LONGEST_ACRONYM = 5;
   private static final int LONGEST_TITLE = 3;
@@ -38,25 +43,28 @@ public final class Prose {
   private static final CharMatcher HYPHEN = CharMatcher.anyOf("-\u2010\u2011");
   private static final CharMatcher QUOTE = CharMatcher.anyOf("\"'“”‘’„«»*[]");
 
+  /** As in Markdown, a run of backticks is closed by the next one of its length. */
+  private static final Pattern CODE_SPAN = Pattern.compile("(?<![`\\p{L}])(`++).*?(?<!`)\\1(?!`)");
+
   private final Line line;
   private final LinePrior prior;
   private final Vocabulary vocabulary;
   private final boolean shouted;
 
-  /** The tokens between backticks. */
+  private final boolean endsBrokenWord;
+
+  /** The characters between backticks. */
   private final BitSet code = new BitSet();
 
-  public Prose(Line line, LinePrior prior) {
+  /** Takes whether the line before {@linkplain #breaksWord broke a word}. */
+  public Prose(Line line, LinePrior prior, boolean endsBrokenWord) {
     this.line = line;
     this.prior = prior;
     vocabulary = prior.vocabulary;
     shouted = !LetterCase.hasSmall(line.text());
-    int opened = -1;
-    for (int gap = 0; gap < line.gaps().size(); gap++) {
-      if (line.gaps().get(gap).indexOf('`') >= 0) {
-        code.set(opened < 0 ? gap : opened, gap);
-        opened = opened < 0 ? gap : -1;
-      }
+    this.endsBrokenWord = endsBrokenWord;
+    if (line.text().indexOf('`') >= 0) {
+      CODE_SPAN.matcher(line.text()).results().forEach(span -> code.set(span.start(), span.end()));
     }
   }
 
@@ -94,6 +102,16 @@ public final class Prose {
     return !Character.isLowerCase(token.codePointAt(0)) && LetterCase.hasCapital(token);
   }
 
+  /** Returns whether the line ends in a hyphen, so that its last word may go on in the next. */
+  public boolean breaksWord() {
+    int count = line.tokens().size();
+    String end = line.gaps().get(count).stripTrailing();
+    return count > 0
+        && (end.isEmpty()
+            ? line.tokens().get(count - 1).endsWith("\u00AD")
+            : end.length() == 1 && HYPHEN.matchesAllOf(end));
+  }
+
   /** Returns the odds for leaving a token alone, in nats: infinite if it is no word of prose. */
   public double discount(int at) {
     String token = line.tokens().get(at);
@@ -103,7 +121,10 @@ public final class Prose {
     char right = after.isEmpty() ? ' ' : after.charAt(0);
     boolean attached = at > 0 && CharMatcher.whitespace().matchesNoneOf(before);
     boolean inner = LetterCase.hasCapital(token.substring(token.offsetByCodePoints(0, 1)));
-    if (code.get(at)
+    if (code.get(line.start(at))
+        || (at == 0 && endsBrokenWord)
+        || (at == line.tokens().size() - 1 && breaksWord())
+        || dropsItsG(at)
         || CODE.matches(left)
         || CODE.matches(right)
         || right == '('
@@ -125,15 +146,28 @@ public final class Prose {
       odds +=
           KNOWN
               + KNOWN_PER_NAT * prior.alone(prior.word(token))
-              + (token.length() <= LONGEST_SHORT ? SHORT : 0);
+              + (token.length() <= LONGEST_SHORT ? SHORT : 0)
+              + (vocabulary.find(token) == SymbolTable.NO_LABEL ? UNMODELLED : 0);
     }
     return odds;
   }
 
+  /** Returns whether an apostrophe stands for the last letter of a word, as in "goin'". */
+  private boolean dropsItsG(int at) {
+    return line.hasApostropheAfter(at)
+        && vocabulary.fold(line.tokens().get(at)).endsWith("in")
+        && vocabulary.knows(line.tokens().get(at) + "g");
+  }
+
   /** Returns whether a token is listed, and has its capital if it is a name. */
-  public boolean isKnown(int at) {
+  private boolean isKnown(int at) {
     String token = line.tokens().get(at);
     return vocabulary.knows(token) && !vocabulary.lacksCapital(token);
+  }
+
+  /** Returns whether the text's rate of terms bears on a token. It says nothing of names. */
+  public boolean mayBeTerm(int at) {
+    return !isKnown(at) && !isCapitalized(line.tokens().get(at));
   }
 
   /** Returns whether a token is a word in small letters that no list holds. */

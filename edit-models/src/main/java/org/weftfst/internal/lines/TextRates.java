@@ -24,8 +24,8 @@ public final class TextRates {
   private double terms = PRIOR_WORDS * TERM_RATE;
 
   /** Returns what the text so far adds to the odds for leaving a word alone, in nats. */
-  public double discount(boolean known) {
-    return (known ? 0 : shift(terms, TERM_RATE)) - shift(errors, ERROR_RATE);
+  public double discount(boolean mayBeTerm) {
+    return (mayBeTerm ? shift(terms, TERM_RATE) : 0) - shift(errors, ERROR_RATE);
   }
 
   private double shift(double count, double expectedRate) {

@@ -22,9 +22,6 @@ public final class UnknownWords {
   /** No letter costs more, so that a word in another script is left alone. */
   private static final double MAX_LETTER_COST = 7;
 
-  /** Multiplies the spelling model's costs: most strings that it likes are misspellings. */
-  private static final double SPELLING_WEIGHT = 1.2;
-
   /** Mere letters cost this, and the entropy of the lexicon's letters for each. */
   private static final double LETTERS_COST = 2;
 
@@ -41,6 +38,20 @@ public final class UnknownWords {
   private static final double PART_WEIGHT = 0.7;
   private static final int SHORTEST_PART = 3;
 
+  /** A listed word of this many letters is evidence of long compounds. */
+  private static final int COMPOUND_LENGTH = 16;
+
+  private static final double LEAST_LONG_SHARE = 0.005;
+
+  /**
+   * Each letter beyond the length of the longest words costs this more. Or else a sentence with no
+   * spaces would pass for a compound, or for mere letters.
+   */
+  private static final double OVERLONG_COST = 2;
+
+  /** The longest words are taken to have this many letters at least, since a list may be short. */
+  private static final int LONG_WORD = 24;
+
   /** A word that the user added is taken to be one in a hundred of all these. */
   private static final double ADDED_COST = Math.log(100);
 
@@ -53,15 +64,28 @@ public final class UnknownWords {
   private static final int SPELLING_SAMPLE = 100_000;
 
   private final LanguageModel spellings;
+  private final double spellingWeight;
   private final double letterCost;
+  private final int longest;
 
-  /** Takes a model of the characters of such words, in small letters. */
-  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings) {
+  /**
+   * What each part after the second costs more: little in a language of long words, as German is.
+   */
+  private final double furtherPartCost;
 
+  /**
+   * Takes a model of the characters of such words, in small letters, and what its costs are
+   * multiplied by.
+   */
+  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings, double spellingWeight) {
+    this.spellingWeight = spellingWeight;
     this.spellings = spellings;
-
+    List<String> words = sample(vocabulary, LETTER_SAMPLE);
+    longest = words.stream().mapToInt(String::length).reduce(LONG_WORD, Math::max);
+    long longWords = words.stream().filter(word -> word.length() >= COMPOUND_LENGTH).count();
+    furtherPartCost = -2 * Math.log(Math.max(LEAST_LONG_SHARE, (double) longWords / words.size()));
     Multiset<Integer> letters = HashMultiset.create();
-    sample(vocabulary, LETTER_SAMPLE).forEach(word -> word.codePoints().forEach(letters::add));
+    words.forEach(word -> word.codePoints().forEach(letters::add));
     double total = letters.size();
     letterCost =
         letters.entrySet().stream()
@@ -71,13 +95,16 @@ public final class UnknownWords {
   }
 
   /** Estimates their spelling from a vocabulary's words. A model of characters needs none. */
-  public static @Nullable UnknownWords like(Vocabulary vocabulary, int order) {
+  public static @Nullable UnknownWords like(
+      Vocabulary vocabulary, int order, double spellingWeight) {
     if (vocabulary.ofCharacters) {
       return null;
     }
     List<String> words = sample(vocabulary, SPELLING_SAMPLE);
     return new UnknownWords(
-        vocabulary, LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order));
+        vocabulary,
+        LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order),
+        spellingWeight);
   }
 
   double cost(String word, Vocabulary vocabulary) {
@@ -87,10 +114,11 @@ public final class UnknownWords {
     }
     List<String> letters = Tokenizer.CHARS.split(folded);
     double cost =
-        LOG.plus(SPELLING_WEIGHT * spelled(letters), LETTERS_COST + letterCost * letters.size());
+        LOG.plus(spellingWeight * spelled(letters), LETTERS_COST + letterCost * letters.size());
     if (folded.length() <= Line.LONGEST_WORD) {
       cost = LOG.plus(cost, compound(folded, vocabulary));
     }
+    cost += OVERLONG_COST * Math.max(0, letters.size() - longest);
     double listed = vocabulary.cost(folded);
     if (Double.isFinite(listed)) {
       cost = LOG.plus(cost, Math.max(0, listed + Math.log(vocabulary.unmodelledShare)));
@@ -113,7 +141,7 @@ public final class UnknownWords {
   }
 
   /** Returns the cost of a word as two or more listed ones. */
-  private static double compound(String word, Vocabulary vocabulary) {
+  private double compound(String word, Vocabulary vocabulary) {
     // By offset, the least cost of the text before it, for a part to start there.
     double[] before = new double[word.length() + 2];
     Arrays.fill(before, 1, before.length, Double.POSITIVE_INFINITY);
@@ -123,8 +151,9 @@ public final class UnknownWords {
       for (int to = from + SHORTEST_PART; to <= last && Double.isFinite(before[from]); to++) {
         double part = vocabulary.cost(word.substring(from, to));
         double cost = before[from] + PART_COST + PART_WEIGHT * Math.abs(part - USUAL_PART_COST);
-        before[to] = Math.min(before[to], cost);
-        before[to + 1] = Math.min(before[to + 1], cost + LINK_COST);
+        double onward = cost + (from == 0 ? 0 : furtherPartCost);
+        before[to] = Math.min(before[to], onward);
+        before[to + 1] = Math.min(before[to + 1], onward + LINK_COST);
         whole = to == word.length() ? Math.min(whole, cost) : whole;
       }
     }
