@@ -48,7 +48,7 @@ public final class LineCorrector implements Decoder {
     EditModel channel = settings.model.conditional();
     prior =
         new LinePrior(
-            vocabulary, UnknownWords.like(vocabulary, SPELLING_ORDER, 1), settings.unknownRate);
+            vocabulary, UnknownWords.like(vocabulary, SPELLING_ORDER, false), settings.unknownRate);
     search =
         new LineSearch(
             prior,

@@ -44,9 +44,6 @@ public final class Speller {
 
   private static final int SPELLING_ORDER = 4;
 
-  /** Multiplies the spelling model's costs: most strings that it likes are misspellings. */
-  private static final double SPELLING_WEIGHT = 1.2;
-
   private final EditModel channel;
   private final LinePrior prior;
 
@@ -78,7 +75,7 @@ public final class Speller {
         model,
         language,
         lexicon,
-        vocabulary -> UnknownWords.like(vocabulary, SPELLING_ORDER, SPELLING_WEIGHT));
+        vocabulary -> UnknownWords.like(vocabulary, SPELLING_ORDER, true));
   }
 
   /**
@@ -92,9 +89,7 @@ public final class Speller {
         language,
         lexicon,
         vocabulary ->
-            vocabulary.ofCharacters
-                ? null
-                : new UnknownWords(vocabulary, unlisted, SPELLING_WEIGHT));
+            vocabulary.ofCharacters ? null : new UnknownWords(vocabulary, unlisted, true));
   }
 
   private static Speller of(

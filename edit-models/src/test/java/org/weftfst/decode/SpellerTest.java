@@ -169,7 +169,7 @@ class SpellerTest {
   @Test
   void aSpansPosteriorsAreThoseOfListingEverySentence() {
     Vocabulary words = new Vocabulary(language, null);
-    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2, 1), 0.01);
+    LinePrior prior = new LinePrior(words, UnknownWords.like(words, 2, false), 0.01);
     WordGuesses all =
         new WordGuesses(typing, words, listed -> (token, limit) -> Stream.of("the", "are", "came"));
     LineLattice lattice =

@@ -154,9 +154,12 @@ public final class LinePrior {
     return new Step(cursor.target, cost);
   }
 
-  /** Returns what a history adds to an unknown word's cost, given the model's cost of it there. */
+  /**
+   * Returns what a history adds to an unknown word's cost in technical text, given the model's cost
+   * of it there.
+   */
   private double contextOfUnknown(double modelled) {
-    return unknownWords == null || Double.isInfinite(modelled)
+    return unknownWords == null || !unknownWords.technical || Double.isInfinite(modelled)
         ? 0
         : Doubles.constrainToRange(
             modelled - model.cost(vocabulary.noHistory, unknown), -MOST_CONTEXT, MOST_CONTEXT);

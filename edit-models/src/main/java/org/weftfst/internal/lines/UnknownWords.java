@@ -16,11 +16,15 @@ import org.weftfst.symbols.Tokenizer;
 
 /**
  * The distribution of the words that a model of words lacks. Half are in the lexicon. The rest are
- * spelled like words, or are compounds as "changelog" is, or are mere letters as "mdadm" is.
+ * spelled like words. In technical text they may also be compounds as "changelog" is, or mere
+ * letters as "mdadm" is.
  */
 public final class UnknownWords {
   /** No letter costs more, so that a word in another script is left alone. */
   private static final double MAX_LETTER_COST = 7;
+
+  /** Multiplies the spelling model's costs there: most strings that it likes are misspellings. */
+  private static final double SPELLING_WEIGHT = 1.2;
 
   /** Mere letters cost this, and the entropy of the lexicon's letters for each. */
   private static final double LETTERS_COST = 2;
@@ -64,7 +68,10 @@ public final class UnknownWords {
   private static final int SPELLING_SAMPLE = 100_000;
 
   private final LanguageModel spellings;
-  private final double spellingWeight;
+
+  /** Whether to expect the words of technical text. */
+  final boolean technical;
+
   private final double letterCost;
   private final int longest;
 
@@ -73,12 +80,9 @@ public final class UnknownWords {
    */
   private final double furtherPartCost;
 
-  /**
-   * Takes a model of the characters of such words, in small letters, and what its costs are
-   * multiplied by.
-   */
-  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings, double spellingWeight) {
-    this.spellingWeight = spellingWeight;
+  /** Takes a model of the characters of such words, in small letters. */
+  public UnknownWords(Vocabulary vocabulary, LanguageModel spellings, boolean technical) {
+    this.technical = technical;
     this.spellings = spellings;
     List<String> words = sample(vocabulary, LETTER_SAMPLE);
     longest = words.stream().mapToInt(String::length).reduce(LONG_WORD, Math::max);
@@ -95,8 +99,7 @@ public final class UnknownWords {
   }
 
   /** Estimates their spelling from a vocabulary's words. A model of characters needs none. */
-  public static @Nullable UnknownWords like(
-      Vocabulary vocabulary, int order, double spellingWeight) {
+  public static @Nullable UnknownWords like(Vocabulary vocabulary, int order, boolean technical) {
     if (vocabulary.ofCharacters) {
       return null;
     }
@@ -104,7 +107,7 @@ public final class UnknownWords {
     return new UnknownWords(
         vocabulary,
         LanguageModel.estimate(Lists.transform(words, Tokenizer.CHARS::split), order),
-        spellingWeight);
+        technical);
   }
 
   double cost(String word, Vocabulary vocabulary) {
@@ -113,9 +116,11 @@ public final class UnknownWords {
       return ADDED_COST;
     }
     List<String> letters = Tokenizer.CHARS.split(folded);
-    double cost =
-        LOG.plus(spellingWeight * spelled(letters), LETTERS_COST + letterCost * letters.size());
-    if (folded.length() <= Line.LONGEST_WORD) {
+    double cost = spelled(letters);
+    if (technical) {
+      cost = LOG.plus(SPELLING_WEIGHT * cost, LETTERS_COST + letterCost * letters.size());
+    }
+    if (technical && folded.length() <= Line.LONGEST_WORD) {
       cost = LOG.plus(cost, compound(folded, vocabulary));
     }
     cost += OVERLONG_COST * Math.max(0, letters.size() - longest);
