@@ -74,13 +74,15 @@ final class TrainCommand implements Action {
   @Option(
       names = "--source-tokens",
       paramLabel = "HOW",
-      description = "How x splits into symbols: chars (default) or spaces.")
+      description =
+          "How x splits into symbols: chars (default), spaces, or decomposed, which parts letters"
+              + " from accents and Hangul syllables into letters.")
   Tokenizer sourceTokens = Tokenizer.CHARS;
 
   @Option(
       names = "--target-tokens",
       paramLabel = "HOW",
-      description = "How y splits into symbols: chars (default) or spaces.")
+      description = "How y splits into symbols: chars (default), spaces or decomposed.")
   Tokenizer targetTokens = Tokenizer.CHARS;
 
   @Option(
@@ -145,7 +147,7 @@ final class TrainCommand implements Action {
 
   private List<Pair> read(InputStream in, String name, ReadOptions how) throws IOException {
     PairRows rows = new PairRows(Source.whole(in, name, how), swap ? "--swap" : null);
-    if (rows.hasPhones() && (swap ? sourceTokens : targetTokens) == Tokenizer.CHARS) {
+    if (rows.hasPhones() && (swap ? sourceTokens : targetTokens) != Tokenizer.SPACES) {
       how.notices()
           .accept(
               name

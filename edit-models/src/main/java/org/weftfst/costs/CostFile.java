@@ -91,7 +91,8 @@ final class CostFile {
 
   private static Tokenizer tokenizer(List<String> fields) {
     String name = String.join(" ", fields.subList(1, fields.size())).toUpperCase(Locale.ROOT);
-    checkArgument(name.equals("CHARS") || name.equals("SPACES"), "tokens must be chars or spaces");
+    checkArgument(
+        name.matches("CHARS|SPACES|DECOMPOSED"), "tokens must be chars or spaces, or decomposed");
     return Tokenizer.valueOf(name);
   }
 

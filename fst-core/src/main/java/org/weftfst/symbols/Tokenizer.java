@@ -9,12 +9,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Splits text into symbols, after Unicode normalization to NFC, and joins them again. */
+/**
+ * Splits text into symbols, after Unicode normalization (to NFC, unless it decomposes), and joins
+ * them again.
+ */
 public enum Tokenizer {
   /** Each Unicode code point is a symbol, spaces included. */
   CHARS,
   /** Each run of characters between white space is a symbol, such as a phone or a word. */
-  SPACES;
+  SPACES,
+  /**
+   * As {@link #CHARS}, after canonical decomposition (NFD): a letter and its accents are separate
+   * symbols, as are the letters of a Hangul syllable. Joining composes them again.
+   */
+  DECOMPOSED;
 
   private static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
 
@@ -24,7 +32,8 @@ public enum Tokenizer {
    * @throws IllegalArgumentException if one is {@value SymbolTable#EPSILON}, which is no symbol
    */
   public List<String> split(String text) {
-    String normal = Normalizer.normalize(text, Normalizer.Form.NFC);
+    String normal =
+        Normalizer.normalize(text, this == DECOMPOSED ? Normalizer.Form.NFD : Normalizer.Form.NFC);
     if (this == SPACES) {
       List<String> words = WORDS.splitToList(normal);
       checkArgument(
@@ -45,6 +54,7 @@ public enum Tokenizer {
 
   /** Returns the text that the symbols spell. */
   public String join(List<String> symbols) {
-    return String.join(this == SPACES ? " " : "", symbols);
+    String text = String.join(this == SPACES ? " " : "", symbols);
+    return this == DECOMPOSED ? Normalizer.normalize(text, Normalizer.Form.NFC) : text;
   }
 }

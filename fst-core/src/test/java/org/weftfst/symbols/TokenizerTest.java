@@ -16,6 +16,13 @@ class TokenizerTest {
   }
 
   @Test
+  void decomposingPartsAccentsAndSyllablesAndJoiningComposesThem() {
+    List<String> parts = List.of("e", "\u0323", "\u0302", " ", "\u1112", "\u1161", "\u11ab");
+    assertEquals(parts, Tokenizer.DECOMPOSED.split("ệ 한"));
+    assertEquals("ệ 한", Tokenizer.DECOMPOSED.join(parts));
+  }
+
+  @Test
   void tokensLieBetweenAnyWhiteSpace() {
     assertEquals(List.of("K", "AH0", "é"), Tokenizer.SPACES.split(" K\tAH0 \u00a0e\u0301 "));
     assertEquals("K AH0", Tokenizer.SPACES.join(List.of("K", "AH0")));

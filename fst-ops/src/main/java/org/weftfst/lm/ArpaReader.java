@@ -113,7 +113,7 @@ final class ArpaReader {
       if (text.equals("\\data\\")) {
         return;
       }
-      for (Tokenizer tokenizer : Tokenizer.values()) {
+      for (Tokenizer tokenizer : new Tokenizer[] {Tokenizer.CHARS, Tokenizer.SPACES}) {
         if (text.equals(SentenceSplitter.comment(tokenizer))) {
           source = tokenizer;
         }

@@ -164,6 +164,10 @@ public final class LanguageModel {
   public static LanguageModel estimate(
       InputStream text, String name, Tokenizer tokenizer, int order, ReadOptions options)
       throws IOException {
+    checkArgument(
+        tokenizer != Tokenizer.DECOMPOSED,
+        "a language model is of whole characters or of tokens between spaces, not of decomposed"
+            + " ones");
     Corpus corpus = new Corpus(order);
     corpus.addAll(new Lines(text, name, options, LONGEST_SENTENCE), tokenizer, options.notices());
     return corpus.estimate(tokenizer);

@@ -91,10 +91,11 @@ public final class Topologies {
       checkArgument(
           alphabet.isOneSymbol(symbol),
           "the machine's %s symbol \"%s\" is never found in a string that is split into %s, in"
-              + " Unicode's form NFC; relabel it",
+              + " Unicode's form %s; relabel it",
           side.name().toLowerCase(Locale.ROOT),
           symbol,
-          alphabet.tokenizer() == Tokenizer.CHARS ? "characters" : "tokens between spaces");
+          alphabet.tokenizer() == Tokenizer.SPACES ? "tokens between spaces" : "characters",
+          alphabet.tokenizer() == Tokenizer.DECOMPOSED ? "NFD" : "NFC");
     }
   }
 }
