@@ -66,7 +66,11 @@ record Bench(Path root, Path data) {
 
   /** Returns the path of a C++ program, compiled unless it is newer than its source. */
   String compiled(String name, String... flags) throws IOException, InterruptedException {
-    Path source = root.resolve("benchmarks/src/main/cpp/" + name + ".cc");
+    return compiled(root.resolve("benchmarks/src/main/cpp/" + name + ".cc"), flags);
+  }
+
+  String compiled(Path source, String... flags) throws IOException, InterruptedException {
+    String name = source.getFileName().toString().replace(".cc", "");
     Path binary = cached(name);
     if (binary.toFile().lastModified() < source.toFile().lastModified()) {
       require("g++", "g++");

@@ -46,7 +46,7 @@ final class Main {
       throws IOException, InterruptedException, RunnerException {
     String[] parts = section.split(":", 2);
     List<Operation> operations =
-        parts.length == 1 || parts[0].equals("lm")
+        parts.length == 1 || parts[0].equals("lm") || parts[0].equals("neural")
             ? List.of(Operation.values())
             : Arrays.stream(parts[1].split(",")).map(Main::operation).toList();
     switch (parts[0]) {
@@ -61,10 +61,13 @@ final class Main {
       case "correct" -> CorrectSection.run(bench);
       case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
+      case "neural" ->
+          NeuralSection.run(
+              bench, parts.length == 1 ? "speed,low,medium,hebrew,cmudict" : parts[1]);
       case "lm" -> LmSection.run(bench, parts.length == 1 ? null : Path.of(parts[1]));
       default ->
           throw new IllegalArgumentException(
-              "'" + section + "' is not jopenfst or one of " + SECTIONS);
+              "'" + section + "' is not jopenfst, neural or one of " + SECTIONS);
     }
   }
 

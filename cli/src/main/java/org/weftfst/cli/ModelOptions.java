@@ -22,6 +22,8 @@ import org.weftfst.edit.JointModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.LogLinearTrainer;
 import org.weftfst.edit.MachineModel;
+import org.weftfst.edit.NeuralModel;
+import org.weftfst.edit.NeuralTrainer;
 import org.weftfst.edit.NgramModel;
 import org.weftfst.edit.Normalization;
 import org.weftfst.edit.PairHmmModel;
@@ -59,6 +61,7 @@ final class ModelOptions {
     TRANSPOSING(TABLE_FLAGS),
     LENGTH(TABLE_FLAGS + " --with-lengths"),
     NGRAM("--order"),
+    NEURAL(RESUMING_FLAGS + "--networks --ngram-share"),
     PAIR_HMM(TABLE_FLAGS + " --states"),
     MACHINE(RESUMING_FLAGS + "--topology --normalization --l2 --method");
 
@@ -114,6 +117,8 @@ final class ModelOptions {
         "conditional: p(y given x), with no context; much faster",
         "transposing: as conditional, with swaps of neighbours",
         "ngram: p(x, y), an n-gram over edits of substrings; for pronunciation",
+        "neural: p(y given x), each edit depending on all of x; best for pronunciation, and takes"
+            + " minutes",
         "joint: p(x, y), with no context",
         "pair-hmm: p(x, y), with hidden states; by default affine gaps",
         "length: p(x, y given both lengths)",
@@ -216,6 +221,23 @@ final class ModelOptions {
   @Nullable Integer order;
 
   @Option(
+      names = "--networks",
+      paramLabel = "N",
+      converter = Numbers.Positive.class,
+      description =
+          "neural: the networks that rank outputs together (default: by the number of pairs).")
+  @Nullable Integer networks;
+
+  @Option(
+      names = "--ngram-share",
+      paramLabel = "P",
+      converter = Numbers.NonNegative.class,
+      description =
+          "neural: an n-gram model's share in the ranking, from 0 to 1 (default: fitted on held-out"
+              + " pairs).")
+  @Nullable Double ngramShare;
+
+  @Option(
       names = "--start-from",
       paramLabel = "MODEL",
       description =
@@ -258,6 +280,7 @@ final class ModelOptions {
               Training.of(tables(ConditionalModel.trainer(), (ConditionalModel) from));
           case NGRAM ->
               Training.of(order == null ? NgramModel.trainer() : NgramModel.trainer().order(order));
+          case NEURAL -> Training.of(neural((NeuralModel) from));
           case JOINT -> Training.of(tables(JointModel.trainer(), (JointModel) from));
           case TRANSPOSING ->
               Training.of(tables(TransposingModel.trainer(), (TransposingModel) from));
@@ -328,6 +351,12 @@ final class ModelOptions {
               "--states",
               String.valueOf(states),
               String.valueOf(((PairHmmModel) from).stateCount()));
+      case NEURAL ->
+          agree(
+              command,
+              "--networks",
+              String.valueOf(networks),
+              String.valueOf(((NeuralModel) from).networkCount()));
       case LENGTH -> withLengths |= !from.has(EditModel.Property.GIVEN_LENGTHS);
       case MACHINE -> {
         agree(command, "--normalization", normalization, ((MachineModel) from).normalization());
@@ -382,6 +411,17 @@ final class ModelOptions {
     }
     trainer.smoothing(smoothing).viterbi(viterbi).restarts(restarts);
     return tied ? trainer.tied() : trainer;
+  }
+
+  private NeuralTrainer neural(@Nullable NeuralModel from) {
+    NeuralTrainer trainer = NeuralModel.trainer();
+    if (from != null) {
+      trainer.startFrom(from);
+    }
+    if (networks != null) {
+      trainer.networks(networks);
+    }
+    return ngramShare == null ? trainer : trainer.ngramShare(ngramShare);
   }
 
   private EnsembleTrainer ensemble(@Nullable EnsembleModel ensemble) {

@@ -47,6 +47,7 @@ class ResumingTest {
         "contextual --window 0,2,1 --no-backoff",
         "contextual --window 0,1,1 --global",
         "conditional --source-tokens spaces --target-tokens spaces",
+        "neural --networks 2",
         "joint",
         "transposing",
         "pair-hmm --states 2",

@@ -347,7 +347,8 @@ public abstract class EditModel {
    *
    * <p>Without {@link Property#NORMALIZED_MACHINE}, as in a global model or the {@link
    * #conditional} form of a joint one with memory, its costs differ from the distances by a
-   * constant for each x. A {@link #ranking} has no machine.
+   * constant for each x. A {@link #ranking} has no machine, and a {@link NeuralModel} has one only
+   * for each x.
    */
   public abstract Fst<Double> toFst(Collection<String> moreSymbols);
 

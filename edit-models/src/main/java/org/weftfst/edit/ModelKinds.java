@@ -41,6 +41,7 @@ final class ModelKinds {
       case PairHmmModel.KIND -> PairHmmModel.read(in, inputs, outputs);
       case TransposingModel.KIND -> TransposingModel.read(in, inputs, outputs);
       case NgramModel.KIND -> NgramModel.read(in, inputs, outputs);
+      case NeuralModel.KIND -> NeuralModel.read(in, inputs, outputs);
       case MachineModel.KIND -> MachineModel.read(in, inputs, outputs);
       case EnsembleModel.KIND -> new EnsembleModel(EnsembleRanking.read(in, part));
       case MixtureModel.KIND -> MixtureModel.read(in, part);

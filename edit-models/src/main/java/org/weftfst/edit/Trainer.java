@@ -36,7 +36,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   Tokenizer inputTokenizer = Tokenizer.CHARS;
   Tokenizer outputTokenizer = Tokenizer.CHARS;
   OptionalLong seed = OptionalLong.empty();
-  private int iterationLimit = MAX_ITERATIONS;
+  int iterationLimit = MAX_ITERATIONS;
   boolean exactCount;
   double tolerance;
   int threads = Workers.allCores();
@@ -166,8 +166,8 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   private void checkLengths(List<Pair> pairs) {
     for (Pair pair : pairs) {
-      // NFC never makes a text more than three times as long.
-      if (3L * Math.max(pair.input().length(), pair.output().length()) > Limits.STRING) {
+      // Normalizing never makes a text more than four times as long.
+      if (4L * Math.max(pair.input().length(), pair.output().length()) > Limits.STRING) {
         Limits.string(inputTokenizer, pair.input());
         Limits.string(outputTokenizer, pair.output());
       }
