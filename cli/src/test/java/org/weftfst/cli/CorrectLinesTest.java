@@ -35,7 +35,7 @@ class CorrectLinesTest {
 
   @Test
   void aLineIsCorrectedWithEitherKindOfModel() throws IOException {
-    for (Tokenizer tokenizer : Tokenizer.values()) {
+    for (Tokenizer tokenizer : new Tokenizer[] {Tokenizer.CHARS, Tokenizer.SPACES}) {
       estimate(tokenizer);
       List<String> row = weft("The leter cametoday!", "correct", model, "--lm", arpa).rows().get(0);
       assertEquals(

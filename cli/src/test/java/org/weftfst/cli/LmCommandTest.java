@@ -17,7 +17,7 @@ class LmCommandTest {
   @Test
   void scoringSplitsLinesAsEstimationDid(@TempDir Path folder) {
     Path file = folder.resolve("m.arpa.gz");
-    for (Tokenizer tokens : Tokenizer.values()) {
+    for (Tokenizer tokens : new Tokenizer[] {Tokenizer.CHARS, Tokenizer.SPACES}) {
       weft("the cat\n\nthe hat\n", "lm", "--order", 2, "--tokens", tokens, "-o", file).succeeds();
       LanguageModel model =
           LanguageModel.estimate(List.of(tokens.split("the cat"), tokens.split("the hat")), 2);
@@ -26,6 +26,7 @@ class LmCommandTest {
           weft("the dog\n", "lm", "score", file).number(0, 1),
           1e-9);
     }
+    weft("the cat\n", "lm", "--tokens", "decomposed").fails(1, "whole characters");
   }
 
   @Test

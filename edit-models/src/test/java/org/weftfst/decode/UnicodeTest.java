@@ -214,7 +214,7 @@ class UnicodeTest {
         "यह किताब है|यह किताब है|"
       })
   void aLineKeepsAllButItsErrors(String text, String typed, String meant) {
-    for (Tokenizer tokenizer : Tokenizer.values()) {
+    for (Tokenizer tokenizer : new Tokenizer[] {Tokenizer.CHARS, Tokenizer.SPACES}) {
       LanguageModel language =
           LanguageModel.estimate(Collections.nCopies(300, tokenizer.split(text)), 4);
       Decoder lines =

@@ -151,6 +151,7 @@ class NeuralModelTest {
             .iterations(3)
             .train(phones);
     assertTrue(best(speaker, "aña").matches("[abc ]+"));
+    assertEquals(speaker.distance("ab", "aa bb"), speaker.distance("ãb", "aa bb"));
   }
 
   @Test

@@ -140,7 +140,7 @@ class BinaryModelsTest {
     LanguageModel model = LanguageModel.estimate(List.of(words), 20);
     assertEquals(model.symbols(), read(saved(model)).symbols());
     assertEquals(20, read(saved(model)).order());
-    for (Tokenizer tokens : Tokenizer.values()) {
+    for (Tokenizer tokens : new Tokenizer[] {Tokenizer.CHARS, Tokenizer.SPACES}) {
       model = LanguageModel.estimate(new ByteArrayInputStream(new byte[] {'a'}), "t", tokens, 2);
       assertEquals(tokens.split("a bc"), read(saved(model)).split("a bc"));
     }

@@ -23,11 +23,19 @@ public record Letters(Alphabet inputs, Alphabet outputs) {
     return (inputs.tokenizer() == Tokenizer.SPACES) == (outputs.tokenizer() == Tokenizer.SPACES);
   }
 
-  /** Returns the parts of symbols. One with an unseen part stays whole if it can be copied. */
+  /**
+   * Returns the parts of symbols. One with an unseen part stays whole if it can be copied, or if
+   * its first part is unseen. Otherwise it is read without its unseen accents.
+   */
   public List<String> parts(List<String> symbols) {
     List<String> all = new ArrayList<>();
     for (String symbol : symbols) {
-      all.addAll(copies() && !knows(symbol) ? List.of(symbol) : inputs.split(symbol));
+      List<String> parts = inputs.split(symbol);
+      if (knows(copies() ? symbol : parts.get(0))) {
+        parts.stream().filter(part -> inputs.code(part) != inputs.unseen()).forEach(all::add);
+      } else {
+        all.add(symbol);
+      }
     }
     return all;
   }
