@@ -18,6 +18,11 @@
       <artifactId>edit-models</artifactId>
       <version>1.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.weftfst</groupId>
+      <artifactId>english</artifactId>
+      <version>1.0.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,3 +1,4 @@
 module com.example.speller {
   requires org.weftfst.edit;
+  requires org.weftfst.english;
 }

@@ -18,7 +18,9 @@ final class Main {
           "em",
           "kernels",
           "search",
+          "rewrite",
           "correct",
+          "spell",
           "names",
           "pronounce",
           "lm",
@@ -58,7 +60,9 @@ final class Main {
       case "em" -> EmSection.run(bench);
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
+      case "rewrite" -> RewriteSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
+      case "spell" -> SpellSection.run(bench);
       case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);
       case "neural" ->

@@ -63,12 +63,14 @@ public final class Main {
         args,
         List.of(
             DemoCommand.class,
+            SpellCommand.class,
             TrainCommand.class,
             MixCommand.class,
             ScoreCommand.class,
             AlignCommand.class,
             CorrectCommand.class,
             TransduceCommand.class,
+            RewriteCommand.class,
             EvalCommand.class,
             InspectCommand.class,
             ExportCommand.class,
@@ -76,6 +78,7 @@ public final class Main {
             CostsCommand.class,
             ClassifierCommand.class,
             LmCommand.class,
+            FarCommand.class,
             FstCommand.class));
     root.addSubcommand(CommandLine.HelpCommand.class);
     FstCommand.addOperations(root, args);

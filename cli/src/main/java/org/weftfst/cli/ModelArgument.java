@@ -1,5 +1,6 @@
 package org.weftfst.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 
 import java.io.IOException;
@@ -7,12 +8,15 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.weftfst.cli.command.Builtin;
 import org.weftfst.cli.command.Console;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.MachineModel;
+import org.weftfst.english.English;
 import org.weftfst.fst.FormatException;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.files.InputFiles;
+import org.weftfst.internal.files.MachineFormat;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.ops.Fsts;
 import org.weftfst.paths.FstPaths;
@@ -20,12 +24,11 @@ import picocli.CommandLine.Parameters;
 
 /** The model file that most commands take first. */
 final class ModelArgument {
-  private static final int[] OPENFST_MAGIC = {0xd6, 0xfd, 0xb2, 0x7e};
-
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A model from 'weft train', or an OpenFst machine with symbols.")
+      description =
+          "A model from 'weft train', an OpenFst machine with symbols, or builtin:english.")
   String file = "";
 
   EditModel load(Console console) throws IOException {
@@ -33,13 +36,15 @@ final class ModelArgument {
   }
 
   static EditModel load(Console console, String file) throws IOException {
-    return console.read(file, (in, name) -> read(in, name, console));
+    return Builtin.isEnglish(file)
+        ? English.model()
+        : console.read(file, (in, name) -> read(in, name, console));
   }
 
   /** Reads a model file, or an OpenFst machine as a model of p(y | x). */
   static EditModel read(InputStream stream, String name, Console console) throws IOException {
     InputStream in = InputFiles.content(stream, name);
-    if (!InputFiles.startsWith(in, OPENFST_MAGIC)) {
+    if (MachineFormat.of(in) == MachineFormat.OTHER) {
       return EditModel.load(in, name);
     }
     EditModel model = converted(in, name, MachineModel::of);
@@ -69,5 +74,13 @@ final class ModelArgument {
     } catch (IllegalArgumentException e) {
       throw new FormatException(name, Failures.describe(e));
     }
+  }
+
+  /** Returns the model that {@code --inverse} asks for. */
+  static EditModel inverse(EditModel model) {
+    checkArgument(
+        model.has(EditModel.Property.INVERTIBLE),
+        "--inverse needs an ngram model; train others with --swap");
+    return model.inverse();
   }
 }

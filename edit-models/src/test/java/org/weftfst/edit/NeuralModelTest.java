@@ -24,11 +24,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.weftfst.decode.Candidate;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Evaluation;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Pairs;
 import org.weftfst.symbols.Tokenizer;
+import org.weftfst.testing.Available;
 import org.weftfst.testing.Seeded;
 
 class NeuralModelTest {
@@ -71,6 +74,20 @@ class NeuralModelTest {
     }
     Lexicon words = Lexicon.of(List.of("abab", "abba", "bbbb"));
     assertEquals("abba", Corrector.of(TRAINED, words).correct("acca", 1).get(0).text());
+  }
+
+  @Test
+  void icelandicIsPronouncedBetterThanByNgrams() throws IOException {
+    List<Pair> pairs = Pairs.read(Available.data("g2p2021/low/ice.train.tsv"));
+    List<Pair> dev = Pairs.read(Available.data("g2p2021/low/ice.dev.tsv"));
+    NeuralTrainer neural = NeuralModel.trainer().networks(2).iterations(15);
+    double[] right =
+        Stream.<Trainer<? extends EditModel, ?>>of(neural, NgramModel.trainer())
+            .<EditModel>map(
+                trainer -> trainer.tokenizers(Tokenizer.CHARS, Tokenizer.SPACES).train(pairs))
+            .mapToDouble(model -> Evaluation.of(model, dev).rewritingAccuracy())
+            .toArray();
+    assertTrue(right[0] > right[1] + 0.1, right[0] + " against " + right[1]);
   }
 
   @Seeded

@@ -1,8 +1,13 @@
 package org.weftfst.optimize;
 
+import java.util.function.UnaryOperator;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.FlatFst;
+import org.weftfst.internal.OpenAlphabet;
+import org.weftfst.internal.Side;
+import org.weftfst.internal.Wildcards;
+import org.weftfst.internal.graph.SharedSymbols;
 import org.weftfst.internal.graph.Trim;
 
 /**
@@ -11,8 +16,9 @@ import org.weftfst.internal.graph.Trim;
  *
  * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
  * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
- * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi, rho or
- * sigma arcs.
+ * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi arcs. Rho
+ * and sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY} and {@code
+ * UNKNOWN}.
  *
  * <p>In the costs, V and E are the machine's states and arcs. "The distances" are the path sums
  * whose cost {@link org.weftfst.paths.FstPaths} gives: O(V + E) without cycles.
@@ -41,7 +47,7 @@ public final class Optimizations {
    * @param sizeLimit the most arcs that the result may have
    */
   public static <W> StoredFst<W> removeEpsilons(Fst<W> fst, long sizeLimit) {
-    return Trim.of(EpsilonRemoval.of(Subgraphs.useful(FlatFst.of(fst)), sizeLimit));
+    return Trim.of(EpsilonRemoval.of(Subgraphs.useful(OpenAlphabet.stored(fst)), sizeLimit));
   }
 
   /**
@@ -49,7 +55,7 @@ public final class Optimizations {
    * cycle of epsilons is an error even if it lies on no successful path.
    */
   public static <W> StoredFst<W> removeEpsilonsUntrimmed(Fst<W> fst) {
-    FlatFst<W> flat = FlatFst.of(fst);
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
     return flat.start() == Fst.NO_STATE
         ? Subgraphs.arcs(flat, arc -> false)
         : EpsilonRemoval.of(
@@ -67,7 +73,8 @@ public final class Optimizations {
   /**
    * Returns a machine with at most one path for each input. No state has two arcs that read the
    * same symbol, and an arc reads epsilon only to write output that the input's arcs had no room
-   * for.
+   * for. A transducer that copies or writes "any other symbol" cannot delay its output, so it is
+   * determinized as an acceptor of label pairs, as in foma, and an input may keep several paths.
    *
    * <p>Needs a semiring that distributes from the right and is {@code DIVISIBLE}, or else {@code
    * IDEMPOTENT} and the machine unweighted. Cost: removing epsilons, then sorting the arcs that
@@ -80,7 +87,24 @@ public final class Optimizations {
    *     sign of ending
    */
   public static <W> StoredFst<W> determinize(Fst<W> fst, Determinization settings) {
-    return Determinizer.determinize(FlatFst.of(fst), settings);
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return writesWildcards(flat)
+        ? asPairs(flat, settings, pairs -> determinize(pairs, settings))
+        : Determinizer.determinize(flat, settings);
+  }
+
+  private static boolean writesWildcards(FlatFst<?> fst) {
+    return Wildcards.areOn(fst, Side.OUTPUT) && !SharedSymbols.isAcceptor(fst);
+  }
+
+  /** A copy of an unnamed symbol cannot be written earlier or later than it is read. */
+  private static <W> StoredFst<W> asPairs(
+      FlatFst<W> fst, Determinization settings, UnaryOperator<Fst<W>> operation) {
+    if (settings.bestOutput) {
+      Wildcards.requireClosed(fst, "keeping the best output");
+    }
+    Encoder<W> encoder = Encoder.ofLabels(fst.semiring());
+    return encoder.decode(operation.apply(encoder.encode(fst)));
   }
 
   /**
@@ -107,7 +131,10 @@ public final class Optimizations {
    * transition functions".
    */
   public static <W> StoredFst<W> minimize(Fst<W> fst, Determinization settings) {
-    FlatFst<W> useful = Subgraphs.useful(FlatFst.of(fst));
+    FlatFst<W> useful = Subgraphs.useful(OpenAlphabet.stored(fst));
+    if (writesWildcards(useful)) {
+      return asPairs(useful, settings, pairs -> minimize(pairs, settings));
+    }
     boolean ready =
         Minimizer.isDeterministic(useful)
             && (settings.literalEpsilons || !EpsilonRemoval.hasEpsilons(useful));
@@ -124,7 +151,7 @@ public final class Optimizations {
    */
   public static <W> StoredFst<W> minimizeWithoutDeterminizing(Fst<W> fst, double tolerance) {
     return Minimizer.minimize(
-        Subgraphs.useful(FlatFst.of(fst)),
+        Subgraphs.useful(OpenAlphabet.stored(fst)),
         Determinization.standard().tolerance(tolerance).tolerance);
   }
 
@@ -139,7 +166,7 @@ public final class Optimizations {
    * recognition".
    */
   public static <W> StoredFst<W> pushWeightsToStart(Fst<W> fst) {
-    return WeightPushing.toStart(FlatFst.of(fst)).withTotal();
+    return WeightPushing.toStart(OpenAlphabet.stored(fst)).withTotal();
   }
 
   /**
@@ -150,7 +177,7 @@ public final class Optimizations {
    * other direction.
    */
   public static <W> StoredFst<W> pushWeightsToFinal(Fst<W> fst) {
-    return WeightPushing.toFinal(FlatFst.of(fst)).withTotal();
+    return WeightPushing.toFinal(OpenAlphabet.stored(fst)).withTotal();
   }
 
   /**
@@ -161,7 +188,7 @@ public final class Optimizations {
    * <p>Needs, cost and source are those of {@link #pushWeightsToStart}.
    */
   public static <W> StoredFst<W> normalize(Fst<W> fst) {
-    return WeightPushing.toStart(FlatFst.of(fst)).fst();
+    return WeightPushing.toStart(OpenAlphabet.stored(fst)).fst();
   }
 
   /**
@@ -174,7 +201,7 @@ public final class Optimizations {
    * transducers".
    */
   public static <W> StoredFst<W> pushLabelsToStart(Fst<W> fst) {
-    return LabelPushing.toStart(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toStart(withMovableOutputs(fst)).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
   }
 
   /**
@@ -183,7 +210,80 @@ public final class Optimizations {
    * <p>Needs and cost are those of {@link #pushLabelsToStart}.
    */
   public static <W> StoredFst<W> pushLabelsToFinal(Fst<W> fst) {
-    return LabelPushing.toFinal(Trim.of(FlatFst.of(fst))).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+    return LabelPushing.toFinal(withMovableOutputs(fst)).splitWithDelay(Fst.DEFAULT_SIZE_LIMIT);
+  }
+
+  private static <W> FlatFst<W> withMovableOutputs(Fst<W> fst) {
+    FlatFst<W> trim = Trim.of(OpenAlphabet.stored(fst));
+    if (Wildcards.areOn(trim, Side.OUTPUT)) {
+      Wildcards.requireClosed(trim, "pushing labels");
+    }
+    return trim;
+  }
+
+  /** As {@link #disambiguate(Fst, Determinization)}, with the standard settings. */
+  public static <W> StoredFst<W> disambiguate(Fst<W> fst) {
+    return disambiguate(fst, Determinization.standard());
+  }
+
+  /**
+   * Returns a machine with at most one successful path for each input, which has the weight of all
+   * that it had. Unlike {@link #determinize}, it may have to guess, so it can be exponentially
+   * smaller, and exists for more machines.
+   *
+   * <p>Needs a {@code DIVISIBLE} semiring. Cost: removing epsilons, the machine's product with
+   * itself, O(E²) at worst, and then subsets as in determinizing.
+   *
+   * <p>Follows Mohri and Riley (2015), "On the disambiguation of weighted automata".
+   *
+   * @param settings any but {@code keepBestOutput}; the size limit is by default 2,000,000 + 100 E
+   * @throws IllegalArgumentException if an input has two outputs
+   */
+  public static <W> StoredFst<W> disambiguate(Fst<W> fst, Determinization settings) {
+    return Disambiguation.of(OpenAlphabet.stored(fst), settings);
+  }
+
+  /** As {@link #synchronize(Fst, long)}, with a limit of 2,000,000 + 100 E. */
+  public static <W> StoredFst<W> synchronize(Fst<W> fst) {
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return synchronize(flat, SizeLimits.usual(flat));
+  }
+
+  /**
+   * Returns a transducer whose paths read and write in step until one string ends. Arcs with two
+   * epsilons may stand anywhere; {@link #removeEpsilons} keeps the form.
+   *
+   * <p>Works in any semiring. Cost: the result, which can be exponential in how far one tape runs
+   * ahead of the other.
+   *
+   * <p>Follows Mohri (2003), "Edit-distance of weighted automata: general definitions and
+   * algorithms".
+   *
+   * @param sizeLimit the most states and arcs that the result may have
+   * @throws IllegalArgumentException if a cycle reads and writes unequal numbers of symbols
+   */
+  public static <W> StoredFst<W> synchronize(Fst<W> fst, long sizeLimit) {
+    return Synchronization.synchronize(OpenAlphabet.stored(fst), sizeLimit);
+  }
+
+  /** As {@link #normalizeEpsilons(Fst, long)}, with a limit of 2,000,000 + 100 E. */
+  public static <W> StoredFst<W> normalizeEpsilons(Fst<W> fst) {
+    FlatFst<W> flat = OpenAlphabet.stored(fst);
+    return normalizeEpsilons(flat, SizeLimits.usual(flat));
+  }
+
+  /**
+   * Returns a transducer with no arc of two epsilons, on whose paths the arcs that read nothing
+   * come last. For the arcs that write nothing, invert the machine before and after.
+   *
+   * <p>Needs and source are those of {@link #removeEpsilons}. Cost: that, and the result, which can
+   * be exponential in how far the output runs ahead of the input.
+   *
+   * @param sizeLimit the most states and arcs that any step may make
+   * @throws IllegalArgumentException if arcs must move, and a cycle writes more than it reads
+   */
+  public static <W> StoredFst<W> normalizeEpsilons(Fst<W> fst, long sizeLimit) {
+    return Synchronization.normalizeEpsilons(OpenAlphabet.stored(fst), sizeLimit);
   }
 
   /**
@@ -195,6 +295,6 @@ public final class Optimizations {
    * <p>Cost: that of the steps, each of which stops at 10 (V + E) + 1,000 states and arcs.
    */
   public static <W> StoredFst<W> optimize(Fst<W> fst) {
-    return Optimizer.optimize(FlatFst.of(fst));
+    return Optimizer.optimize(OpenAlphabet.stored(fst));
   }
 }

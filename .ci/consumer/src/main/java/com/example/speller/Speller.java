@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.weftfst.decode.Corrector;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
+import org.weftfst.english.English;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pairs;
 
@@ -20,6 +21,6 @@ public final class Speller {
     Corrector corrector = Corrector.of(model, Lexicon.read(Path.of(args[1])));
     String word = corrector.correct(args[2], 1).get(0).text();
     model.drawing(word, args[2]).render(Path.of("speller.svg"));
-    System.out.println(word);
+    System.out.println(word + " " + English.speller().correct(args[2]));
   }
 }
