@@ -34,9 +34,9 @@ import org.weftfst.semiring.Semirings;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * The model that pronounces and transliterates best: a contextual model of p(y | x) with a
- * bidirectional LSTM over x in place of the window, after Rastogi, Cotterell and Eisner (2016). An
- * edit sees all of x and the last two symbols of y.
+ * The model that pronounces best: a contextual model of p(y | x) with a bidirectional LSTM over x
+ * in place of the window, after Rastogi, Cotterell and Eisner (2016). An edit sees all of x and the
+ * last two symbols of y.
  *
  * <p>It has a machine for each x, {@link #outputs(String)}, but no finite one for all, so {@link
  * #toFst} throws. Its first network gives that machine and the distances. It {@linkplain #ranking
