@@ -42,7 +42,7 @@ public final class English {
 
   private English() {}
 
-  /** Returns the speller. The first call takes about a second, and 150 MB of the heap. */
+  /** Returns the speller. The first call loads its data, which takes a second or two. */
   public static Speller speller() {
     return SPELLER.get();
   }
