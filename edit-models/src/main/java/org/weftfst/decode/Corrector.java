@@ -19,15 +19,15 @@ import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.internal.alphabet.Limits;
-import org.weftfst.internal.correct.BestWords;
 import org.weftfst.internal.correct.BlendedRanking;
-import org.weftfst.internal.correct.Cutoff;
-import org.weftfst.internal.correct.EditWeights;
-import org.weftfst.internal.correct.LexiconSearch;
 import org.weftfst.internal.correct.MachineShortlist;
 import org.weftfst.internal.correct.Rescorer;
 import org.weftfst.internal.correct.UnlistedWords;
-import org.weftfst.internal.correct.WordList;
+import org.weftfst.internal.nearest.BestWords;
+import org.weftfst.internal.nearest.Cutoff;
+import org.weftfst.internal.nearest.EditWeights;
+import org.weftfst.internal.nearest.LexiconSearch;
+import org.weftfst.internal.nearest.WordList;
 import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.semiring.CostSemiring;
@@ -101,7 +101,7 @@ public final class Corrector {
     this.channel = channel;
     memoryless = plain;
     words = WordList.of(lexicon, channel.inputTokenizer(), priorWeight);
-    edits = new EditWeights(plain, words.symbols);
+    edits = new EditWeights(plain::probability, words.symbols);
     byMachine =
         channel.has(EditModel.Property.SEARCHED_BY_MACHINE)
             ? new MachineShortlist(channel, words, lexicon, priorWeight)

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.nearest.WordList;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.ops.Fsts;
 
@@ -35,6 +36,6 @@ public final class MachineShortlist {
         .beam(BEAM, WIDTH)
         .bestInputs(count)
         .stream()
-        .mapToInt(path -> words.find(words.labels(path.symbolsRead())));
+        .mapToInt(path -> words.find(path.symbolsRead()));
   }
 }

@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.weftfst.edit.MemorylessModel;
+import org.weftfst.internal.nearest.BestWords;
+import org.weftfst.internal.nearest.Cutoff;
+import org.weftfst.internal.nearest.EditWeights;
+import org.weftfst.internal.nearest.LexiconSearch;
+import org.weftfst.internal.nearest.WordList;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -39,7 +44,7 @@ public final class NearWords {
           }
         });
     words = new WordList(common, priors.toDoubleArray(), Tokenizer.CHARS);
-    edits = new EditWeights(model, words.symbols);
+    edits = new EditWeights(model::probability, words.symbols);
   }
 
   /** Returns the words, best first. There are none if the best would cost more than a limit. */

@@ -2,6 +2,8 @@ package org.weftfst.internal.correct;
 
 import java.util.BitSet;
 import org.weftfst.edit.Ranking;
+import org.weftfst.internal.nearest.BestWords;
+import org.weftfst.internal.nearest.WordList;
 
 /**
  * Keeps the best of the words offered for one query, under any model. Scoring a word stops once it
@@ -29,7 +31,7 @@ public final class Rescorer {
   }
 
   public void offer(int word) {
-    double prior = lexicon.forwards.prior(word);
+    double prior = lexicon.prior(word);
     if (!offered.get(word) && prior <= best.limit()) {
       offered.set(word);
       String x = lexicon.words.get(word);

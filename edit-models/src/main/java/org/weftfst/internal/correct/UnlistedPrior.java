@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.weftfst.internal.graph.Trie;
+import org.weftfst.internal.nearest.WordList;
 import org.weftfst.lm.LanguageModel;
 import org.weftfst.symbols.SymbolTable;
 

@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
 import org.weftfst.edit.MemorylessModel;
+import org.weftfst.internal.nearest.EditWeights;
+import org.weftfst.internal.nearest.WordList;
 
 /**
  * Scores the hypothesis that a query comes from a word that the lexicon lacks. Such a word is

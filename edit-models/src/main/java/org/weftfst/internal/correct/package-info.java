@@ -1,4 +1,4 @@
-/** The search of a lexicon for the words nearest to a query. Not part of the API. */
+/** What a corrector does with the words that its search finds. Not part of the API. */
 @NullMarked
 package org.weftfst.internal.correct;
 

@@ -1,10 +1,10 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.Arrays;
 import java.util.List;
-import org.weftfst.internal.correct.EditWeights.WrittenSymbol;
+import org.weftfst.internal.nearest.EditWeights.WrittenSymbol;
 import org.weftfst.semiring.CostSemiring;
 
 /**

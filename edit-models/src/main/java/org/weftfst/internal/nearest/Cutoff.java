@@ -1,4 +1,4 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;

@@ -1,4 +1,4 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.weftfst.internal.align.Parameters;
-import org.weftfst.internal.correct.BestWords.Found;
-import org.weftfst.internal.correct.EditWeights.WrittenSymbol;
+import org.weftfst.internal.nearest.BestWords.Found;
+import org.weftfst.internal.nearest.EditWeights.WrittenSymbol;
 import org.weftfst.semiring.CostSemiring;
 
 /**

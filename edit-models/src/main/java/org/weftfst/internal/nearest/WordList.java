@@ -1,4 +1,4 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
@@ -49,7 +49,7 @@ public final class WordList {
     return new WordList(words, priors.toDoubleArray(), tokenizer);
   }
 
-  WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
+  public WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
     this.words = words;
     this.tokenizer = tokenizer;
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
@@ -103,11 +103,11 @@ public final class WordList {
   }
 
   /** Returns a string's labels. */
-  int[] labels(List<String> string) {
+  public int[] labels(List<String> string) {
     return string.stream().mapToInt(table::find).toArray();
   }
 
-  int[] labels(String word) {
+  public int[] labels(String word) {
     return labels(tokenizer.split(word));
   }
 

@@ -1,4 +1,4 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import com.google.common.math.IntMath;
 import java.util.Comparator;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The k cheapest words so far, by their positions in the lexicon. Ties go to the earlier. */
 public final class BestWords {
   /** Added to a limit, this keeps rounding from pruning a word that ties with the k-th. */
-  static final double ROUNDING = 1e-9;
+  public static final double ROUNDING = 1e-9;
 
   /** A word, by its position in the lexicon. */
   public record Found(int word, double cost) {}

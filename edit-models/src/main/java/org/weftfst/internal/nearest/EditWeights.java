@@ -1,4 +1,4 @@
-package org.weftfst.internal.correct;
+package org.weftfst.internal.nearest;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
@@ -7,7 +7,7 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import java.util.Arrays;
 import java.util.List;
-import org.weftfst.edit.MemorylessModel;
+import java.util.function.ToDoubleBiFunction;
 import org.weftfst.semiring.CostSemiring;
 
 /** A memoryless model's edit weights for a lexicon's symbols, cached by the symbol written. */
@@ -16,9 +16,9 @@ public final class EditWeights {
   private static final int CACHE_SIZE = 1 << 22;
 
   /** The edits that write one symbol, or none. */
-  static final class WrittenSymbol {
+  public static final class WrittenSymbol {
     /** The weight of reading each label. Label 0 inserts the symbol, or halts. */
-    final double[] byLabel;
+    public final double[] byLabel;
 
     /** The label with the best weight, of those that read; 0 if none does. */
     final int likeliest;
@@ -38,7 +38,8 @@ public final class EditWeights {
 
   private final LoadingCache<String, WrittenSymbol> bySymbol;
 
-  public EditWeights(MemorylessModel model, List<String> symbols) {
+  /** Takes the probability of an edit, by the symbol read and the one written; "" is none. */
+  public EditWeights(ToDoubleBiFunction<String, String> edits, List<String> symbols) {
     bySymbol =
         CacheBuilder.newBuilder()
             .maximumSize(CACHE_SIZE / symbols.size())
@@ -47,7 +48,7 @@ public final class EditWeights {
                     output ->
                         ranked(
                             symbols.stream()
-                                .mapToDouble(input -> model.probability(input, output))
+                                .mapToDouble(input -> edits.applyAsDouble(input, output))
                                 .toArray())));
   }
 
@@ -66,7 +67,7 @@ public final class EditWeights {
   }
 
   /** Returns the edits that write a symbol, or with {@code ""} those that delete and halt. */
-  WrittenSymbol of(String symbol, CostSemiring ring) {
+  public WrittenSymbol of(String symbol, CostSemiring ring) {
     WrittenSymbol real = bySymbol.getUnchecked(symbol);
     return ring == REAL
         ? real
