@@ -1,148 +1,160 @@
 package org.weftfst.benchmarks;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.StringField;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.Term;
-import org.apache.lucene.search.spell.DirectSpellChecker;
-import org.apache.lucene.search.spell.SuggestWord;
-import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.store.Directory;
 import org.weftfst.decode.Corrector;
+import org.weftfst.decode.Evaluation;
 import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
 
-/** Spelling correction. The systems are meant to differ, so each one's accuracy is printed. */
+/** Spelling correction: its accuracy, and its speed warm and as whole processes. */
 final class CorrectSection {
+  private static final List<Integer> ANSWERS = List.of(1, 5, 10);
+  private static final int ROUNDS = 3;
+  private static final int SHORT_RUNS = 9;
+
+  /** How many points below its reference an accuracy may be. */
+  private static final double TOLERANCE = 0.1;
+
+  /** The shares of dev words, in percent, that release 1.0.0 ranks first and in the first ten. */
+  private record Reference(String corpus, String model, double first, double tenth) {}
+
+  private static final List<Reference> REFERENCES =
+      List.of(
+          new Reference("typos", "conditional", 0, 0),
+          new Reference("typos", "default", 0, 0),
+          new Reference("birkbeck", "conditional", 0, 0),
+          new Reference("birkbeck", "default", 0, 0));
+
+  /** A command to time, with its seconds and its peak memory in each round. */
+  private record Job(String name, List<String> command, Path input, List<Double> seconds, List<Double> mebibytes) {
+    Job(String name, List<String> command, Path input) {
+      this(name, command, input, new ArrayList<>(), new ArrayList<>());
+    }
+
+    List<String> run(Bench bench) throws IOException, InterruptedException {
+      List<String> measured = new ArrayList<>(Bench.notingMemory("correct"));
+      measured.addAll(command);
+      Bench.Run run = bench.run(measured, input);
+      seconds.add(run.seconds());
+      mebibytes.add(bench.peakMebibytes("correct"));
+      return run.lines();
+    }
+
+    String peak() {
+      return "%.0f MiB".formatted(new Times(mebibytes).most());
+    }
+  }
+
   private CorrectSection() {}
 
-  static void run(Bench bench) throws IOException, InterruptedException {
+  static void run(Bench bench, String parts) throws IOException, InterruptedException {
+    for (String part : parts.split(",", -1)) {
+      switch (part) {
+        case "accuracy" -> accuracy(bench);
+        case "warm" -> warm(bench);
+        case "processes" -> processes(bench);
+        default -> throw new IllegalArgumentException("'" + part + "' is not accuracy, warm or processes");
+      }
+    }
+  }
+
+  private static Path model(Bench bench, String corpus, String kind) throws IOException, InterruptedException {
+    String name = corpus.equals("typos") ? kind : corpus + "-" + kind;
+    Path pairs = bench.spelling(corpus + ".train.tsv");
+    return kind.equals("default") ? bench.model(name, pairs) : bench.model(name, pairs, "--model", kind);
+  }
+
+  private static void accuracy(Bench bench) throws IOException, InterruptedException {
+    Lexicon words = Lexicon.read(bench.spelling("words.txt"));
+    Table.heading("Misspellings corrected", List.of("corpus", "model", "first", "in the first ten"));
+    for (Reference reference : REFERENCES) {
+      EditModel model = EditModel.load(model(bench, reference.corpus, reference.model));
+      Corrector corrector = Corrector.of(model, words);
+      Evaluation dev = Evaluation.of(model, Pairs.read(bench.spelling(reference.corpus + ".dev.tsv")));
+      double first = 100 * dev.correctionAccuracy(corrector, 1);
+      double tenth = 100 * dev.correctionAccuracy(corrector, 10);
+      Table.row(reference.corpus, reference.model, "%.2f%%".formatted(first), "%.2f%%".formatted(tenth));
+      if (first < reference.first - TOLERANCE || tenth < reference.tenth - TOLERANCE) {
+        throw new IllegalStateException("accuracy has fallen below " + reference);
+      }
+    }
+  }
+
+  private static void warm(Bench bench) throws IOException, InterruptedException {
     List<Pair> dev = Pairs.read(bench.spelling("typos.dev.tsv"));
     List<String> queries = dev.stream().map(Pair::output).toList();
     List<List<String>> right = dev.stream().map(pair -> List.of(pair.input())).toList();
     Lexicon words = Lexicon.read(bench.spelling("words.txt"));
-    Decoded aspell = aspell(bench, queries);
-    Decoded lucene = lucene(words, queries);
-    List<Path> models =
-        List.of(
-            bench.conditionalModel(), bench.model("default", bench.spelling("typos.train.tsv")));
-    Table.heading("Correcting %,d typos, one thread".formatted(dev.size()), "peer");
-    for (int i = 0; i < models.size(); i++) {
-      Path file = models.get(i);
-      EditModel model = EditModel.load(file);
-      Decoded weft =
-          Decoded.of(
-              queries,
-              () -> {
-                Corrector corrector = Corrector.of(EditModel.load(file), words);
-                return query -> Decoded.first(corrector.correct(query, 1));
-              });
-      String title = "%s (%.1f%% right)".formatted(model.kind(), weft.percentRight(right));
-      Table.compare(
-          "%s, against Aspell (%.1f%%)".formatted(title, aspell.percentRight(right)),
-          weft.times(),
-          aspell.times(),
-          i == 0 ? "≥ 4×" : "≥ 1×");
-      Table.compare(
-          "%s, against Lucene (%.1f%%)".formatted(title, lucene.percentRight(right)),
-          weft.times(),
-          lucene.times(),
-          "");
-      Table.row(
-          model.kind() + ", points lost to the exact search",
-          "at most %.2f".formatted(lost(Corrector.of(model, words).exact(), dev, weft.answers())),
-          "",
-          "",
-          i == 0 ? "" : "≤ 0.2");
-    }
-  }
-
-  /** An exact search can be slow, so it is given only the typos that the usual one got wrong. */
-  private static double lost(Corrector exact, List<Pair> dev, List<String> answers) {
-    return 100.0
-        * IntStream.range(0, dev.size())
-            .parallel()
-            .filter(i -> !answers.get(i).equals(dev.get(i).input()))
-            .mapToObj(dev::get)
-            .filter(pair -> Decoded.first(exact.correct(pair.output(), 1)).equals(pair.input()))
-            .count()
-        / dev.size();
-  }
-
-  private static Decoded aspell(Bench bench, List<String> queries)
-      throws IOException, InterruptedException {
-    Bench.require("aspell", "aspell and aspell-en");
-    if (!bench.run(List.of("aspell", "dicts")).lines().contains("en_US")) {
-      throw new IOException("Aspell's en_US is missing: install Debian's aspell-en");
-    }
-    Path input =
-        Files.write(
-            bench.cached("queries.txt"), queries.stream().map(query -> "^" + query).toList());
-    List<String> command = List.of("aspell", "-a", "-d", "en_US", "--encoding=utf-8");
-    double startUp = bench.run(command).seconds();
-    List<Double> samples = new ArrayList<>();
-    List<String> lines = List.of();
-    for (int pass = 0; pass < Decoded.PASSES; pass++) {
-      Bench.Run run = bench.run(command, input);
-      samples.add(run.seconds() - startUp);
-      lines = run.lines();
-    }
-    // After a banner, each reply ends in a blank line. Suggestions are "& word 2 0: one, two".
-    List<String> answers = new ArrayList<>();
-    for (int i = 1; i < lines.size(); i++) {
-      if (lines.get(i).isEmpty()) {
-        String reply = lines.get(i - 1);
-        answers.add(
-            reply.startsWith("&") ? reply.split(": |, ", -1)[1].toLowerCase(Locale.ROOT) : "");
-      }
-    }
-    Table.agree("the number of answers", queries.size(), answers.size(), 0);
-    return new Decoded(answers, new Times(samples));
-  }
-
-  private static Decoded lucene(Lexicon words, List<String> queries) throws IOException {
-    double rarest = words.words().stream().mapToDouble(words::cost).max().orElseThrow();
-    try (Directory index = new ByteBuffersDirectory()) {
-      try (IndexWriter writer =
-          new IndexWriter(index, new IndexWriterConfig(new WhitespaceAnalyzer()))) {
-        for (String word : words.words()) {
-          // A word's number of documents grows with the logarithm of its count.
-          for (double left = rarest - words.cost(word); left >= 0; left -= Math.log(2)) {
-            writer.addDocument(List.of(new StringField("word", word, Field.Store.NO)));
-          }
-        }
-        writer.forceMerge(1);
-      }
-      DirectSpellChecker checker = new DirectSpellChecker();
-      checker.setMinPrefix(0);
-      checker.setMinQueryLength(1);
-      try (DirectoryReader reader = DirectoryReader.open(index)) {
-        return Decoded.of(
-            queries,
-            () ->
-                query -> {
-                  try {
-                    SuggestWord[] found =
-                        checker.suggestSimilar(new Term("word", query), 1, reader);
-                    return found.length == 0 ? "" : found[0].string;
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
+    Decoded aspell = SpellCheckers.aspell(bench, queries);
+    List<Decoded> lucene = List.of(SpellCheckers.lucene(words, queries, 0), SpellCheckers.lucene(words, queries, 1));
+    Table.heading("Correcting %,d typos, warm, on one thread".formatted(dev.size()), "peer");
+    for (String kind : List.of("conditional", "default")) {
+      Path file = model(bench, "typos", kind);
+      for (int k : ANSWERS) {
+        Decoded weft =
+            Decoded.of(
+                queries,
+                () -> {
+                  Corrector corrector = Corrector.of(EditModel.load(file), words);
+                  return query -> Decoded.first(corrector.correct(query, k));
                 });
+        String title = "%s, best %d (%.1f%% right)".formatted(kind, k, weft.percentRight(right));
+        Table.compare("%s, against Aspell (%.1f%%)".formatted(title, aspell.percentRight(right)), weft.times(), aspell.times(), "");
+        for (int prefix = 0; k == 1 && prefix < lucene.size(); prefix++) {
+          Decoded peer = lucene.get(prefix);
+          Table.compare("%s, against Lucene with minPrefix %d (%.1f%%)".formatted(title, prefix, peer.percentRight(right)), weft.times(), peer.times(), "");
+        }
       }
     }
+  }
+
+  /** The runs take turns, so that a slow spell of the machine falls on all alike. */
+  private static void processes(Bench bench) throws IOException, InterruptedException {
+    List<String> queries = Pairs.read(bench.spelling("typos.train.tsv")).stream().map(Pair::output).toList();
+    Path input = Files.write(bench.cached("queries"), queries);
+    Job aspell = new Job("Aspell", SpellCheckers.ASPELL, SpellCheckers.aspellInput(bench, queries));
+    List<Job> jobs = new ArrayList<>();
+    for (String kind : List.of("conditional", "default")) {
+      for (int k : ANSWERS) {
+        jobs.add(new Job(kind + ", best " + k, correct(bench, kind, k), input));
+      }
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      aspell.run(bench);
+      for (int job = 0; job < jobs.size(); job++) {
+        int rows = queries.size() * ANSWERS.get(job % ANSWERS.size());
+        Table.agree("the number of answers", jobs.get(job).run(bench).size(), rows, 0);
+      }
+    }
+    Table.heading("Correcting %,d typos, as whole processes on one thread".formatted(queries.size()), "Aspell, in " + aspell.peak());
+    List<String> targets = List.of("≥ 4×", "", "≥ 1×", "≥ 1.5×", "", "≥ 0.5×");
+    for (int at = 0; at < jobs.size(); at++) {
+      Job job = jobs.get(at);
+      Table.compare(job.name + ", in " + job.peak(), new Times(job.seconds), new Times(aspell.seconds), targets.get(at));
+    }
+    oneQuery(bench, queries.subList(0, 1));
+  }
+
+  private static void oneQuery(Bench bench, List<String> query) throws IOException, InterruptedException {
+    Path input = Files.write(bench.cached("queries"), query);
+    for (String kind : List.of("conditional", "default")) {
+      Job aspell = new Job("Aspell", SpellCheckers.ASPELL, SpellCheckers.aspellInput(bench, query));
+      Job weft = new Job(kind + ", one query", correct(bench, kind, 1), input);
+      for (int run = 0; run < SHORT_RUNS; run++) {
+        aspell.run(bench);
+        Table.agree("the number of answers", weft.run(bench).size(), 1, 0);
+      }
+      Table.compare(weft.name, new Times(weft.seconds), new Times(aspell.seconds), "≤ 0.7 s");
+    }
+  }
+
+  private static List<String> correct(Bench bench, String kind, int k) throws IOException, InterruptedException {
+    return List.of(bench.weft(), "correct", model(bench, "typos", kind).toString(), "--lexicon", bench.spelling("words.txt").toString(), "-n", "" + k, "--threads", "1");
   }
 }

@@ -24,7 +24,6 @@ import org.weftfst.internal.correct.MachineShortlist;
 import org.weftfst.internal.correct.Rescorer;
 import org.weftfst.internal.correct.UnlistedWords;
 import org.weftfst.internal.nearest.BestWords;
-import org.weftfst.internal.nearest.Cutoff;
 import org.weftfst.internal.nearest.EditWeights;
 import org.weftfst.internal.nearest.LexiconSearch;
 import org.weftfst.internal.nearest.WordList;
@@ -39,9 +38,8 @@ import org.weftfst.symbols.Tokenizer;
  * | x), summed over alignments, with no cap on the number of edits. A corrector is immutable and
  * safe to share among threads.
  *
- * <p>It runs branch and bound on prefix trees of the lexicon under the model's {@linkplain
- * EditModel#memoryless memoryless} form, in O(|y|) time for each node visited. A model with memory
- * then rescores a shortlist. The default search can miss a word: see {@link #exact}.
+ * <p>It searches the lexicon under the model's {@linkplain EditModel#memoryless memoryless} form, and a model with memory
+ * then rescores a shortlist. The default search can miss a word, mostly far down the list: see {@link #exact}.
  *
  * <p>A query's capitals are not errors: {@code Teh} finds {@code the} at the cost of {@code teh},
  * and is answered {@code The}. A word listed with capitals keeps them. See {@link #caseSensitive}.
@@ -50,8 +48,7 @@ import org.weftfst.symbols.Tokenizer;
  * match" one too, and {@link #match} gives probabilities.
  */
 public final class Corrector {
-  /** How many cells a search computes for each word wanted before it prunes harder. */
-  private static final long CELL_BUDGET = 1_000_000;
+
 
   /** How many words beyond the k wanted the memoryless pass keeps for rescoring. */
   private static final int SHORTLIST = 60;
@@ -96,6 +93,7 @@ public final class Corrector {
   private final long cellBudget;
   private final boolean viterbi;
   private final Options options;
+private final LexiconSearch search;
 
   private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
     this.channel = channel;
@@ -107,8 +105,9 @@ public final class Corrector {
             ? new MachineShortlist(channel, words, lexicon, priorWeight)
             : null;
     spellings = spellingsOf(plain, lexicon, words);
-    cellBudget = CELL_BUDGET;
+    cellBudget = LexiconSearch.CELL_BUDGET;
     viterbi = false;
+search = new LexiconSearch(words, edits, cellBudget, viterbi);
     options = new Options(0, null, Double.POSITIVE_INFINITY);
   }
 
@@ -122,6 +121,7 @@ public final class Corrector {
     this.spellings = spellings;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
+search = new LexiconSearch(words, edits, cellBudget, viterbi);
     this.options = options;
   }
 
@@ -199,12 +199,11 @@ public final class Corrector {
   }
 
   /**
-   * Returns a corrector whose answers always equal those of scoring every word. The default one
-   * prunes harder, the more so once a query takes long, and now and then misses a word; its costs
-   * are still exact.
+   * Returns a corrector whose answers always equal those of scoring every word. The default one proves only which word is best
+   * under the memoryless form, and spends a limited effort on the rest; its costs are still exact.
    */
   public Corrector exact() {
-    return withCellBudget(Cutoff.EXACT);
+    return withCellBudget(LexiconSearch.EXACT);
   }
 
   Corrector withCellBudget(long cells) {
@@ -284,7 +283,7 @@ public final class Corrector {
   public Matches match(String observed, int k) {
     checkAnswers(k);
     double unlisted = unlistedCost(observed);
-    int count = Math.max(k, cellBudget == Cutoff.EXACT ? words.words.size() : FIRST_SUMMED);
+    int count = Math.max(k, cellBudget == LexiconSearch.EXACT ? words.words.size() : FIRST_SUMMED);
     while (true) {
       List<Candidate> found = listed(observed, count);
       double total = found.stream().mapToDouble(Candidate::cost).reduce(unlisted, LOG::plus);
@@ -424,19 +423,11 @@ public final class Corrector {
     if (byMachine != null) {
       byMachine.find(observed, IntMath.saturatedAdd(k, FINALISTS)).forEach(rescorer::offer);
     }
-    if (cellBudget == Cutoff.EXACT || Double.isInfinite(rescorer.best().limit())) {
+    if (cellBudget == LexiconSearch.EXACT || Double.isInfinite(rescorer.best().limit())) {
       IntStream.range(0, words.words.size()).forEach(rescorer::offer);
     }
     return rescorer.best();
   }
 
-  private BestWords search(String observed, BestWords into) {
-    List<String> y = symbols(observed);
-    long cells = LongMath.saturatedMultiply(cellBudget, into.capacity());
-
-    Function<CostSemiring, Optional<BestWords>> searchIn =
-        ring -> new LexiconSearch(words, edits, y, ring, into, cells).run();
-    return (viterbi ? searchIn.apply(TROPICAL) : searchIn.apply(REAL).or(() -> searchIn.apply(LOG)))
-        .orElseThrow();
-  }
+private BestWords search(String observed, BestWords into) { return search.find(symbols(observed), into); }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.internal.nearest.BestWords;
-import org.weftfst.internal.nearest.Cutoff;
 import org.weftfst.internal.nearest.EditWeights;
 import org.weftfst.internal.nearest.LexiconSearch;
 import org.weftfst.internal.nearest.WordList;
@@ -29,7 +28,7 @@ public final class NearWords {
   private static final double RAREST = 5e-9;
 
   private final WordList words;
-  private final EditWeights edits;
+  private final LexiconSearch search;
 
   /** Takes words with their weights, and leaves out the rarest. */
   public NearWords(MemorylessModel model, Map<String, Double> weights, double priorWeight) {
@@ -44,16 +43,13 @@ public final class NearWords {
           }
         });
     words = new WordList(common, priors.toDoubleArray(), Tokenizer.CHARS);
-    edits = new EditWeights(model::probability, words.symbols);
+    search = new LexiconSearch(words, new EditWeights(model::probability, words.symbols), LexiconSearch.EXACT, false);
   }
 
   /** Returns the words, best first. There are none if the best would cost more than a limit. */
   public Stream<String> find(String query, double limit) {
     BestWords found = new BestWords(1, MOST, MARGIN);
-    return new LexiconSearch(words, edits, Tokenizer.CHARS.split(query), REAL, found, Cutoff.EXACT)
-        .run(limit).stream()
-            .flatMap(best -> best.inOrder().stream())
-            .filter(each -> each.cost() <= limit)
+    return search.find(Tokenizer.CHARS.split(query), found, limit).inOrder().stream()
             .map(each -> words.words.get(each.word()));
   }
 }

@@ -61,7 +61,7 @@ final class UnlistedPrior {
   private final double mass;
 
   UnlistedPrior(WordList words) {
-    List<int[]> strings = words.words.stream().map(words::labels).toList();
+    List<int[]> strings = IntStream.range(0, words.words.size()).mapToObj(words::labels).toList();
     prefixes = new Trie(strings);
     int stride = 1 + strings.size() / MOST_WORDS;
     List<int[]> counted =

@@ -17,34 +17,39 @@ public final class BestWords {
   static final Comparator<Found> BEST_FIRST =
       Comparator.comparingDouble(Found::cost).thenComparingInt(Found::word);
 
-  private final int wanted;
+  private final int capacity;
   private final PriorityQueue<Found> found = new PriorityQueue<>(BEST_FIRST.reversed());
 
-  /** The k best words, if others are kept only within a margin of the k-th. */
+  /** The k best words, if others are kept only within a margin of the best. */
   private final @Nullable BestWords topK;
 
   private final double margin;
+private double best = Double.POSITIVE_INFINITY;
 
-  public BestWords(int wanted) {
-    this.wanted = wanted;
+  public BestWords(int capacity) {
+    this.capacity = capacity;
     topK = null;
     margin = 0;
   }
 
-  /** Keeps the k best words, and up to {@code more} others within a margin of the k-th's cost. */
+  /** Keeps the k best words, and up to {@code more} others within a margin of the best one's cost. */
   public BestWords(int k, int more, double margin) {
-    wanted = IntMath.saturatedAdd(k, more);
+    capacity = IntMath.saturatedAdd(k, more);
     topK = new BestWords(k);
     this.margin = margin;
   }
 
-  public int capacity() {
-    return wanted;
+  /** Returns k. */
+int wanted() { return topK == null ? capacity : topK.capacity; }
+
+/** Returns the cost of the best word: infinite until there is one. */
+double best() { return best; }
+
+public int capacity() {
+    return capacity;
   }
 
-  double margin() {
-    return margin;
-  }
+
 
   /** Returns the cost of the k-th word: infinite until there are k. */
   double kth() {
@@ -53,8 +58,8 @@ public final class BestWords {
 
   /** Returns the cost that a word must not exceed to be kept: infinite until there are k. */
   public double limit() {
-    double last = found.size() == wanted ? found.element().cost : Double.POSITIVE_INFINITY;
-    return topK == null ? last : Math.min(last, topK.limit() + margin);
+    double last = found.size() == capacity ? found.element().cost : Double.POSITIVE_INFINITY;
+    return topK == null ? last : Math.min(last, Math.max(topK.limit(), best + margin));
   }
 
   /** Returns whether the word is possible and within the limit. */
@@ -62,18 +67,16 @@ public final class BestWords {
     if (Double.isInfinite(cost) || cost > limit()) {
       return false;
     }
-    if (topK != null) {
-      topK.offer(word, cost);
-    }
+    best = Math.min(best, cost); if (topK != null) { topK.offer(word, cost); }
     found.add(new Found(word, cost));
-    if (found.size() > wanted) {
+    if (found.size() > capacity) {
       found.remove();
     }
     return true;
   }
 
   void clear() {
-    found.clear();
+    found.clear(); best = Double.POSITIVE_INFINITY;
     if (topK != null) {
       topK.clear();
     }

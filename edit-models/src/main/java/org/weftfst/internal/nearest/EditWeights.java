@@ -1,10 +1,10 @@
 package org.weftfst.internal.nearest;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import static org.weftfst.semiring.Semirings.REAL;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -28,31 +28,30 @@ public final class EditWeights {
 
     final double second;
 
+/** By a {@link SignatureIndex}'s class, the best weight of its labels but the likeliest. */
+final double[] byClass = new double[SignatureIndex.CLASSES];
+
     private WrittenSymbol(double[] byLabel, int likeliest, double best, double second) {
       this.byLabel = byLabel;
       this.likeliest = likeliest;
       this.best = best;
       this.second = second;
+ for (int label = 1; label < byLabel.length; label++) { if (label != likeliest) { byClass[label % byClass.length] = Math.max(byClass[label % byClass.length], byLabel[label]); } }
     }
   }
 
-  private final LoadingCache<String, WrittenSymbol> bySymbol;
+  private final ToDoubleBiFunction<String, String> edits;
+private final List<String> symbols;
+private final Map<String, WrittenSymbol> bySymbol = new ConcurrentHashMap<>();
 
   /** Takes the probability of an edit, by the symbol read and the one written; "" is none. */
   public EditWeights(ToDoubleBiFunction<String, String> edits, List<String> symbols) {
-    bySymbol =
-        CacheBuilder.newBuilder()
-            .maximumSize(CACHE_SIZE / symbols.size())
-            .build(
-                CacheLoader.from(
-                    output ->
-                        ranked(
-                            symbols.stream()
-                                .mapToDouble(input -> edits.applyAsDouble(input, output))
-                                .toArray())));
+    this.edits = edits; this.symbols = symbols;
   }
 
-  private static WrittenSymbol ranked(double[] byLabel) {
+  private WrittenSymbol ranked(String output) {
+ double[] byLabel = new double[symbols.size()];
+ for (int label = 0; label < byLabel.length; label++) { byLabel[label] = edits.applyAsDouble(symbols.get(label), output); }
     int likeliest = 0;
     double best = 0;
     double second = 0;
@@ -68,7 +67,12 @@ public final class EditWeights {
 
   /** Returns the edits that write a symbol, or with {@code ""} those that delete and halt. */
   public WrittenSymbol of(String symbol, CostSemiring ring) {
-    WrittenSymbol real = bySymbol.getUnchecked(symbol);
+    WrittenSymbol real = bySymbol.get(symbol);
+ if (real == null) {
+   if (bySymbol.size() > CACHE_SIZE / symbols.size()) { bySymbol.clear(); }
+   real = ranked(symbol);
+   bySymbol.put(symbol, real);
+ }
     return ring == REAL
         ? real
         : new WrittenSymbol(
@@ -77,4 +81,9 @@ public final class EditWeights {
             REAL.toCost(real.best),
             REAL.toCost(real.second));
   }
+
+WrittenSymbol[] of(List<String> y, CostSemiring ring) {
+ WrittenSymbol[] written = new WrittenSymbol[y.size()];
+ for (int j = 0; j < written.length; j++) { written[j] = of(y.get(j), ring); }
+ return written; }
 }

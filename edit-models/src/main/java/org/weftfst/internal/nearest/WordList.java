@@ -1,16 +1,15 @@
 package org.weftfst.internal.nearest;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import com.google.common.primitives.Ints;
+import org.jspecify.annotations.Nullable;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.lexicon.Lexicon;
@@ -21,60 +20,92 @@ import org.weftfst.symbols.Tokenizer;
 public final class WordList {
   private static final int ASCII = 128;
 
-  /** From this many words on, the two trees are built at the same time. */
-  private static final int PARALLEL = 20_000;
-
   public final List<String> words;
 
   /** By label, the symbol; label 0 is epsilon's. */
   public final List<String> symbols;
 
-  private final Tokenizer tokenizer;
+  
   private final SymbolTable table;
+  private final double[] costs;
+
+  /** The symbols of the longest word, and of all together. */
   final int longest;
-  final WordTree forwards;
-  final WordTree backwards;
+
+  final long symbolCount;
+
+/** By word, its length and then its labels. */
+final int[][] strings;
+
+final SignatureIndex signatures;
+private final Object2IntMap<int[]> positions;
+private @Nullable List<WordTree> trees;
 
   /** Arranges a lexicon's possible words, with their costs multiplied by a weight. */
   public static WordList of(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
     List<String> words = new ArrayList<>(lexicon.words().size());
-    DoubleArrayList priors = new DoubleArrayList(lexicon.words().size());
+    double[] costs = new double[lexicon.words().size()];
     for (String word : lexicon.words()) {
       double cost = lexicon.cost(word);
       if (Double.isFinite(cost)) {
+        costs[words.size()] = priorWeight * cost;
         words.add(word);
-        priors.add(priorWeight * cost);
       }
     }
-    return new WordList(words, priors.toDoubleArray(), tokenizer);
+    return new WordList(words, Arrays.copyOf(costs, words.size()), tokenizer);
   }
 
+  /** Keeps the array of costs. Of words with the same symbols, the first gets all the mass. */
   public WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
     this.words = words;
-    this.tokenizer = tokenizer;
+    this.costs = costs;
+    
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
     int[] asciiLabels = new int[ASCII];
-    List<int[]> strings = words.stream().map(word -> spelled(word, labels, asciiLabels)).toList();
+    strings = new int[costs.length][];
+ positions = new Object2IntOpenCustomHashMap<>(costs.length, IntArrays.HASH_STRATEGY);
+ positions.defaultReturnValue(-1);
+    int most = 0;
+    long all = 0;
+    for (int word = 0; word < costs.length; word++) {
+      add(word, spelled(words.get(word), tokenizer, labels, asciiLabels));
+      most = Math.max(most, strings[word][0]);
+      all += strings[word][0];
+    }
+    longest = most;
+    symbolCount = all;
     table = labels.build();
-    symbols =
-        IntStream.range(0, table.size())
-            .mapToObj(label -> label == 0 ? "" : Labels.symbol(label, table))
-            .toList();
-    longest = strings.stream().mapToInt(string -> string[0]).max().orElse(0);
-    Stream<List<int[]>> ways = Stream.of(strings, Lists.transform(strings, WordList::reversed));
-    List<WordTree> trees =
-        (words.size() < PARALLEL ? ways : ways.parallel())
-            .map(way -> new WordTree(way, costs))
-            .toList();
-    forwards = trees.get(0);
-    backwards = trees.get(1);
-  }
+    String[] names = new String[table.size()];
+    for (int label = 0; label < names.length; label++) {
+      names[label] = label == 0 ? "" : Labels.symbol(label, table);
+    }
+    symbols = List.of(names);
+    signatures = new SignatureIndex(strings, costs, longest); }
+
+ private void add(int word, int[] string) {
+   strings[word] = string;
+   int first = positions.put(string, word);
+   if (first >= 0) {
+     positions.put(string, first);
+     costs[first] = LOG.plus(costs[first], costs[word]);
+     costs[word] = Double.POSITIVE_INFINITY;
+   }
+ }
+
+ /** Returns the prefix trees of the words and of their reversals, which are built when first needed. */
+ synchronized List<WordTree> trees() {
+   if (trees == null) {
+     int[][] reversed = Arrays.stream(strings).map(WordList::reversed).toArray(int[][]::new);
+     trees = List.of(new WordTree(strings, costs), new WordTree(reversed, costs));
+   }
+   return trees;
+ }
 
   /**
    * Returns a word's length and then its labels. ASCII needs no tokenizer, which saves most of the
    * time.
    */
-  private int[] spelled(String word, SymbolTable.Builder labels, int[] asciiLabels) {
+  private static int[] spelled(String word, Tokenizer tokenizer, SymbolTable.Builder labels, int[] asciiLabels) {
     if (tokenizer == Tokenizer.CHARS && word.length() <= Limits.STRING) {
       int[] string = new int[word.length() + 1];
       int at = 0;
@@ -97,18 +128,27 @@ public final class WordList {
   }
 
   private static int[] reversed(int[] string) {
-    int[] copy = string.clone();
-    IntArrays.reverse(copy, 1, copy.length);
+    int[] copy = new int[string.length];
+    copy[0] = string[0];
+    for (int at = 1; at < copy.length; at++) {
+      copy[at] = string[copy.length - at];
+    }
     return copy;
   }
 
   /** Returns a string's labels. */
   public int[] labels(List<String> string) {
-    return string.stream().mapToInt(table::find).toArray();
+    int[] labels = new int[string.size()];
+    for (int at = 0; at < labels.length; at++) {
+      labels[at] = table.find(string.get(at));
+    }
+    return labels;
   }
 
-  public int[] labels(String word) {
-    return labels(tokenizer.split(word));
+  /** Returns the labels of the word at a position. */
+  public int[] labels(int word) {
+    int[] string = strings[word];
+    return Arrays.copyOfRange(string, 1, string.length);
   }
 
   /** Returns the position of the word that has these symbols, or -1. */
@@ -116,19 +156,18 @@ public final class WordList {
     return find(labels(string));
   }
 
+  /** Returns the position of the word that has these labels, or -1. */
+  public int find(int[] labels) {
+    return positions.getInt(Ints.concat(new int[] {labels.length}, labels));
+  }
+
   /** Returns the weighted prior cost of the word at a position. */
   public double prior(int word) {
-    return forwards.prior(word);
+    return costs[word];
   }
 
   /** Returns -ln of the sum of the words' weighted priors, which is 0 if the weight is 1. */
   public double totalPrior() {
-    return IntStream.range(0, words.size()).mapToDouble(this::prior).reduce(LOG.zero(), LOG::plus);
-  }
-
-  /** Returns the position of the word that has these labels, or -1. */
-  int find(int[] labels) {
-    int node = forwards.trie.find(Ints.concat(new int[] {labels.length}, labels));
-    return node < 0 ? -1 : forwards.word[node];
+    return Arrays.stream(costs).reduce(LOG.zero(), LOG::plus);
   }
 }

@@ -1,53 +1,75 @@
 package org.weftfst.internal.nearest;
 
-import static org.weftfst.semiring.Semirings.LOG;
-import static org.weftfst.semiring.Semirings.REAL;
-
 import java.util.Arrays;
-import java.util.List;
 import org.weftfst.internal.graph.Trie;
-import org.weftfst.semiring.CostSemiring;
 
 /**
  * A prefix tree of words whose first label is a word's length. Every node below the root then knows
- * how many symbols are to come, which makes bounds much tighter.
+ * how many symbols are to come, which makes bounds much tighter. A branch ends at a leaf as soon as
+ * it has only one word.
  */
 final class WordTree {
-  final Trie trie;
+  /** By word, its length and then its labels in the order read. */
+  final int[][] strings;
 
-  /** By leaf, the first word that ends there. */
-  final int[] word;
+  /**
+   * Four ints a node, side by side because a search waits mostly for memory: its first child, its
+   * label, the high half of its best prior, and a leaf's word.
+   */
+  private final int[] nodes;
 
-  /** By node, the prior of the likeliest word below it. */
-  private final double[] bestCost;
 
-  private final double[] bestProbability;
 
-  WordTree(List<int[]> strings, double[] costs) {
-    trie = new Trie(strings);
-    word = new int[trie.nodeCount()];
-    bestCost = new double[trie.nodeCount()];
-    Arrays.fill(bestCost, Double.POSITIVE_INFINITY);
-    for (int index = costs.length - 1; index >= 0; index--) {
-      int leaf = trie.end[index];
-      word[leaf] = index;
-      bestCost[leaf] = LOG.plus(bestCost[leaf], costs[index]);
+  /** Takes each word's prior cost. */
+  WordTree(int[][] strings, double[] costs) {
+    this.strings = strings;
+    Trie trie = new Trie(Arrays.asList(strings), true);
+    int count = trie.nodeCount();
+    nodes = new int[4 * count + 1];
+    double[] best = new double[count];
+    for (int word = costs.length - 1; word >= 0; word--) {
+      nodes[4 * trie.end[word] + 3] = word;
+      best[trie.end[word]] += Math.exp(-costs[word]);
     }
-    for (int node = trie.nodeCount() - 1; node >= 0; node--) {
-      for (int child = trie.firstChild[node]; child < trie.firstChild[node + 1]; child++) {
-        bestCost[node] = Math.min(bestCost[node], bestCost[child]);
-      }
+    
+    nodes[4 * count] = count;
+    for (int node = count - 1; node >= 0; node--) {
+      fill(node, trie, best[node]);
     }
-    bestProbability = Arrays.stream(bestCost).map(REAL::fromCost).toArray();
   }
 
-  /** Returns, by node, the prior of the likeliest word below it as a real or log weight. */
-  double[] bestPrior(CostSemiring ring) {
-    return ring == REAL ? bestProbability : bestCost;
+  private void fill(int node, Trie trie, double own) {
+    int prior = (int) (Double.doubleToRawLongBits(Math.max(Double.MIN_NORMAL, own)) >> Integer.SIZE) + 1;
+    for (int child = trie.firstChild[node]; child < trie.firstChild[node + 1]; child++) {
+      prior = Math.max(prior, nodes[4 * child + 2]);
+    }
+    nodes[4 * node] = trie.firstChild[node];
+    nodes[4 * node + 1] = trie.label[node];
+    nodes[4 * node + 2] = prior;
   }
 
-  /** Returns a word's prior cost. Of words with the same symbols, the first gets all the mass. */
-  double prior(int index) {
-    return word[trie.end[index]] == index ? bestCost[trie.end[index]] : Double.POSITIVE_INFINITY;
+  /** A node's children are those from its first up to the next node's first. */
+  int firstChild(int node) {
+    return nodes[4 * node];
   }
+
+
+
+  int label(int node) {
+    return nodes[4 * node + 1];
+  }
+
+  /** Returns the prior of the likeliest word below a node, rounded up. */
+  double bestPrior(int node) {
+    return Double.longBitsToDouble((long) nodes[4 * node + 2] << Integer.SIZE);
+  }
+
+  /** Returns the first word that has a leaf's symbols. */
+  int word(int leaf) {
+    return nodes[4 * leaf + 3];
+  }
+
+
+
+
 }

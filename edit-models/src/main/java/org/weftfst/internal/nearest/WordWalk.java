@@ -2,113 +2,271 @@ package org.weftfst.internal.nearest;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
-import org.weftfst.internal.search.TrieWalk;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.semiring.CostSemiring;
 
 /**
- * Branch and bound over the words of one length in a {@link WordTree}. Memory is a column for each
- * node on one path.
+ * Best-first branch and bound over the prefix trees of a lexicon, for one query, from both ends of
+ * the words.
+ *
+ * <p>A prefix tree branches most at the top, where bounds are weakest. But one half of a word holds
+ * at most half the errors, so a walk from each end may allow only half as many up to the middle.
+ * Exactly: cut x in two, and let F(j) and G(j) be the weights of editing the halves into y before
+ * and after j. Then p(y | x) ≤ Σ F(j) G(j) ≤ A B, where A = Σ F(j) w(j) and B = Σ G(j) / w(j) for
+ * any positive w. So p(y | x) is at most A² or at most B². The w taken is √(G / F) for the best
+ * possible halves, which makes A and B alike. A node in a word's first half is <i>early</i>, and
+ * has that square for its bound. The others are <i>late</i>.
+ *
+ * <p>Early nodes are most of the work, and their number doubles with every few nats. So only the
+ * best word has to be proved. For the others, early bounds get a share of the way from the best
+ * word's cost to the limit: such a word is found if one of its halves is good.
  */
-final class WordWalk extends TrieWalk {
-  /** A position this many nats below the threshold gets one bound for all of a node's children. */
-  private static final double NEGLIGIBLE = 5;
+final class WordWalk {
+  /** The queue's keys count <i>steps</i>: a probability's exponent and two bits of its mantissa. */
+  private static final int DROPPED_BITS = 50;
 
-  /** Takes a word that may be among the best, and its labels in the order read. */
-  interface Visitor {
-    void visit(int word, int[] labels, int length);
-  }
+  private static final double STEPS_PER_NAT = 4 / Math.log(2);
 
-  final QueryTable table;
+  /** An early node's steps count this many times, so that words, and a limit, are found soon. */
+  private static final int EARLY_DELAY = 3;
 
-  /** By the number of remaining symbols, the suffix bound to the end of a word. */
-  final double[][] toEnd;
+/** The share that the class comment speaks of. */
+static double EARLY_SHARE = 0.3;
 
-  private final WordTree tree;
+  /** The parent of a node that stands for all words of one length. */
+  private static final int NO_PARENT = -1;
+
+  /**
+   * The words of one length, read in one direction.
+   *
+   * @param toMiddle by the number of symbols up to the middle, the suffix bound to there
+   */
+  private record Branch(WordTree tree, QueryTable table, int length, double[][] toMiddle) {}
+
+  private final WordList words;
+  private final WordTree fromStart;
+private final WordTree fromEnd;
+private final QueryTable forwards;
+  private final QueryTable backwards;
   private final CostSemiring ring;
-  private final double[] priors;
-  private final Cutoff cutoff;
-  private final Visitor visitor;
-  private final double negligible;
+  private final int height;
+  private final BestWords found;
+  private final double mostCost;
+  private final Frontier frontier;
+  private final BucketQueue queue;
 
-  /** By depth, the column of the node on the path; made when first needed. */
-  private final double[][] columns;
+  /** Two for each child of the trees' roots, made when first needed. */
+  private final Branch[] branches;
 
-  /** The length of the words being walked, and the suffix bounds to their middle. */
-  private int length;
+  /** Both directions may find the same word. */
+  private final IntSet scored = new IntOpenHashSet();
 
-  private double[][] toMiddle = {};
+  /** The steps of the best bound of all, from which keys count. */
+  private final long origin;
 
-  WordWalk(WordTree tree, QueryTable table, int longest, Cutoff cutoff, Visitor visitor) {
-    super(tree.trie, longest, table.ring == REAL);
-    this.tree = tree;
-    this.table = table;
-    this.cutoff = cutoff;
-    this.visitor = visitor;
+  
+  private boolean provesAll;
+
+  /** The steps added to a node for each symbol that its words have left. */
+  private long greed;
+
+  /** A node is pruned unless its bound is better than its threshold, and so its key no greater. */
+  private double earlyThreshold;
+
+  private double lateThreshold;
+  private int earlyKey;
+  private int lateKey;
+
+  /** Prepares to offer words that cost at most some limit. */
+  WordWalk(WordList words, QueryTable table, BestWords found, double mostCost, Frontier frontier) {
+    this.words = words;
+    this.found = found;
+    this.mostCost = mostCost;
+    this.frontier = frontier;
+    fromStart = words.trees().get(0); fromEnd = words.trees().get(1); forwards = table;
+    backwards = table.reversed();
     ring = table.ring;
-    priors = tree.bestPrior(ring);
-    toEnd = table.suffixBoundsToEnd(longest);
-    negligible = ring.fromCost(NEGLIGIBLE);
-    columns = new double[longest + 1][0];
-    columns[0] = table.firstColumn();
+    height = table.height;
+    queue = frontier.queue;
+    branches = new Branch[2 * fromStart.firstChild(1)];
+    long best = steps(table.zero);
+    for (int root = 1; root < fromStart.firstChild(1); root++) {
+      best = Math.min(best, steps(rootBound(root)));
+    }
+    origin = best;
   }
 
-  /** Returns a bound on the words under a child of the root. */
-  double bound(int root) {
-    int length = tree.trie.label[root];
-    return ring.times(priors[root], toEnd[length][0]);
+  private double rootBound(int root) {
+    return ring.times(prior(fromStart, root), forwards.toEnd[fromStart.label(root)][0]);
+  }
+
+  private double prior(WordTree tree, int node) {
+    return ring == REAL ? tree.bestPrior(node) : REAL.toCost(tree.bestPrior(node));
+  }
+
+  private long steps(double weight) {
+    return ring == REAL
+        ? -(Double.doubleToRawLongBits(weight) >> DROPPED_BITS)
+        : (int) Math.floor(weight * STEPS_PER_NAT);
+  }
+
+  private int key(double bound, int left, boolean early) {
+    long steps = Math.max(0, steps(bound) - origin) + greed * left;
+    return (int) Math.min(BucketQueue.MAX_KEY, early ? EARLY_DELAY * steps : steps);
+  }
+
+  private void tighten() {
+    double late = Math.min(mostCost, found.limit());
+    double best = found.best();
+double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY_SHARE * (late - best);
+    lateThreshold = ring.fromCost(late + BestWords.ROUNDING);
+    earlyThreshold = ring.fromCost(early + BestWords.ROUNDING);
+    lateKey = key(lateThreshold, 0, false);
+    earlyKey = key(earlyThreshold, 0, true);
   }
 
   /**
-   * Visits the words under a child of the root.
+   * Searches, and returns whether it came to an end within its limits.
    *
-   * @param toMiddle the suffix bounds to the middle of those words, whose squares bound a node in
-   *     their first half
+   * @param proveAll whether the words after the first must be the best too
+   * @param nats what a bound gains for each symbol to come, as in weighted A*; 0 keeps it true
+   * @param mostCells how many cells it may compute
+   * @param mostKept how many it may keep
    */
-  void search(int root, double[][] toMiddle) {
-    length = trie.label[root];
-    this.toMiddle = toMiddle;
-    walk(root);
+  boolean run(boolean proveAll, double nats, long mostCells, long mostKept) {
+    provesAll = proveAll;
+    greed = (long) Math.ceil(nats * STEPS_PER_NAT);
+    frontier.clear();
+    tighten();
+    for (int root = 1; root < fromStart.firstChild(1); root++) {
+      offer(root, NO_PARENT, rootBound(root), fromStart.label(root), true);
+    }
+    for (long cells = 0; cells <= mostCells && (long) frontier.slots * height <= mostKept; cells += height) {
+      Interrupts.check();
+      if (!step()) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** Returns whether the children of a node at a depth lie in the first half of their words. */
-  private boolean isEarly(int depth) {
-    return depth + 1 < toMiddle.length;
+  /** Takes the next node that is still wanted, and returns whether there was one. */
+  private boolean step() {
+    while (true) {
+      int entry = queue.remove(Math.max(earlyKey, lateKey));
+      if (entry == 0) {
+        return false;
+      }
+      int node = queue.first(entry);
+      int parent = queue.second(entry);
+      if (queue.key() <= (node < 0 ? earlyKey : lateKey)) {
+        if (parent == NO_PARENT) {
+          open(~node);
+        } else {
+          
+          visit(node < 0 ? ~node : node, parent);
+        }
+        return true;
+      }
+    }
   }
 
-  @Override
-  protected boolean admits(double bound, int depth) {
-    return cutoff.admits(bound, isEarly(depth));
+  /** Queues a node if it is wanted. An early one's number is complemented. */
+  private void offer(int node, int parent, double bound, int left, boolean early) {
+    if (forwards.better(bound, early ? earlyThreshold : lateThreshold)) {
+      queue.add(key(bound, left, early), early ? ~node : node, parent);
+    }
   }
 
-  @Override
-  protected void visit(int node, int depth) {
-    if (depth == length) {
-      visitor.visit(tree.word[node], path, length);
+  /** Starts on the words of one length. Their root has the same number in both trees. */
+  private void open(int root) {
+    int length = fromStart.label(root);
+    if (length == 0) {
+      score(fromStart.word(root));
       return;
     }
-    if (depth > 0) {
-      if (columns[depth].length == 0) {
-        columns[depth] = new double[table.height];
-      }
-      table.extend(columns[depth - 1], path[depth - 1], columns[depth]);
+    int first = length / 2;
+    int second = length - first;
+    branches[2 * root] = new Branch(fromStart, forwards, length, forwards.toMiddle(first, second, backwards));
+    branches[2 * root + 1] = new Branch(fromEnd, backwards, length, backwards.toMiddle(second, first, forwards));
+    for (int branch = 2 * root; branch < 2 * root + 2; branch++) {
+      int slot = frontier.newSlot(height, branch, 0);
+      branches[branch].table.start(frontier.columns, slot * height);
+      offerChildren(branches[branch], root, slot);
     }
-    int end = trie.firstChild[node + 1];
-    cutoff.spend((long) (end - trie.firstChild[node]) * table.height);
-    boolean early = isEarly(depth);
-    int left = length - depth - 1;
-    double needed = ring.divide(cutoff.threshold(early), priors[node]);
+  }
+
+  /** Reads one more symbol after the prefix in a slot. A leaf is its own child until its word ends. */
+  private void visit(int node, int parent) {
+    Branch branch = branches[frontier.branch[parent]];
+    WordTree tree = branch.tree;
+    int depth = frontier.depth[parent] + 1;
+    if (depth == branch.length) {
+      score(tree.word(node));
+      return;
+    }
+    int slot = parent;
+    int label;
+    if (frontier.tail[parent]) {
+      label = tree.strings[tree.word(node)][depth];
+      frontier.depth[slot] = depth;
+    } else {
+      label = tree.label(node);
+      slot = frontier.newSlot(height, frontier.branch[parent], depth);
+    }
+    branch.table.extend(frontier.columns, parent * height, label, slot * height);
+    offerChildren(branch, node, slot);
+  }
+
+  private void offerChildren(Branch branch, int node, int slot) {
+    WordTree tree = branch.tree;
+    QueryTable table = branch.table;
+    int depth = frontier.depth[slot] + 1;
+    int left = branch.length - depth;
+    boolean early = depth < branch.toMiddle.length;
     table.prepareBounds(
-        columns[depth],
-        early ? toMiddle[toMiddle.length - depth - 2] : toEnd[left],
-        ring.times(early ? table.squareRoot(needed) : needed, negligible));
-    double inflation = early ? cutoff.inflation[left] : ring.one();
-    for (int child = trie.firstChild[node]; child < end; child++) {
-      double edits = table.boundAfter(trie.label[child]);
-      double bound =
-          ring.times(
-              ring.times(priors[child], inflation), early ? ring.times(edits, edits) : edits);
-      if (cutoff.admits(bound, early)) {
-        offer(child, bound, depth);
+        frontier.columns,
+        slot * height,
+        early ? branch.toMiddle[branch.toMiddle.length - depth - 1] : table.toEnd[left]);
+    int first = tree.firstChild(node);
+    int end = tree.firstChild(node + 1);
+    frontier.tail[slot] = first == end;
+    if (first == end) {
+      offer(node, slot, bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early), left, early);
+      return;
+    }
+    // No branch depends on a bound in this loop, since the processor could not predict it.
+    double[] bounds = frontier.bounds(end - first);
+    int[] wanted = frontier.wanted;
+    long threshold = steps(early ? earlyThreshold : lateThreshold);
+    int count = 0;
+    for (int child = first; child < end; child++) {
+      double bound = bound(table, tree.label(child), prior(tree, child), early);
+      bounds[count] = bound;
+      wanted[count] = child;
+      count += (int) ((steps(bound) - threshold - 1) >>> (Long.SIZE - 1));
+    }
+    for (int at = 0; at < count; at++) {
+      offer(wanted[at], slot, bounds[at], left, early);
+    }
+  }
+
+  private double bound(QueryTable table, int label, double prior, boolean early) {
+    double edits = table.boundAfter(label);
+    return ring.times(prior, early ? ring.times(edits, edits) : edits);
+  }
+
+  /** Scores left to right whichever direction found the word, so that both round alike. */
+  void score(int word) {
+    if (scored.add(word)) {
+      double prior = words.prior(word);
+      double limit = Math.min(mostCost, found.limit());
+      double cost = prior + forwards.distance(fromStart.strings[word], limit - prior + BestWords.ROUNDING);
+      if (cost <= mostCost && found.offer(word, cost)) {
+        
+        tighten();
       }
     }
   }

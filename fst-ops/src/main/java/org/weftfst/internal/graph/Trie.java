@@ -18,8 +18,14 @@ public final class Trie {
   /** By string, the node at which it ends. */
   public final int[] end;
 
-  /** Sorts each node's strings by their next label, so that no shared prefix is compared twice. */
-  public Trie(List<int[]> strings) {
+  public Trie(List<int[]> strings) { this(strings, false); }
+
+  /**
+   * Sorts each node's strings by their next label, so that no shared prefix is compared twice.
+   *
+   * @param cut whether a string ends at the first node below the root that no other string reaches
+   */
+  public Trie(List<int[]> strings, boolean cut) {
     int[][] all = strings.toArray(new int[0][]);
     end = new int[all.length];
     // A string's next label in the high half, and its position in the low.
@@ -35,7 +41,9 @@ public final class Trie {
     for (int depth = 0; !level.isEmpty(); depth++) {
       for (int k = 0; k < level.size(); k += 2) {
         int from = level.getInt(k);
-        int to = sortByNext(all, order, spare, from, level.getInt(k + 1), depth, children.size());
+        int to = level.getInt(k + 1);
+ if (cut && depth > 0 && to - from == 1) { end[(int) order[from]] = children.size(); to = from; }
+ else { to = sortByNext(all, order, spare, from, to, depth, children.size()); }
         children.add(labels.size());
         addChildren(order, from, to, labels, below);
       }
