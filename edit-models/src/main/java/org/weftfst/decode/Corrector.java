@@ -5,7 +5,6 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import com.google.common.math.IntMath;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +20,7 @@ import org.weftfst.edit.Ranking;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.correct.BlendedRanking;
 import org.weftfst.internal.correct.MachineShortlist;
-import org.weftfst.internal.correct.Rescorer;
+import org.weftfst.internal.correct.Reranker;
 import org.weftfst.internal.correct.UnlistedWords;
 import org.weftfst.internal.nearest.BestWords;
 import org.weftfst.internal.nearest.Cutoff;
@@ -52,17 +51,6 @@ import org.weftfst.symbols.Tokenizer;
 public final class Corrector {
   /** How many cells a search computes for each word wanted before it prunes harder. */
   private static final long CELL_BUDGET = 1_000_000;
-
-  /** How many words beyond the k wanted the memoryless pass keeps for rescoring. */
-  private static final int SHORTLIST = 60;
-
-  /** How many words beyond the k wanted reach the model's own ranking. */
-  private static final int FINALISTS = 5;
-
-  /** How many nats behind the k-th word each of those two lists may reach. */
-  private static final double SHORTLIST_MARGIN = 7;
-
-  private static final double FINALIST_MARGIN = 4;
 
   /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
@@ -407,27 +395,10 @@ public final class Corrector {
   }
 
   private BestWords rescore(String observed, int k) {
-    Optional<Ranking> own = ownRanking();
-    BestWords shortlist = search(observed, new BestWords(k, SHORTLIST, SHORTLIST_MARGIN));
-    if (own.isPresent() && shortlist.inOrder().size() > k) {
-      shortlist =
-          new Rescorer(
-                  blended(own.get().screening().orElse(channel::distance)),
-                  words,
-                  observed,
-                  new BestWords(k, FINALISTS, FINALIST_MARGIN))
-              .offerAll(shortlist)
-              .best();
-    }
-    Rescorer rescorer =
-        new Rescorer(ranking(), words, observed, new BestWords(k)).offerAll(shortlist);
-    if (byMachine != null) {
-      byMachine.find(observed, IntMath.saturatedAdd(k, FINALISTS)).forEach(rescorer::offer);
-    }
-    if (cellBudget == Cutoff.EXACT || Double.isInfinite(rescorer.best().limit())) {
-      IntStream.range(0, words.words.size()).forEach(rescorer::offer);
-    }
-    return rescorer.best();
+    Ranking screening =
+        ownRanking().map(own -> blended(own.screening().orElse(channel::distance))).orElse(null);
+    return new Reranker(words, ranking(), screening, byMachine, cellBudget == Cutoff.EXACT)
+        .best(observed, k, into -> search(observed, into));
   }
 
   private BestWords search(String observed, BestWords into) {

@@ -1,0 +1,61 @@
+package org.weftfst.internal.correct;
+
+import com.google.common.math.IntMath;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.edit.Ranking;
+import org.weftfst.internal.nearest.BestWords;
+import org.weftfst.internal.nearest.WordList;
+
+/**
+ * Finds the best words under a model with memory, by rescoring the shortlist of a memoryless
+ * search.
+ *
+ * @param words the lexicon
+ * @param ranking what gives a word its cost, apart from its prior
+ * @param screening a quicker ranking that picks the finalists, or null if all are finalists
+ * @param byMachine a second source of finalists, or null
+ * @param exact whether every word of the lexicon is scored
+ */
+public record Reranker(
+    WordList words,
+    Ranking ranking,
+    @Nullable Ranking screening,
+    @Nullable MachineShortlist byMachine,
+    boolean exact) {
+  /** How many words beyond the k wanted the memoryless pass keeps for rescoring. */
+  private static final int SHORTLIST = 60;
+
+  /** How many words beyond the k wanted reach the model's own ranking. */
+  private static final int FINALISTS = 5;
+
+  /** How many nats behind the k-th word each of those two lists may reach. */
+  private static final double SHORTLIST_MARGIN = 7;
+
+  private static final double FINALIST_MARGIN = 4;
+
+  /**
+   * Returns the k best words.
+   *
+   * @param search fills the list that it is given by the memoryless model, and returns it
+   */
+  public BestWords best(String observed, int k, UnaryOperator<BestWords> search) {
+    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN));
+    if (screening != null && shortlist.inOrder().size() > k) {
+      shortlist =
+          new Rescorer(screening, words, observed, new BestWords(k, FINALISTS, FINALIST_MARGIN))
+              .offerAll(shortlist)
+              .best();
+    }
+    Rescorer rescorer =
+        new Rescorer(ranking, words, observed, new BestWords(k)).offerAll(shortlist);
+    if (byMachine != null) {
+      byMachine.find(observed, IntMath.saturatedAdd(k, FINALISTS)).forEach(rescorer::offer);
+    }
+    if (exact || Double.isInfinite(rescorer.best().limit())) {
+      IntStream.range(0, words.words.size()).forEach(rescorer::offer);
+    }
+    return rescorer.best();
+  }
+}
