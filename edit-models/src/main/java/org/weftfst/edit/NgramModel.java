@@ -4,6 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
+import org.weftfst.internal.editngram.BandedSum;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Collection;
@@ -40,6 +43,7 @@ public final class NgramModel extends EditModel {
   private final EditNgrams backwards;
 
   private final JointModel firstPass;
+  private final Supplier<BandedSum> banded;
   private final EditModel conditional = new ConditionedModel(this);
 
   NgramModel(EditNgrams forwards, EditNgrams backwards, JointModel firstPass) {
@@ -47,6 +51,7 @@ public final class NgramModel extends EditModel {
     this.forwards = forwards;
     this.backwards = backwards;
     this.firstPass = firstPass;
+    banded = Suppliers.memoize(() -> new BandedSum(forwards));
   }
 
   /** Returns a trainer with the default settings. */
@@ -88,7 +93,9 @@ public final class NgramModel extends EditModel {
 
   @Override
   public double distance(String x, String y, double limit) {
-    double cost = distance(inputs.split(x), outputs.split(y), Band.WHOLE);
+    List<String> read = inputs.split(x);
+    List<String> written = outputs.split(y);
+    double cost = new PairSearch(forwards, read, written, LOG, Double.POSITIVE_INFINITY, Band.WHOLE).cost();
     return cost > limit ? Double.POSITIVE_INFINITY : cost;
   }
 
@@ -115,7 +122,7 @@ public final class NgramModel extends EditModel {
 
   /** Returns the pair's cost over the alignments within a band. */
   double distance(List<String> x, List<String> y, Band band) {
-    return new PairSearch(forwards, x, y, LOG, Double.POSITIVE_INFINITY, band).cost();
+    return banded.get().cost(x, y, band);
   }
 
   double twoWayCost(String x, String y) {

@@ -2,6 +2,9 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.OptionalDouble;
+import org.weftfst.internal.Interrupts;
+import org.weftfst.semiring.Semirings;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
@@ -298,7 +301,59 @@ public final class TransposingModel extends TableModel {
       public int halt(int state) {
         return state == 0 ? 0 : block(INSERT);
       }
+
+      @Override
+      public OptionalDouble probability(double floor) {
+        return OptionalDouble.of(forward(pair, codes, floor));
+      }
     };
+  }
+
+  /** The forward pass with each edit's moves multiplied out, so that it needs only state 0. */
+  private double forward(CodedPair pair, int[] codes, double floor) {
+    double[] weights = parameters.in(Semirings.REAL);
+    int[] y = pair.output();
+    double[] twoAbove = new double[y.length + 1];
+    double[] above = new double[y.length + 1];
+    double[] row = new double[y.length + 1];
+    row[0] = 1;
+    double mass = 1;
+    for (int j = 0; j < y.length; j++) {
+      row[j + 1] = row[j] * weights[y[j]];
+    }
+    for (int i = 0; i + 1 < codes.length; i++) {
+      Interrupts.check();
+
+      double[] spare = twoAbove;
+      twoAbove = above;
+      above = row;
+      row = spare;
+      int next = codes[i] * inputs.codeCount() + codes[i + 1];
+      double delete = weights[block(DELETE) + next];
+      double keep = weights[block(KEEP) + next];
+      double swap = i == 0 ? 0 : weights[block(SWAP) + codes[i - 1] * inputs.codeCount() + codes[i]];
+      double here = above[0] * delete;
+      double total = here;
+      double swapping = 0;
+      row[0] = here;
+      for (int j = 0; j < y.length; j++) {
+        int edit = pair.parameter(i, j);
+        double entering = above[j + 1] * delete + above[j] * keep * weights[edit];
+        if (i > 0) {
+          entering += swapping * weights[tableSize + pair.parameter(i - 1, j)];
+          swapping = twoAbove[j] * swap * weights[tableSize + edit];
+        }
+        here = entering + here * weights[y[j]];
+        row[j + 1] = here;
+        total += entering;
+      }
+      // A path enters this row, or the one above and then swaps past this one.
+      if (mass + total < floor) {
+        return 0;
+      }
+      mass = total;
+    }
+    return row[y.length] * weights[0];
   }
 
   @Override

@@ -78,6 +78,11 @@ final class Features {
         key, templates.rowsOf(key), users.stream().map(user -> user.row(key, false)).toList());
   }
 
+  /** Returns a context's site with only the templates that do not see what was written. */
+  Site inputSite(long key) {
+    return new Site(key, templates.rowsOf(key, contexts.writtenMask), List.of());
+  }
+
   /** Returns an array with room for a number for each outcome, and working space after those. */
   double[] newSlots() {
     return new double[Template.slotCount(outcomes)];
@@ -121,6 +126,44 @@ final class Features {
             : reading + (readsUnseen(site) ? 0 : theta[shared(UNSEEN)]);
     if (copy >= 0) {
       slots[copy] += theta[shared(COPY)];
+    }
+  }
+
+  /**
+   * Sets each outcome's weight, for a model without users' features. This is the rest of {@link
+   * #score}, with products for sums.
+   *
+   * @param ofInput the weights of the context's {@link #inputSite}
+   * @param factors exp θ
+   */
+  void weigh(long key, double[] ofInput, double[] factors, boolean normalized, double[] slots) {
+    System.arraycopy(ofInput, 0, slots, 0, outcomes.count);
+    Arrays.fill(slots, outcomes.count, slots.length, 1);
+    int[] first = templates.first;
+    int[] slot = templates.slot;
+    for (int t = 0; t < templates.masks.length; t++) {
+      int row = (templates.masks[t] & contexts.writtenMask) == 0 ? -1 : templates.row(t, key);
+      if (row >= 0) {
+        for (int feature = first[row], end = first[row + 1]; feature < end; feature++) {
+          slots[slot[feature]] *= factors[feature];
+        }
+      }
+    }
+    int width = outcomes.width;
+    int writing = Template.writingSlot(outcomes, 0);
+    double reading = slots[Template.readingSlot(outcomes)];
+    double inserting = slots[Template.insertingSlot(outcomes)];
+    slots[Outcomes.NO_OUTPUT] *= reading * slots[writing + (contexts.atEnd(key) ? width : 0)];
+    slots[width] *= reading;
+    double sum = slots[Outcomes.NO_OUTPUT] + slots[width];
+    for (int code = 1; code < width; code++) {
+      slots[code] *= reading * slots[writing + code];
+      slots[width + code] *= inserting * slots[writing + code];
+      sum += slots[code] + slots[width + code];
+    }
+    double share = normalized ? 1 / sum : 1;
+    for (int outcome = 0; outcome < outcomes.count; outcome++) {
+      slots[outcome] *= share;
     }
   }
 

@@ -6,9 +6,6 @@ import java.util.function.LongFunction;
 
 /** A lock-free, direct-mapped cache of a function's values. A collision evicts the old value. */
 final class LongCache<T> implements LongFunction<T> {
-  /** About how many doubles the values may hold in all. */
-  private static final int BUDGET = 1 << 23;
-
   private static final int MAX_ENTRIES = 1 << 18;
 
   private record Entry<T>(long key, T value) {}
@@ -16,11 +13,12 @@ final class LongCache<T> implements LongFunction<T> {
   private final LongFunction<T> function;
   private final AtomicReferenceArray<Entry<T>> table;
 
-  LongCache(long doublesEach, LongFunction<T> function) {
+  /** Keeps at least one entry, and otherwise no more than asked. */
+  LongCache(long entries, LongFunction<T> function) {
     this.function = function;
     table =
         new AtomicReferenceArray<>(
-            Integer.highestOneBit((int) Math.max(1, Math.min(MAX_ENTRIES, BUDGET / doublesEach))));
+            Integer.highestOneBit((int) Math.max(1, Math.min(MAX_ENTRIES, entries))));
   }
 
   @Override

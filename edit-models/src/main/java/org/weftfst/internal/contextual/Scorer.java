@@ -2,6 +2,8 @@ package org.weftfst.internal.contextual;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,40 +26,36 @@ import org.weftfst.internal.store.ModelOutput;
  * thread-safe.
  */
 public final class Scorer {
+  /** About how many doubles the cache of a global model's blocks may hold. */
+  private static final long BLOCK_BUDGET = 1 << 23;
+
   public final Contexts contexts;
   public final boolean global;
   final Features features;
   final Outcomes outcomes;
   final double[] theta;
 
-  /** By context, each outcome's weight. */
-  final LongFunction<double[]> weights;
-
-  /** The weights of a cell that no path may leave: all 0. */
-  final double[] impossible;
-
+  private final Supplier<ContextWeights> weights;
   private final @Nullable Normalizer normalizer;
   private final @Nullable LongFunction<Normalizer.Block> blocks;
 
   Scorer(Features features, double[] theta, boolean global) {
     checkArgument(theta.length == features.dimension(), "its weights do not fit its features");
-    checkArgument(
-        Arrays.stream(theta).allMatch(Double::isFinite), "a weight is not a finite number");
+    checkArgument(allFinite(theta), "a weight is not a finite number");
     this.features = features;
     this.theta = theta;
     this.global = global;
     contexts = features.contexts;
     outcomes = features.outcomes;
-    weights = new LongCache<>(outcomes.count, this::compute);
-    impossible = new double[outcomes.count];
+    weights = Suppliers.memoize(() -> new ContextWeights(features, theta, !global));
     Normalizer sums = global ? new Normalizer(contexts, outcomes) : null;
     normalizer = sums;
     blocks =
         sums == null
             ? null
             : new LongCache<>(
-                (long) sums.states.length * (sums.states.length + outcomes.count) / 4,
-                inputPart -> sums.new Block(state -> compute(inputPart | sums.states[state])));
+                4 * BLOCK_BUDGET / sums.states.length / (sums.states.length + outcomes.count),
+                inputPart -> sums.new Block(state -> weights().fromScores(inputPart | sums.states[state])));
   }
 
   /** Refuses a window that is too wide to be normalized as asked. */
@@ -67,15 +65,17 @@ public final class Scorer {
     }
   }
 
-  private double[] compute(long context) {
-    double[] computed = features.weights(features.site(context), theta, !global);
-    for (double weight : computed) {
-      if (!Double.isFinite(weight)) {
-        throw new ArithmeticException(
-            "the weight of an edit overflows: the model's scores are too large");
+  private static boolean allFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
       }
     }
-    return computed;
+    return true;
+  }
+
+  ContextWeights weights() {
+    return weights.get();
   }
 
   /** Returns a model of a user's features alone, which writes no symbol outside its alphabet. */
@@ -211,7 +211,7 @@ public final class Scorer {
     List<String> y = new ArrayList<>();
     long written = contexts.nothingWritten();
     for (int i = 0; i <= codes.length; ) {
-      int outcome = draw.applyAsInt(weights.apply(contexts.inputPart(codes, i) | written));
+      int outcome = draw.applyAsInt(weights().of(contexts.inputPart(codes, i) | written));
       int code = outcomes.written(outcome);
       Optional<String> symbol =
           outcome == outcomes.width

@@ -1,6 +1,9 @@
 package org.weftfst.internal.contextual;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.align.ParameterSource;
 import org.weftfst.internal.kernel.Band;
 import org.weftfst.internal.kernel.EditGrid;
@@ -13,7 +16,8 @@ import org.weftfst.semiring.Semirings;
  * weights for each move, refilled when the kernel asks for that move, and one for halting.
  */
 public final class ScoringGrid implements EditGrid, ParameterSource {
-  private final Scorer scorer;
+  private final Contexts contexts;
+  private final ContextWeights.Cursor cell;
   private final List<String> x;
   private final List<String> y;
   private final int[] read;
@@ -21,30 +25,26 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
   private final long[] outputParts;
   private final Band band;
 
-  private final double[] values;
+  private double[] values = {};
   private boolean asCosts;
 
-  /** The kernel uses two rows at a time. By i modulo 2: the row cached, and its cells' weights. */
-  private final int[] loaded = {-1, -1};
-
-  private final double[][][] cells;
-
   public ScoringGrid(Scorer scorer, List<String> x, List<String> y, Band band) {
-    this.scorer = scorer;
-    this.band = band;
-
     this.x = x;
     this.y = y;
-    read = scorer.contexts.inputs.codes(x);
-    written = scorer.contexts.outputs.codes(y);
-    outputParts = scorer.contexts.outputParts(written);
-    values = new double[3 * outputParts.length + 1];
-    cells = new double[2][outputParts.length][];
+    this.band = band;
+    contexts = scorer.contexts;
+    cell = scorer.weights().new Cursor();
+    read = contexts.inputs.codes(x);
+    written = contexts.outputs.codes(y);
+    outputParts = contexts.outputParts(written);
   }
 
   @Override
   public double[] in(CostSemiring ring) {
     asCosts = ring != Semirings.REAL;
+    if (values.length == 0) {
+      values = new double[3 * outputParts.length + 1];
+    }
     return values;
   }
 
@@ -63,44 +63,75 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     return written.length;
   }
 
-  private double[][] row(int i) {
-    double[][] row = cells[i % 2];
-    if (loaded[i % 2] != i) {
-      long inputPart = scorer.contexts.inputPart(read, i);
-      for (int j = 0; j < row.length; j++) {
-        if (!band.contains(i, j)) {
-          row[j] = scorer.impossible;
-        } else if (j > 0 && outputParts[j] == outputParts[j - 1] && band.contains(i, j - 1)) {
-          row[j] = row[j - 1];
-        } else {
-          row[j] = scorer.weights.apply(inputPart | outputParts[j]);
-        }
+  /** Visits only the band, and looks each cell's context up once for its three moves. */
+  @Override
+  public OptionalDouble probability(double floor) {
+    int end = written.length;
+    double[] row = new double[end + 2];
+    double[] below = new double[end + 2];
+    row[0] = 1;
+    for (int i = 0; i <= read.length; i++) {
+      Interrupts.check();
+
+      if (leaveRow(i, row, below) < floor) {
+        return OptionalDouble.of(0);
       }
-      loaded[i % 2] = i;
+      double[] left = row;
+      row = below;
+      below = left;
+      Arrays.fill(below, 0);
     }
-    return row;
+    return OptionalDouble.of(row[end]);
+  }
+
+  /** Adds a row's paths to the row below, and returns at least the weight of those. */
+  private double leaveRow(int i, double[] row, double[] below) {
+    long inputPart = contexts.inputPart(read, i);
+    double inserted = 0;
+    double total = 0;
+    for (int j = band.first(i), last = band.last(i, written.length); j <= last; j++) {
+      moveTo(inputPart, j);
+      double here = row[j] + inserted;
+      double deleted = here * cell.deletion;
+      double substituted = here * substitution(i, j);
+      inserted = here * cell.insertion;
+      below[j] += deleted;
+      below[j + 1] = substituted;
+      total += deleted + substituted;
+    }
+    return total;
+  }
+
+  private void moveTo(long inputPart, int j) {
+    cell.moveTo(inputPart | outputParts[j], j < written.length ? written[j] : 0);
+  }
+
+  private double substitution(int i, int j) {
+    return cell.substitution + (cell.copy > 0 && x.get(i).equals(y.get(j)) ? cell.copy : 0);
   }
 
   @Override
   public void parameters(int move, int i, int[] into) {
-    double[][] row = row(i);
-    int width = scorer.outcomes.width;
-    for (int j = 0; j < (move == Topology.DELETE ? row.length : written.length); j++) {
-      double weight =
-          switch (move) {
-            case Topology.DELETE -> row[j][Outcomes.NO_OUTPUT];
-            case Topology.INSERT -> row[j][width + written[j]];
-            default ->
-                scorer.substitution(
-                    row[j], written[j], row[j][width] > 0 && x.get(i).equals(y.get(j)));
-          };
-      into[j] = set(move * row.length + j, weight);
+    long inputPart = contexts.inputPart(read, i);
+    for (int j = 0; j < written.length + (move == Topology.DELETE ? 1 : 0); j++) {
+      double weight = 0;
+      if (band.contains(i, j)) {
+        moveTo(inputPart, j);
+        weight =
+            switch (move) {
+              case Topology.DELETE -> cell.deletion;
+              case Topology.INSERT -> cell.insertion;
+              default -> substitution(i, j);
+            };
+      }
+      into[j] = set(move * outputParts.length + j, weight);
     }
   }
 
   @Override
   public int halt(int state) {
-    return set(values.length - 1, row(read.length)[written.length][Outcomes.NO_OUTPUT]);
+    moveTo(contexts.inputPart(read, read.length), written.length);
+    return set(values.length - 1, cell.deletion);
   }
 
   private int set(int parameter, double weight) {

@@ -33,6 +33,9 @@ final class TemplateRows {
 
   private final Long2IntOpenHashMap[] rowByKey;
 
+  /** By template, its mask. */
+  final long[] masks;
+
   TemplateRows(
       List<Template> templates,
       int[] firstRow,
@@ -45,7 +48,7 @@ final class TemplateRows {
             && isRising(firstRow, key.length)
             && first.length == key.length + 1
             && isRising(first, slot.length)
-            && Arrays.stream(slot).allMatch(each -> each >= 0 && each < slotCount),
+            && allBelow(slot, slotCount),
         "its features do not fit its window");
     this.templates = templates;
     this.firstRow = firstRow;
@@ -53,7 +56,9 @@ final class TemplateRows {
     this.first = first;
     this.slot = slot;
     rowByKey = new Long2IntOpenHashMap[templates.size()];
+    masks = new long[templates.size()];
     for (int t = 0; t < rowByKey.length; t++) {
+      masks[t] = templates.get(t).mask();
       rowByKey[t] = new Long2IntOpenHashMap(firstRow[t + 1] - firstRow[t]);
       rowByKey[t].defaultReturnValue(-1);
       for (int row = firstRow[t]; row < firstRow[t + 1]; row++) {
@@ -63,9 +68,21 @@ final class TemplateRows {
   }
 
   private static boolean isRising(int[] offsets, int end) {
-    return offsets[0] == 0
-        && offsets[offsets.length - 1] == end
-        && IntStream.range(1, offsets.length).allMatch(i -> offsets[i - 1] <= offsets[i]);
+    for (int i = 1; i < offsets.length; i++) {
+      if (offsets[i - 1] > offsets[i]) {
+        return false;
+      }
+    }
+    return offsets[0] == 0 && offsets[offsets.length - 1] == end;
+  }
+
+  private static boolean allBelow(int[] values, int end) {
+    for (int value : values) {
+      if (value < 0 || value >= end) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static TemplateRows none() {
@@ -102,12 +119,22 @@ final class TemplateRows {
     out.ints(slot);
   }
 
+  /** Returns a template's row for a context, or -1. */
+  int row(int template, long context) {
+    return rowByKey[template].get(context & masks[template]);
+  }
+
   /** Returns the rows that apply in a context. */
   int[] rowsOf(long context) {
+    return rowsOf(context, 0);
+  }
+
+  /** As {@link #rowsOf(long)}, without the templates that look at any of some digits. */
+  int[] rowsOf(long context, long hidden) {
     int[] rows = new int[rowByKey.length];
     int count = 0;
     for (int t = 0; t < rows.length; t++) {
-      rows[count] = rowByKey[t].get(context & templates.get(t).mask());
+      rows[count] = (masks[t] & hidden) == 0 ? row(t, context) : -1;
       count += rows[count] < 0 ? 0 : 1;
     }
     return Arrays.copyOf(rows, count);

@@ -18,11 +18,13 @@ record Escapes(Alphabet inputs, Alphabet outputs) {
 
   /** Returns the cost of an edit, with {@code ""} for no symbol. */
   double cost(String input, String output) {
-    double reading = input.isEmpty() ? 1 : 1.0 / inputs.unseen();
-    double writing = output.isEmpty() ? 1 : 1.0 / outputs.unseen();
+    return -Math.log(probability(!input.isEmpty(), !output.isEmpty(), input.equals(output)));
+  }
+
+  double probability(boolean reads, boolean writes, boolean copies) {
+    double reading = reads ? 1.0 / inputs.unseen() : 1;
+    double writing = writes ? 1.0 / outputs.unseen() : 1;
     // A copy is drawn from both alphabets together, so that the model reads the same either way.
-    return -Math.log(
-        OTHER * reading * writing
-            + (input.equals(output) ? COPY / (inputs.unseen() + outputs.unseen()) : 0));
+    return OTHER * reading * writing + (copies ? COPY / (inputs.unseen() + outputs.unseen()) : 0);
   }
 }

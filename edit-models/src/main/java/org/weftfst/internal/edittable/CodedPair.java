@@ -77,6 +77,11 @@ public final class CodedPair implements LabelPair {
     return columns[j] + (columns[j] == unseenColumn && copies(i, j) ? 1 : 0);
   }
 
+  /** Returns the parameter of substituting symbol j of y for symbol i of x. */
+  public int parameter(int i, int j) {
+    return read(i, j) * width + written(i, j);
+  }
+
   private boolean copies(int i, int j) {
     return x.get(i).equals(y.get(j));
   }

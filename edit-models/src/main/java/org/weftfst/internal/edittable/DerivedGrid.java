@@ -26,7 +26,7 @@ public abstract class DerivedGrid implements EditGrid {
           offset
               + (move == Topology.INSERT
                   ? y[j]
-                  : pair.read(i, j) * pair.width + pair.written(i, j));
+                  : pair.parameter(i, j));
     }
   }
 

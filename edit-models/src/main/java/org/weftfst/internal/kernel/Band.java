@@ -1,7 +1,6 @@
 package org.weftfst.internal.kernel;
 
-import com.google.common.collect.Lists;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 
 /**
@@ -33,42 +32,54 @@ public final class Band {
     if ((x.size() + 1L) * width > MOST_CELLS) {
       return WHOLE;
     }
-    int[] before = editCounts(x, y);
-    int[] after = editCounts(Lists.reverse(x), Lists.reverse(y));
+    int[] read = hashes(x);
+    int[] written = hashes(y);
+    int[] before = editCounts(read, written);
+    int[] after = editCounts(IntArrays.reverse(read), IntArrays.reverse(written));
     int end = before.length - 1;
     int most = before[end] + 1 + before[end] / 3;
     int[] first = new int[x.size() + 1];
     int[] last = new int[first.length];
-    Arrays.fill(first, width);
+    // The best alignment crosses every row, so both scans stop within it.
     for (int i = 0; i < first.length; i++) {
-      for (int j = 0; j < width; j++) {
-        if (before[i * width + j] + after[end - i * width - j] <= most) {
-          first[i] = Math.min(first[i], j);
-          last[i] = j;
-        }
+      int from = i * width;
+      while (before[from] + after[end - from] > most) {
+        from++;
       }
+      int to = (i + 1) * width - 1;
+      while (before[to] + after[end - to] > most) {
+        to--;
+      }
+      first[i] = from - i * width;
+      last[i] = to - i * width;
     }
     return new Band(first, last, y.size());
   }
 
+  /** Symbols are compared by hash. A collision only shifts the band. */
+  private static int[] hashes(List<String> symbols) {
+    int[] hashes = new int[symbols.size()];
+    for (int i = 0; i < hashes.length; i++) {
+      hashes[i] = symbols.get(i).hashCode();
+    }
+    return hashes;
+  }
+
   /** Returns the fewest edits between each two prefixes, row by row. */
-  private static int[] editCounts(List<String> x, List<String> y) {
-    // Symbols are compared by hash. A collision only shifts the band.
-    int[] written = new int[y.size()];
-    Arrays.setAll(written, j -> y.get(j).hashCode());
-    int width = written.length + 1;
-    int[] counts = new int[(x.size() + 1) * width];
+  private static int[] editCounts(int[] x, int[] y) {
+    int width = y.length + 1;
+    int[] counts = new int[(x.length + 1) * width];
     for (int j = 0; j < width; j++) {
       counts[j] = j;
     }
-    for (int i = 1; i <= x.size(); i++) {
-      int read = x.get(i - 1).hashCode();
-      counts[i * width] = i;
-      for (int j = 1, at = i * width + 1; j < width; j++, at++) {
-        counts[at] =
-            Math.min(
-                Math.min(counts[at - 1], counts[at - width]) + 1,
-                counts[at - width - 1] + (read == written[j - 1] ? 0 : 1));
+    for (int i = 1; i <= x.length; i++) {
+      int read = x[i - 1];
+      int count = i;
+      counts[i * width] = count;
+      for (int j = 0, above = (i - 1) * width; j < y.length; j++, above++) {
+        int diagonal = counts[above] + (read == y[j] ? 0 : 1);
+        count = Math.min(count + 1, Math.min(counts[above + 1] + 1, diagonal));
+        counts[above + width + 1] = count;
       }
     }
     return counts;
@@ -83,6 +94,16 @@ public final class Band {
       to[i] = outputLength - first[from.length - 1 - i];
     }
     return new Band(from, to, outputLength);
+  }
+
+  /** Returns a row's first column. */
+  public int first(int i) {
+    return first.length == 0 ? 0 : first[i];
+  }
+
+  /** Returns a row's last column, given the grid's. */
+  public int last(int i, int end) {
+    return first.length == 0 ? end : last[i];
   }
 
   public boolean contains(int i, int j) {

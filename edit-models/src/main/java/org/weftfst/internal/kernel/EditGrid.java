@@ -1,5 +1,7 @@
 package org.weftfst.internal.kernel;
 
+import java.util.OptionalDouble;
+
 /**
  * One pair of strings under a model. At cell (i, j), i symbols of x have been read and j of y
  * written; the grid says which of the model's parameters each move from each cell uses.
@@ -19,4 +21,12 @@ public interface EditGrid {
 
   /** Returns the parameter of halting in a state at the last cell. */
   int halt(int state);
+
+  /**
+   * Returns the sum over all alignments in plain probabilities, if this grid has a quicker way to it
+   * than {@link GridKernel}'s. It may return 0 for a sum below the floor.
+   */
+  default OptionalDouble probability(double floor) {
+    return OptionalDouble.empty();
+  }
 }

@@ -4,6 +4,7 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -37,7 +38,7 @@ public final class GridKernel implements Kernel {
   private double[] backward = new double[0];
 
   /** By move, the parameters of the current row. */
-  private final int[][] used;
+  private int[][] used = {};
 
   private final int width;
   private final int rowSize;
@@ -48,14 +49,15 @@ public final class GridKernel implements Kernel {
     topology = grid.topology();
     width = grid.outputLength() + 1;
     rowSize = topology.states * width;
-    used = new int[topology.moves.length][width];
   }
 
   @Override
   public double cost(double limit) {
     int rows = topology.longestRead + 1;
     double floor = REAL.fromCost(limit);
-    double probability = forward(REAL, rows, Parameters.isTrusted(floor) ? floor : 0);
+    double least = Parameters.isTrusted(floor) ? floor : 0;
+    OptionalDouble quick = grid.probability(least);
+    double probability = quick.isPresent() ? quick.getAsDouble() : forward(REAL, rows, least);
     return Parameters.isTrusted(probability) || (probability == 0 && Parameters.isTrusted(floor))
         ? REAL.toCost(probability)
         : forward(LOG, rows, 0);
@@ -159,6 +161,7 @@ public final class GridKernel implements Kernel {
         cells,
         (grid.inputLength() + 1.0) * width * topology.moves.length);
     if (forward.length < cells) {
+      used = new int[topology.moves.length][width];
       forward = new double[(int) cells];
     }
   }

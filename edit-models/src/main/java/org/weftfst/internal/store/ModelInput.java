@@ -110,6 +110,13 @@ public final class ModelInput {
     return length;
   }
 
+  /** Returns a view of the next bytes, and moves past them. */
+  private ByteBuffer next(int count) {
+    ByteBuffer field = bytes.slice(bytes.position(), count);
+    bytes.position(bytes.position() + count);
+    return field;
+  }
+
   public String string() {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes())).toString();
@@ -152,19 +159,19 @@ public final class ModelInput {
 
   public int[] ints() {
     int[] values = new int[length(Integer.BYTES)];
-    Arrays.setAll(values, i -> bytes.getInt());
+    next(values.length * Integer.BYTES).asIntBuffer().get(values);
     return values;
   }
 
   public long[] longs() {
     long[] values = new long[length(Long.BYTES)];
-    Arrays.setAll(values, i -> bytes.getLong());
+    next(values.length * Long.BYTES).asLongBuffer().get(values);
     return values;
   }
 
   public double[] doubles() {
     double[] values = new double[length(Double.BYTES)];
-    Arrays.setAll(values, i -> bytes.getDouble());
+    next(values.length * Double.BYTES).asDoubleBuffer().get(values);
     return values;
   }
 
