@@ -27,11 +27,11 @@ public final class ConditionalModel extends MemorylessModel {
     double insertions = table.insertionSum();
     for (int row = 0; row < table.rowCount(); row++) {
       double rest = row == 0 ? table.cells[0] : table.rowSum(row);
-      checkArgument(
-          rest == 0 || Math.abs(insertions + rest - 1) <= TOLERANCE,
-          "the insertions and %s sum to %s, not 1",
-          row == 0 ? "halting" : "the edits of \"" + inputs.symbol(row) + "\"",
-          insertions + rest);
+      if (rest != 0 && !(Math.abs(insertions + rest - 1) <= TOLERANCE)) {
+        String others = row == 0 ? "halting" : "the edits of \"" + inputs.symbol(row) + "\"";
+        throw new IllegalArgumentException(
+            "the insertions and " + others + " sum to " + (insertions + rest) + ", not 1");
+      }
     }
   }
 

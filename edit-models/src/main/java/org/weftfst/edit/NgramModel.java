@@ -44,7 +44,9 @@ public final class NgramModel extends EditModel {
 
   private final JointModel firstPass;
   private final Supplier<BandedSum> banded;
-  private final EditModel conditional = new ConditionedModel(this);
+
+  /** Made on demand, since its cache is slow to start and an ensemble has no use for it. */
+  private final Supplier<EditModel> conditional = Suppliers.memoize(() -> new ConditionedModel(this));
 
   NgramModel(EditNgrams forwards, EditNgrams backwards, JointModel firstPass) {
     super(forwards.inputs(), forwards.outputs());
@@ -157,7 +159,7 @@ public final class NgramModel extends EditModel {
   /** Returns p(y | x), in which p(x) is summed within a beam. */
   @Override
   public EditModel conditional() {
-    return conditional;
+    return conditional.get();
   }
 
   @Override

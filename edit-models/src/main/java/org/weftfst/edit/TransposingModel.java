@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.OptionalDouble;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.semiring.Semirings;
-import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -96,10 +95,8 @@ public final class TransposingModel extends TableModel {
     this.rates = rates;
     this.memoryless = memoryless;
     tableSize = CodedPair.parameterCount(plain);
-    double[] all =
-        Arrays.copyOf(
-            Doubles.concat(CodedPair.parametersOf(plain), CodedPair.parametersOf(swapped)),
-            block(INSERT) + 1);
+    double[] all = Arrays.copyOf(CodedPair.parametersOf(plain), block(INSERT) + 1);
+    System.arraycopy(CodedPair.parametersOf(swapped), 0, all, tableSize, tableSize);
     for (int pair = codes; pair < rates.length; pair++) {
       rates[pair] = canSwap(pair) ? rates[pair] : 0;
       all[block(DELETE) + pair] = (1 - rates[pair]) * plain.cells[pair / codes * plain.width];

@@ -25,6 +25,9 @@ public final class ModelInput {
   public static final String NOT_A_MODEL =
       "is a classifier, not an edit model; open it with Classifier.load(...)";
 
+  /** The most bytes in one read, for which the JDK takes a native buffer of the same size. */
+  private static final int PIECE = 1 << 16;
+
   private final ByteBuffer bytes;
 
   private ModelInput(ByteBuffer bytes) {
@@ -55,7 +58,7 @@ public final class ModelInput {
     if (!Arrays.equals(magic, in.readNBytes(magic.length))) {
       throw new FormatException(name, "is not a Weft " + (classifier ? "classifier" : "model"));
     }
-    ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(ModelOutput.MAX_BYTES));
+    ByteBuffer bytes = rest(in);
     int end = bytes.limit() - Integer.BYTES;
     if (end < Integer.BYTES) {
       throw new FormatException(name, "is cut short");
@@ -94,6 +97,23 @@ public final class ModelInput {
     } catch (BufferUnderflowException e) {
       throw new FormatException(name, "cannot be loaded: it ends too soon");
     }
+  }
+
+  /** Reads to the end, into one array of the right size if the stream knows its length. */
+  private static ByteBuffer rest(InputStream in) throws IOException {
+    byte[] bytes = new byte[(int) Math.min(ModelOutput.MAX_BYTES, in.available() + 1L)];
+    int length = 0;
+    while (length < ModelOutput.MAX_BYTES) {
+      if (length == bytes.length) {
+        bytes = Arrays.copyOf(bytes, (int) Math.min(ModelOutput.MAX_BYTES, 2L * length));
+      }
+      int count = in.read(bytes, length, Math.min(PIECE, bytes.length - length));
+      if (count < 0) {
+        break;
+      }
+      length += count;
+    }
+    return ByteBuffer.wrap(bytes, 0, length);
   }
 
   /** Returns whether a model file comes next in a stream from {@link InputFiles#content}. */

@@ -25,7 +25,7 @@ class OutputLatticeTest {
   /** Nothing, a, b and ab. */
   private static final int[] SIDES = {0, 1 << 16, 2 << 16, 1 << 16 | 2};
 
-  private static EditNgrams model(Random random, int order) {
+  static EditNgrams model(Random random, int order) {
     Alphabet letters = Alphabet.of(Tokenizer.CHARS, Stream.of("a", "b"));
     List<long[]> alignments =
         Stream.generate(

@@ -64,10 +64,16 @@ public final class NgramTree implements Ngrams {
     suffix = new int[nodes];
     state = new int[nodes];
     for (int node = 0; node < nodes; node++) {
+      link(node);
+    }
+  }
+
+  /** Checks a node, and sets its state and its children's suffixes. */
+  private void link(int node) {
       checkArgument(
           firstChild[node] > node
               && firstChild[node] <= firstChild[node + 1]
-              && firstChild[node + 1] <= nodes
+              && firstChild[node + 1] <= nodeCount()
               && cost[node] > Double.NEGATIVE_INFINITY
               && backoffCost[node] > Double.NEGATIVE_INFINITY,
           "its n-grams are not a tree");
@@ -81,7 +87,6 @@ public final class NgramTree implements Ngrams {
       }
       boolean matters = firstChild[node] < firstChild[node + 1] || backoffCost[node] != 0;
       state[node] = matters ? node : state[suffix[node]];
-    }
   }
 
   public int tokenCount() {
