@@ -83,6 +83,11 @@ record EnsembleRanking(
 
   @Override
   public double cost(String input, String output, double limit) {
+    return cost(input, output, limit, true);
+  }
+
+  /** Returns the weighted sum of all four costs, or of the first two. */
+  private double cost(String input, String output, double limit, boolean all) {
     List<String> x = forwards.inputs.split(input);
     List<String> y = forwards.outputs.split(output);
     // No cost is negative, so each model may use only what the others have left of the limit.
@@ -92,6 +97,9 @@ record EnsembleRanking(
     }
     Band band = Band.near(x, y);
     cost += shares.forwards * forwards.distance(x, y, band, (limit - cost) / shares.forwards);
+    if (!all) {
+      return cost;
+    }
     if (cost <= limit) {
       cost +=
           shares.backwards
@@ -107,14 +115,11 @@ record EnsembleRanking(
             + shares.substrings * Math.max(0, substrings.distance(x, y, band) - spellings.cost(x));
   }
 
+  /** Screens by the mean of the model with transpositions and the forward one. */
   @Override
   public Optional<Ranking> screening() {
-    return Optional.of(
-        (input, output, limit) -> {
-          List<String> x = forwards.inputs.split(input);
-          List<String> y = forwards.outputs.split(output);
-          return forwards.distance(x, y, Band.near(x, y), limit);
-        });
+    double share = shares.swaps + shares.forwards;
+    return Optional.of((x, y, limit) -> cost(x, y, share * limit, false) / share);
   }
 
   @Override

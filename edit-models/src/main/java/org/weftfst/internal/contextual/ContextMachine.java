@@ -178,7 +178,7 @@ public final class ContextMachine implements Expander<Double> {
   }
 
   private void edit(long key, Arcs<Double> arcs, Weights<Double> finalWeight) {
-    double[] weights = scorer.weights().of(modelKey(key));
+    double[] weights = scorer.weights.apply(modelKey(key));
     boolean atEnd = extended.atEnd(key);
     long moved = moved(key);
     if (atEnd) {

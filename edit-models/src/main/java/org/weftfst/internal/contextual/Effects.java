@@ -87,6 +87,6 @@ public final class Effects {
         Math.exp(weighted.weight),
         scorer.global
             ? OptionalDouble.empty()
-            : OptionalDouble.of(scorer.weights().of(key)[weighted.outcome]));
+            : OptionalDouble.of(scorer.weights.apply(key)[weighted.outcome]));
   }
 }

@@ -26,8 +26,8 @@ import org.weftfst.internal.store.ModelOutput;
  * thread-safe.
  */
 public final class Scorer {
-  /** About how many doubles the cache of a global model's blocks may hold. */
-  private static final long BLOCK_BUDGET = 1 << 23;
+  /** About how many doubles a cache of whole contexts, or of blocks, may hold. */
+  private static final long BUDGET = 1 << 23;
 
   public final Contexts contexts;
   public final boolean global;
@@ -35,7 +35,12 @@ public final class Scorer {
   final Outcomes outcomes;
   final double[] theta;
 
-  private final Supplier<ContextWeights> weights;
+  /** By context, each outcome's weight. */
+  final LongFunction<double[]> weights;
+
+  /** The same weights for scoring pairs, which needs only three in each context. */
+  final Supplier<CellCache> cells = Suppliers.memoize(() -> new CellCache(this));
+
   private final @Nullable Normalizer normalizer;
   private final @Nullable LongFunction<Normalizer.Block> blocks;
 
@@ -47,22 +52,15 @@ public final class Scorer {
     this.global = global;
     contexts = features.contexts;
     outcomes = features.outcomes;
-    weights = Suppliers.memoize(() -> new ContextWeights(features, theta, !global));
+    weights = new LongCache<>(BUDGET / outcomes.count, this::compute);
     Normalizer sums = global ? new Normalizer(contexts, outcomes) : null;
     normalizer = sums;
     blocks =
         sums == null
             ? null
             : new LongCache<>(
-                4 * BLOCK_BUDGET / sums.states.length / (sums.states.length + outcomes.count),
-                inputPart -> sums.new Block(state -> weights().fromScores(inputPart | sums.states[state])));
-  }
-
-  /** Refuses a window that is too wide to be normalized as asked. */
-  public static void checkSize(Contexts contexts, boolean global) {
-    if (global) {
-      Normalizer.checkSize(contexts);
-    }
+                4 * BUDGET / sums.states.length / (sums.states.length + outcomes.count),
+                inputPart -> sums.new Block(state -> compute(inputPart | sums.states[state])));
   }
 
   private static boolean allFinite(double[] values) {
@@ -74,8 +72,22 @@ public final class Scorer {
     return true;
   }
 
-  ContextWeights weights() {
-    return weights.get();
+  /** Refuses a window that is too wide to be normalized as asked. */
+  public static void checkSize(Contexts contexts, boolean global) {
+    if (global) {
+      Normalizer.checkSize(contexts);
+    }
+  }
+
+  private double[] compute(long context) {
+    double[] computed = features.weights(features.site(context), theta, !global);
+    for (double weight : computed) {
+      if (!Double.isFinite(weight)) {
+        throw new ArithmeticException(
+            "the weight of an edit overflows: the model's scores are too large");
+      }
+    }
+    return computed;
   }
 
   /** Returns a model of a user's features alone, which writes no symbol outside its alphabet. */
@@ -211,7 +223,7 @@ public final class Scorer {
     List<String> y = new ArrayList<>();
     long written = contexts.nothingWritten();
     for (int i = 0; i <= codes.length; ) {
-      int outcome = draw.applyAsInt(weights().of(contexts.inputPart(codes, i) | written));
+      int outcome = draw.applyAsInt(weights.apply(contexts.inputPart(codes, i) | written));
       int code = outcomes.written(outcome);
       Optional<String> symbol =
           outcome == outcomes.width

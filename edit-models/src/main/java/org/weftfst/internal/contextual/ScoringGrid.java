@@ -17,13 +17,14 @@ import org.weftfst.semiring.Semirings;
  */
 public final class ScoringGrid implements EditGrid, ParameterSource {
   private final Contexts contexts;
-  private final ContextWeights.Cursor cell;
+  private final CellCache.Cursor cell;
   private final List<String> x;
   private final List<String> y;
   private final int[] read;
   private final int[] written;
   private final long[] outputParts;
   private final Band band;
+  private final int unseen;
 
   private double[] values = {};
   private boolean asCosts;
@@ -33,7 +34,8 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     this.y = y;
     this.band = band;
     contexts = scorer.contexts;
-    cell = scorer.weights().new Cursor();
+    unseen = scorer.outcomes.unseen();
+    cell = scorer.cells.get().new Cursor();
     read = contexts.inputs.codes(x);
     written = contexts.outputs.codes(y);
     outputParts = contexts.outputParts(written);
@@ -90,10 +92,10 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     double inserted = 0;
     double total = 0;
     for (int j = band.first(i), last = band.last(i, written.length); j <= last; j++) {
-      moveTo(inputPart, j);
+      moveTo(inputPart, i, j);
       double here = row[j] + inserted;
       double deleted = here * cell.deletion;
-      double substituted = here * substitution(i, j);
+      double substituted = here * cell.substitution;
       inserted = here * cell.insertion;
       below[j] += deleted;
       below[j + 1] = substituted;
@@ -102,12 +104,10 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     return total;
   }
 
-  private void moveTo(long inputPart, int j) {
-    cell.moveTo(inputPart | outputParts[j], j < written.length ? written[j] : 0);
-  }
-
-  private double substitution(int i, int j) {
-    return cell.substitution + (cell.copy > 0 && x.get(i).equals(y.get(j)) ? cell.copy : 0);
+  private void moveTo(long inputPart, int i, int j) {
+    int code = j < written.length ? written[j] : 0;
+    boolean copiesUnseen = code == unseen && i < read.length && x.get(i).equals(y.get(j));
+    cell.moveTo(inputPart | outputParts[j], copiesUnseen ? code + 1 : code);
   }
 
   @Override
@@ -116,12 +116,12 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     for (int j = 0; j < written.length + (move == Topology.DELETE ? 1 : 0); j++) {
       double weight = 0;
       if (band.contains(i, j)) {
-        moveTo(inputPart, j);
+        moveTo(inputPart, i, j);
         weight =
             switch (move) {
               case Topology.DELETE -> cell.deletion;
               case Topology.INSERT -> cell.insertion;
-              default -> substitution(i, j);
+              default -> cell.substitution;
             };
       }
       into[j] = set(move * outputParts.length + j, weight);
@@ -130,7 +130,7 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
 
   @Override
   public int halt(int state) {
-    moveTo(contexts.inputPart(read, read.length), written.length);
+    moveTo(contexts.inputPart(read, read.length), read.length, written.length);
     return set(values.length - 1, cell.deletion);
   }
 

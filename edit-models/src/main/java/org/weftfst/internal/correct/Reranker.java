@@ -25,15 +25,18 @@ public record Reranker(
     @Nullable MachineShortlist byMachine,
     boolean exact) {
   /** How many words beyond the k wanted the memoryless pass keeps for rescoring. */
-  private static final int SHORTLIST = 60;
+  private static final int SHORTLIST = 50;
 
   /** How many words beyond the k wanted reach the model's own ranking. */
   private static final int FINALISTS = 5;
 
-  /** How many nats behind the k-th word each of those two lists may reach. */
+  /** How many nats behind the best word each of those two lists may reach, for one answer. */
   private static final double SHORTLIST_MARGIN = 7;
 
   private static final double FINALIST_MARGIN = 4;
+
+  /** Both margins grow by this times ln k, since the word meant may then be far down the list. */
+  private static final double MARGIN_GROWTH = 2;
 
   /**
    * Returns the k best words.
@@ -41,10 +44,12 @@ public record Reranker(
    * @param search fills the list that it is given by the memoryless model, and returns it
    */
   public BestWords best(String observed, int k, UnaryOperator<BestWords> search) {
-    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN));
-    if (screening != null && shortlist.inOrder().size() > k) {
+    double more = MARGIN_GROWTH * Math.log(k);
+    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN + more));
+    // Screening costs about a third of ranking, so it does not pay for a few more words.
+    if (screening != null && shortlist.inOrder().size() - k > Math.min(k / 2, FINALISTS)) {
       shortlist =
-          new Rescorer(screening, words, observed, new BestWords(k, FINALISTS, FINALIST_MARGIN))
+          new Rescorer(screening, words, observed, new BestWords(k, FINALISTS, FINALIST_MARGIN + more))
               .offerAll(shortlist)
               .best();
     }

@@ -12,7 +12,7 @@ import org.weftfst.internal.ngram.NgramTree;
 
 /**
  * The sum of {@link PairSearch} within a band, on plain probabilities and with the n-grams hashed.
- * That takes about 50 bytes an n-gram, so it suits a small model that scores many pairs. Threads may
+ * That takes about 60 bytes an n-gram, so it suits a small model that scores many pairs. Threads may
  * share it.
  */
 public final class BandedSum {
@@ -23,12 +23,21 @@ public final class BandedSum {
 
   private final EditNgrams model;
   private final NgramTree tree;
-  private final Escapes escapes;
+
+  /** What an escape is, by its probability: a deletion, an insertion, a substitution or a copy. */
+  private final double deletion;
+
+  private final double insertion;
+  private final double substitution;
+  private final double copy;
 
   /** By node: the tree's two costs as probabilities. */
   private final double[] probability;
 
   private final double[] backoff;
+
+  /** By node, the probability of the escape token after it. */
+  private final double[] escape;
 
   /** By node, a bit for each child's token modulo 64, which answers most lookups that miss. */
   private final long[] tokenBits;
@@ -39,9 +48,15 @@ public final class BandedSum {
   public BandedSum(EditNgrams model) {
     this.model = model;
     tree = model.tree();
-    escapes = new Escapes(model.inputs(), model.outputs());
+    Escapes escapes = new Escapes(model.inputs(), model.outputs());
+    deletion = escapes.probability(true, false, false);
+    insertion = escapes.probability(false, true, false);
+    substitution = escapes.probability(true, true, false);
+    copy = escapes.probability(true, true, true);
     probability = new double[tree.nodeCount()];
     backoff = new double[tree.nodeCount()];
+    escape = new double[tree.nodeCount()];
+    escape[NgramTree.ROOT] = Math.exp(-tree.cost(NgramTree.ROOT, Chunks.ESCAPE));
     tokenBits = new long[tree.nodeCount()];
     children = new Long2IntOpenHashMap(tree.nodeCount());
     for (int node = 1; node < tree.nodeCount(); node++) {
@@ -52,9 +67,13 @@ public final class BandedSum {
   private void index(int node) {
     probability[node] = Math.exp(-tree.cost[node]);
     backoff[node] = Math.exp(-tree.backoffCost[node]);
+    escape[node] = backoff[node] * escape[tree.suffix[node]];
     for (int child = tree.firstChild[node]; child < tree.firstChild[node + 1]; child++) {
       tokenBits[node] |= 1L << tree.token[child];
       children.put(key(node, tree.token[child]), child);
+      if (tree.token[child] == Chunks.ESCAPE) {
+        escape[node] = Math.exp(-tree.cost[child]);
+      }
     }
   }
 
@@ -115,7 +134,11 @@ public final class BandedSum {
           leave(i, j);
         }
       }
-      return sum(heads[cell(read.length, written.length)], NgramTree.END);
+      double total = 0;
+      for (int entry = heads[cell(read.length, written.length)]; entry != NONE; entry = next[entry]) {
+        total += masses[entry] * take(states[entry], NgramTree.END);
+      }
+      return total;
     }
 
     private int cell(int i, int j) {
@@ -124,7 +147,10 @@ public final class BandedSum {
 
     private void leave(int i, int j) {
       int head = heads[cell(i, j)];
-      double escaping = sum(head, Chunks.ESCAPE);
+      double escaping = 0;
+      for (int entry = head; entry != NONE; entry = next[entry]) {
+        escaping += masses[entry] * escape[states[entry]];
+      }
       for (int reads = 0; reads <= Math.min(Chunks.LONGEST, read.length - i); reads++) {
         int input = Chunks.side(read, i, reads);
         int from = Math.max(reads == 0 ? j + 1 : j, band.first(i + reads));
@@ -137,11 +163,7 @@ public final class BandedSum {
             arrive(cell, target, mass);
           }
           if (reads <= 1 && writes <= 1) {
-            boolean copies = reads == writes && x.get(i).equals(y.get(j));
-            arrive(
-                cell,
-                NgramTree.ROOT,
-                escaping * escapes.probability(reads > 0, writes > 0, copies));
+            arrive(cell, NgramTree.ROOT, escaping * escaped(i, j, reads, writes));
           }
         }
       }
@@ -154,13 +176,11 @@ public final class BandedSum {
       }
     }
 
-    /** Returns the probability of a list's paths followed by a token. */
-    private double sum(int head, int token) {
-      double sum = 0;
-      for (int entry = head; entry != NONE; entry = next[entry]) {
-        sum += masses[entry] * take(states[entry], token);
+    private double escaped(int i, int j, int reads, int writes) {
+      if (reads != writes) {
+        return reads == 0 ? insertion : deletion;
       }
-      return sum;
+      return x.get(i).equals(y.get(j)) ? copy : substitution;
     }
 
     private double take(int state, int token) {
