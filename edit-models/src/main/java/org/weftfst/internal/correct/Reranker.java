@@ -30,6 +30,9 @@ public record Reranker(
   /** How many words beyond the k wanted reach the model's own ranking. */
   private static final int FINALISTS = 5;
 
+  /** How many may reach it however small k is. Fewer lose first answers on Chinese and on names. */
+  private static final int ROOM_FOR_FINALISTS = 11;
+
   /** How many nats behind the best word each of those two lists may reach, for one answer. */
   private static final double SHORTLIST_MARGIN = 7;
 
@@ -44,14 +47,13 @@ public record Reranker(
    * @param search fills the list that it is given by the memoryless model, and returns it
    */
   public BestWords best(String observed, int k, UnaryOperator<BestWords> search) {
-    double more = MARGIN_GROWTH * Math.log(k);
-    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN + more));
+    double wider = MARGIN_GROWTH * Math.log(k);
+    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN + wider));
     // Screening costs about a third of ranking, so it does not pay for a few more words.
     if (screening != null && shortlist.inOrder().size() - k > Math.min(k / 2, FINALISTS)) {
-      shortlist =
-          new Rescorer(screening, words, observed, new BestWords(k, FINALISTS, FINALIST_MARGIN + more))
-              .offerAll(shortlist)
-              .best();
+      BestWords finalists =
+          new BestWords(k, Math.max(FINALISTS, ROOM_FOR_FINALISTS - k), FINALIST_MARGIN + wider);
+      shortlist = new Rescorer(screening, words, observed, finalists).offerAll(shortlist).best();
     }
     Rescorer rescorer =
         new Rescorer(ranking, words, observed, new BestWords(k)).offerAll(shortlist);
