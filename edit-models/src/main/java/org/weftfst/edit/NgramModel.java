@@ -5,17 +5,17 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
 import com.google.common.base.Suppliers;
-import java.util.function.Supplier;
-import org.weftfst.internal.editngram.BandedSum;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.editngram.BandedSum;
 import org.weftfst.internal.editngram.EditNgrams;
 import org.weftfst.internal.editngram.NgramMachine;
 import org.weftfst.internal.editngram.OutputLattice;
@@ -46,7 +46,8 @@ public final class NgramModel extends EditModel {
   private final Supplier<BandedSum> banded;
 
   /** Made on demand, since its cache is slow to start and an ensemble has no use for it. */
-  private final Supplier<EditModel> conditional = Suppliers.memoize(() -> new ConditionedModel(this));
+  private final Supplier<EditModel> conditional =
+      Suppliers.memoize(() -> new ConditionedModel(this));
 
   NgramModel(EditNgrams forwards, EditNgrams backwards, JointModel firstPass) {
     super(forwards.inputs(), forwards.outputs());
@@ -97,7 +98,8 @@ public final class NgramModel extends EditModel {
   public double distance(String x, String y, double limit) {
     List<String> read = inputs.split(x);
     List<String> written = outputs.split(y);
-    double cost = new PairSearch(forwards, read, written, LOG, Double.POSITIVE_INFINITY, Band.WHOLE).cost();
+    double cost =
+        new PairSearch(forwards, read, written, LOG, Double.POSITIVE_INFINITY, Band.WHOLE).cost();
     return cost > limit ? Double.POSITIVE_INFINITY : cost;
   }
 

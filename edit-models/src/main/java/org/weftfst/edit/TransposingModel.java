@@ -2,16 +2,15 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.OptionalDouble;
-import org.weftfst.internal.Interrupts;
-import org.weftfst.semiring.Semirings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.align.Move;
 import org.weftfst.internal.align.Parameters;
@@ -27,6 +26,7 @@ import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
+import org.weftfst.semiring.Semirings;
 
 /**
  * A model of p(y | x) that learns the generalized transpositions of Oommen and Loke (1997). It
@@ -328,7 +328,8 @@ public final class TransposingModel extends TableModel {
       int next = codes[i] * inputs.codeCount() + codes[i + 1];
       double delete = weights[block(DELETE) + next];
       double keep = weights[block(KEEP) + next];
-      double swap = i == 0 ? 0 : weights[block(SWAP) + codes[i - 1] * inputs.codeCount() + codes[i]];
+      double swap =
+          i == 0 ? 0 : weights[block(SWAP) + codes[i - 1] * inputs.codeCount() + codes[i]];
       double here = above[0] * delete;
       double total = here;
       double swapping = 0;

@@ -5,8 +5,8 @@ import java.util.concurrent.locks.StampedLock;
 
 /**
  * The weights of the three edits that leave a cell of a grid, by its context and the symbol to be
- * written. They are kept in one flat table of 16 MiB at most, where a hit reads two cache lines and a
- * miss allocates nothing. Threads share it, each through its own {@link Cursor}.
+ * written. They are kept in one flat table of 16 MiB at most, where a hit reads two cache lines and
+ * a miss allocates nothing. Threads share it, each through its own {@link Cursor}.
  */
 final class CellCache {
   /** A set has this many cells, the newest first: their contexts, and then their weights. */
@@ -39,7 +39,7 @@ final class CellCache {
     features = scorer.features;
     source = new ContextWeights(scorer);
     width = scorer.outcomes.width;
-    table = new long[SET_SIZE * Math.max(FIRST_SETS, 2 * Integer.highestOneBit(width))];
+    table = new long[SET_SIZE * Math.max(FIRST_SETS, 4 * Integer.highestOneBit(width))];
     for (int lock = 0; lock < LOCKS; lock++) {
       locks[lock] = new StampedLock();
     }
@@ -75,8 +75,8 @@ final class CellCache {
     /**
      * Moves to a cell.
      *
-     * @param code of the symbol to be written; or {@link Outcomes#width} if it has none, and is the
-     *     symbol to be read
+     * @param code of the symbol to be written, plus {@link Outcomes#width} if that is the symbol to
+     *     be read, and one alphabet lacks it
      */
     void moveTo(long context, int code) {
       long[] cells = table;
@@ -103,9 +103,9 @@ final class CellCache {
         slots = features.newSlots();
       }
       double[] weights = source.of(context, slots);
-      int written = Math.min(code, width - 1);
+      int written = code % width;
       deletion = weights[Outcomes.NO_OUTPUT];
-      substitution = weights[written] + (code == width ? weights[width] : 0);
+      substitution = weights[written] + (code > width ? weights[width] : 0);
       insertion = weights[width + written];
     }
 

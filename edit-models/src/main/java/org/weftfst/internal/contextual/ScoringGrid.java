@@ -24,7 +24,8 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
   private final int[] written;
   private final long[] outputParts;
   private final Band band;
-  private final int unseen;
+  private final int unseenInput;
+  private final int width;
 
   private double[] values = {};
   private boolean asCosts;
@@ -34,7 +35,8 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     this.y = y;
     this.band = band;
     contexts = scorer.contexts;
-    unseen = scorer.outcomes.unseen();
+    unseenInput = contexts.inputs.unseen();
+    width = scorer.outcomes.width;
     cell = scorer.cells.get().new Cursor();
     read = contexts.inputs.codes(x);
     written = contexts.outputs.codes(y);
@@ -106,8 +108,12 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
 
   private void moveTo(long inputPart, int i, int j) {
     int code = j < written.length ? written[j] : 0;
-    boolean copiesUnseen = code == unseen && i < read.length && x.get(i).equals(y.get(j));
-    cell.moveTo(inputPart | outputParts[j], copiesUnseen ? code + 1 : code);
+    boolean copiesUnseen =
+        i < read.length
+            && code > 0
+            && (read[i] == unseenInput || code == width - 1)
+            && x.get(i).equals(y.get(j));
+    cell.moveTo(inputPart | outputParts[j], copiesUnseen ? width + code : code);
   }
 
   @Override

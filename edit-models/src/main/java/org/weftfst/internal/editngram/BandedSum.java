@@ -12,8 +12,8 @@ import org.weftfst.internal.ngram.NgramTree;
 
 /**
  * The sum of {@link PairSearch} within a band, on plain probabilities and with the n-grams hashed.
- * That takes about 60 bytes an n-gram, so it suits a small model that scores many pairs. Threads may
- * share it.
+ * That takes about 60 bytes an n-gram, so it suits a small model that scores many pairs. Threads
+ * may share it.
  */
 public final class BandedSum {
   private static final int ROWS = Chunks.LONGEST + 1;
@@ -135,7 +135,9 @@ public final class BandedSum {
         }
       }
       double total = 0;
-      for (int entry = heads[cell(read.length, written.length)]; entry != NONE; entry = next[entry]) {
+      for (int entry = heads[cell(read.length, written.length)];
+          entry != NONE;
+          entry = next[entry]) {
         total += masses[entry] * take(states[entry], NgramTree.END);
       }
       return total;

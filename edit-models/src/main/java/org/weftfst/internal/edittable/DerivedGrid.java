@@ -22,11 +22,7 @@ public abstract class DerivedGrid implements EditGrid {
       return;
     }
     for (int j = 0; j < y.length; j++) {
-      into[j] =
-          offset
-              + (move == Topology.INSERT
-                  ? y[j]
-                  : pair.parameter(i, j));
+      into[j] = offset + (move == Topology.INSERT ? y[j] : pair.parameter(i, j));
     }
   }
 

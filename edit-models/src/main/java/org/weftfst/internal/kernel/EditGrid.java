@@ -23,8 +23,8 @@ public interface EditGrid {
   int halt(int state);
 
   /**
-   * Returns the sum over all alignments in plain probabilities, if this grid has a quicker way to it
-   * than {@link GridKernel}'s. It may return 0 for a sum below the floor.
+   * Returns the sum over all alignments in plain probabilities, if this grid has a quicker way to
+   * it than {@link GridKernel}'s. It may return 0 for a sum below the floor.
    */
   default OptionalDouble probability(double floor) {
     return OptionalDouble.empty();

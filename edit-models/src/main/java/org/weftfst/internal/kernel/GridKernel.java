@@ -4,11 +4,11 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.weftfst.internal.Interrupts;

@@ -70,23 +70,23 @@ public final class NgramTree implements Ngrams {
 
   /** Checks a node, and sets its state and its children's suffixes. */
   private void link(int node) {
+    checkArgument(
+        firstChild[node] > node
+            && firstChild[node] <= firstChild[node + 1]
+            && firstChild[node + 1] <= nodeCount()
+            && cost[node] > Double.NEGATIVE_INFINITY
+            && backoffCost[node] > Double.NEGATIVE_INFINITY,
+        "its n-grams are not a tree");
+    for (int child = firstChild[node]; child < firstChild[node + 1]; child++) {
       checkArgument(
-          firstChild[node] > node
-              && firstChild[node] <= firstChild[node + 1]
-              && firstChild[node + 1] <= nodeCount()
-              && cost[node] > Double.NEGATIVE_INFINITY
-              && backoffCost[node] > Double.NEGATIVE_INFINITY,
-          "its n-grams are not a tree");
-      for (int child = firstChild[node]; child < firstChild[node + 1]; child++) {
-        checkArgument(
-            token[child] >= 0
-                && token[child] < tokenCount()
-                && (child == firstChild[node] || token[child - 1] < token[child]),
-            "its n-grams are out of order");
-        suffix[child] = node == ROOT ? ROOT : longest(suffix[node], token[child]);
-      }
-      boolean matters = firstChild[node] < firstChild[node + 1] || backoffCost[node] != 0;
-      state[node] = matters ? node : state[suffix[node]];
+          token[child] >= 0
+              && token[child] < tokenCount()
+              && (child == firstChild[node] || token[child - 1] < token[child]),
+          "its n-grams are out of order");
+      suffix[child] = node == ROOT ? ROOT : longest(suffix[node], token[child]);
+    }
+    boolean matters = firstChild[node] < firstChild[node + 1] || backoffCost[node] != 0;
+    state[node] = matters ? node : state[suffix[node]];
   }
 
   public int tokenCount() {
