@@ -93,16 +93,17 @@ public final class LexiconSearch {
   private void search(
       CostSemiring ring, List<String> y, BestWords found, double mostCost, Frontier frontier) {
     QueryTable table = new QueryTable(edits, y, ring, words.longest);
+// Whatever is pruned, a listed query keeps its place.
+int listed = words.find(y);
     if (ring == REAL && y.size() <= SignatureBounds.LONGEST && words.signatures.lookalikes <= MOST_LOOKALIKES) {
       SignatureBounds bounds = new SignatureBounds(table);
       if (bounds.meanPenalty() >= LEAST_PENALTY) {
-        new SignatureScan(words, table, bounds, found, frontier).run(mostCost, cellBudget == EXACT);
+        new SignatureScan(words, table, bounds, listed, found, frontier).run(mostCost, cellBudget == EXACT);
         return;
       }
     }
     WordWalk walk = new WordWalk(words, table, found, mostCost, frontier);
-    // Whatever is pruned, a listed query keeps its place.
-    int listed = words.find(y);
+    
     if (listed >= 0) {
       walk.score(listed);
     }

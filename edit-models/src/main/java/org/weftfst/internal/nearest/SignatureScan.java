@@ -27,7 +27,11 @@ public final class SignatureScan {
   private final SignatureIndex index;
   private final QueryTable table;
   private final SignatureBounds bounds;
-  private final BestWords found;
+  
+/** The query's own place in the lexicon, or -1. It is scored first. */
+private final int listed;
+
+private final BestWords found;
   private final BucketQueue queue;
 
   /** By block, the three bits of its words' counts. */
@@ -47,7 +51,7 @@ private long bounded;
 
 private long scored;
 
-  SignatureScan(WordList words, QueryTable table, SignatureBounds bounds, BestWords found, Frontier frontier) {
+  SignatureScan(WordList words, QueryTable table, SignatureBounds bounds, int listed, BestWords found, Frontier frontier) { this.listed = listed;
     this.words = words;
     this.table = table;
     this.bounds = bounds;
@@ -61,8 +65,7 @@ private long scored;
   }
 
 /** Finds the best word for certain, and then others, which are certain too if it proves all. */
-  void run(double mostCost, boolean provesAll) {
-    limit = mostCost;
+  void run(double mostCost, boolean provesAll) { limit = mostCost; if (listed >= 0) { score(listed); }
     for (long bits = bounds.signature; bits != 0; bits &= bits - 1) {
       count(index.bitmaps[Long.numberOfTrailingZeros(bits)], ones, twos, fours);
     }
@@ -97,7 +100,7 @@ private long scored;
 
   private void take(int at, int stream) {
     if (stream == WORD) {
-      score(index.word[at]);
+      if (index.word[at] != listed) { score(index.word[at]); }
     } else {
       read(at, stream / COUNTS, stream % COUNTS);
     }
