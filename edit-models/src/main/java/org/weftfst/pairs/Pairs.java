@@ -1,19 +1,12 @@
 package org.weftfst.pairs;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.weftfst.fst.FormatException;
 import org.weftfst.internal.files.InputFiles;
-import org.weftfst.internal.files.Lines;
 import org.weftfst.internal.rows.PairRows;
 import org.weftfst.internal.table.Source;
 import org.weftfst.text.ReadOptions;
@@ -24,10 +17,7 @@ import org.weftfst.text.ReadOptions;
  */
 public final class Pairs {
   /** A pair of up to this many characters is short enough as it is. */
-  private static final int SHORT = 1_000;
-
-  /** Two files are taken for one text only if this share of it can be cut into short pairs. */
-  private static final double MATCHED = 0.5;
+  static final int SHORT = 1_000;
 
   private Pairs() {}
 
@@ -60,51 +50,18 @@ public final class Pairs {
   }
 
   /**
-   * Reads x from one text file and y from another, and {@linkplain #cut cuts} what is long. If they
-   * have as many lines, each line of one goes with that of the other, and two blank lines are
-   * skipped. Otherwise they are two versions of one text, such as a book and its OCR, whose line
-   * ends count as spaces; there is a notice.
+   * Reads x from one text file and y from another, and {@linkplain #cut cuts} what is long. White
+   * space at the ends of lines is ignored. If they have as many lines, each line of one goes with
+   * that of the other, and two blank lines are skipped. Otherwise, or if the lines fall out of
+   * step, they are two versions of one text, such as a book and its OCR, whose line ends count as
+   * spaces. Of two such versions, a passage that has no counterpart is left out. There is a notice
+   * for each of these steps.
    *
-   * @throws org.weftfst.fst.FormatException if they are neither
+   * @throws org.weftfst.fst.FormatException if they have different numbers of lines, and are not
+   *     two versions of one text
    */
   public static List<Pair> readParallel(Path xs, Path ys, ReadOptions options) throws IOException {
-    List<String> x = lines(xs, options);
-    List<String> y = lines(ys, options);
-    if (x.size() == y.size()) {
-      return cut(
-          IntStream.range(0, x.size())
-              .filter(at -> !(x.get(at).isBlank() && y.get(at).isBlank()))
-              .mapToObj(at -> new Pair(x.get(at), y.get(at)))
-              .toList());
-    }
-    Pair whole = new Pair(running(x), running(y));
-    List<Pair> pieces = ParallelText.cut(whole);
-    String counts = "has " + y.size() + " lines, and " + xs + " has " + x.size();
-    long matched =
-        pieces.stream().filter(Pairs::isShort).mapToLong(piece -> piece.input().length()).sum();
-    if (pieces.size() == 1 || matched < MATCHED * whole.input().length()) {
-      throw new FormatException(ys.toString(), counts + "; nor are they two versions of one text");
-    }
-    options.notices().accept(ys + ": " + counts + ", so they are matched as running text");
-    return pieces;
-  }
-
-  private static List<String> lines(Path file, ReadOptions options) throws IOException {
-    List<String> all = new ArrayList<>();
-    try (InputStream in = InputFiles.open(file)) {
-      Lines lines = new Lines(in, file.toString(), options);
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        all.add(Normalizer.normalize(line, Normalizer.Form.NFC));
-      }
-    }
-    while (!all.isEmpty() && all.get(all.size() - 1).isBlank()) {
-      all.remove(all.size() - 1);
-    }
-    return all;
-  }
-
-  private static String running(List<String> lines) {
-    return lines.stream().map(String::strip).filter(line -> !line.isEmpty()).collect(joining(" "));
+    return new ParallelFiles(xs, ys, options).pairs();
   }
 
   private static boolean isShort(Pair pair) {
