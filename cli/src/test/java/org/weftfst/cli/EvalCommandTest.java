@@ -2,6 +2,7 @@ package org.weftfst.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.weftfst.cli.Run.weft;
 
 import java.io.IOException;
@@ -26,6 +27,18 @@ class EvalCommandTest {
     assertNotEquals(
         few.out(), weft(pairs, "eval", model, "--exact-size", 0, "--seed", 1).succeeds().out());
     weft(pairs, "eval", model, "--samples", 1).fails(2, "at least 2");
+  }
+
+  @Test
+  void anInputWithNoOutputCountsAsWrong(@TempDir Path folder) {
+    Path model = folder.resolve("model.weft");
+    weft("ab\tab\n", "train", "-", "--model", "conditional", "--smoothing", 0, "-o", model)
+        .succeeds();
+    Run measured = weft("ab\tab\naz\tab\n", "eval", model).succeeds();
+    assertEquals(0.5, measured.number(2, 1));
+    assertEquals(1, measured.number(3, 1), 0.01);
+    assertTrue(
+        weft("Az\naz\n", "transduce", model).succeeds().err().matches("[^\n]*symbol \"z\".*\\R"));
   }
 
   @Test

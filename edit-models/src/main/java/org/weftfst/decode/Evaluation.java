@@ -59,11 +59,9 @@ public final class Evaluation {
   public double correctionAccuracy(Corrector corrector, int k) {
     return mean(
         pair -> {
-          List<String> intended = model.inputTokenizer().split(pair.input());
-          return corrector.correct(pair.output(), k).stream()
-                  .anyMatch(word -> model.inputTokenizer().split(word.text()).equals(intended))
-              ? 1
-              : 0;
+          List<String> found =
+              Lists.transform(corrector.correct(pair.output(), k), Candidate::text);
+          return Query.correcting(pair).isAmong(found, model.inputTokenizer()) ? 1 : 0;
         });
   }
 
@@ -111,12 +109,7 @@ public final class Evaluation {
   }
 
   private ErrorRates correction(BiFunction<String, Integer, List<String>> search) {
-    return measure(
-        Lists.transform(
-            pairs, pair -> new Query(pair.output(), List.of(pair.input()), pair.count())),
-        model.inputTokenizer(),
-        TOP,
-        search);
+    return measure(Lists.transform(pairs, Query::correcting), model.inputTokenizer(), TOP, search);
   }
 
   private ErrorRates measure(
@@ -139,9 +132,8 @@ public final class Evaluation {
 
   /**
    * Returns the mean Levenshtein distance from an output drawn from p(. | x) to the pair's y. Its
-   * standard error is that of sampling outputs, not that of the choice of pairs.
-   *
-   * @throws IllegalArgumentException if the model gives some x no output
+   * standard error is that of sampling outputs, not that of the choice of pairs. An x with no
+   * output counts as having the empty one.
    */
   public Estimate expectedEditDistance(ExpectedDistance settings) {
     EditModel conditional = model.conditional();
@@ -150,10 +142,14 @@ public final class Evaluation {
       estimates =
           workers.map(
               IntStream.range(0, pairs.size()).boxed().toList(),
-              index ->
-                  settings
-                      .forPair(index)
-                      .measure(conditional, pairs.get(index).input(), pairs.get(index).output()));
+              index -> {
+                Pair pair = pairs.get(index);
+                int length = model.outputTokenizer().split(pair.output()).size();
+                return settings
+                    .forPair(index)
+                    .measureIfAny(conditional, pair.input(), pair.output())
+                    .orElse(new Estimate(length, 0, true));
+              });
     }
     double total = totalCount();
     double mean = 0;

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.math.LongMath;
 import com.google.common.math.StatsAccumulator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.weftfst.edit.EditModel;
@@ -103,7 +104,16 @@ public final class ExpectedDistance {
    * @throws IllegalArgumentException if the model gives x no output
    */
   public Estimate measure(EditModel model, String x, String reference) {
-    if (model.has(EditModel.Property.DIRECT_SAMPLING) && surelyTooLarge(model, x, reference)) {
+    return measureIfAny(model, x, reference)
+        .orElseThrow(() -> new IllegalArgumentException("the model gives \"" + x + "\" no output"));
+  }
+
+  /** As {@link #measure}, but empty if the model gives x no output. */
+  Optional<Estimate> measureIfAny(EditModel model, String x, String reference) {
+    // A finite distance shows that there is an output to draw.
+    if (model.has(EditModel.Property.DIRECT_SAMPLING)
+        && surelyTooLarge(model, x, reference)
+        && Double.isFinite(model.distance(x, reference))) {
       SplittableRandom random = new SplittableRandom(seed);
       StatsAccumulator distances = new StatsAccumulator();
       List<String> wanted = model.outputTokenizer().split(reference);
@@ -111,10 +121,12 @@ public final class ExpectedDistance {
         distances.add(
             Levenshtein.distance(model.outputTokenizer().split(model.sample(x, random)), wanted));
       }
-      return estimate(distances);
+      return Optional.of(estimate(distances));
     }
     FlatFst<Double> outputs = FlatFst.of(model.conditional().outputs(x));
-    checkArgument(outputs.start() != Fst.NO_STATE, "the model gives \"%s\" no output", x);
+    if (outputs.start() == Fst.NO_STATE) {
+      return Optional.empty();
+    }
     List<String> symbols = model.outputTokenizer().split(reference);
     OptionalDouble sum =
         LevenshteinColumns.of(symbols, exactSize / Math.max(LEAST_ARCS, outputs.arcCount()))
@@ -123,7 +135,8 @@ public final class ExpectedDistance {
                     DistanceSum.of(
                         outputs, columns, LongMath.saturatedMultiply(exactSize, STEPS_PER_SIZE)))
             .orElse(OptionalDouble.empty());
-    return sum.isPresent() ? new Estimate(sum.getAsDouble(), 0, true) : sample(outputs, symbols);
+    return Optional.of(
+        sum.isPresent() ? new Estimate(sum.getAsDouble(), 0, true) : sample(outputs, symbols));
   }
 
   /** Returns whether the outputs are too large to sum, and so not worth building to be sampled. */

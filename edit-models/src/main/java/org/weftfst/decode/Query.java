@@ -2,15 +2,22 @@ package org.weftfst.decode;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.weftfst.edit.Levenshtein;
+import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /** A string to decode in an evaluation, with its right answers and its weight. */
 record Query(String text, List<String> right, double weight) {
+  /** Returns the query that asks for a pair's x, given its y. */
+  static Query correcting(Pair pair) {
+    return new Query(pair.output(), List.of(pair.input()), pair.count());
+  }
+
   /** Weighted sums over queries. */
   record Tally(
       double queries,
@@ -41,8 +48,8 @@ record Query(String text, List<String> right, double weight) {
   }
 
   /**
-   * Searches for one answer and then for k, as a user of either would. No answer counts as an empty
-   * one.
+   * Searches for one answer, and for k only if that is wrong. The first of k would not do, as a
+   * search for more answers has a wider beam. No answer counts as an empty one.
    */
   Tally tally(Tokenizer tokenizer, int k, BiFunction<String, Integer, List<String>> search) {
     List<List<String>> wanted = right.stream().map(tokenizer::split).toList();
@@ -51,10 +58,7 @@ record Query(String text, List<String> right, double weight) {
     List<String> nearest =
         Collections.min(wanted, Comparator.comparingInt(each -> Levenshtein.distance(each, first)));
     boolean isRight = !found.isEmpty() && nearest.equals(first);
-    boolean listed =
-        k == 1
-            ? isRight
-            : search.apply(text, k).stream().map(tokenizer::split).anyMatch(wanted::contains);
+    boolean listed = isRight || (k > 1 && isAmong(search.apply(text, k), tokenizer));
     List<String> words = words(nearest, tokenizer);
     return new Tally(
         weight,
@@ -64,6 +68,12 @@ record Query(String text, List<String> right, double weight) {
         weight * nearest.size(),
         weight * Levenshtein.distance(words, words(first, tokenizer)),
         weight * words.size());
+  }
+
+  /** Returns whether any of some answers is right. */
+  boolean isAmong(List<String> answers, Tokenizer tokenizer) {
+    return !Collections.disjoint(
+        Lists.transform(answers, tokenizer::split), Lists.transform(right, tokenizer::split));
   }
 
   private static List<String> words(List<String> symbols, Tokenizer tokenizer) {

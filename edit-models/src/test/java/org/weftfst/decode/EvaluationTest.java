@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.math.Stats;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Tables;
 import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 
 class EvaluationTest {
   private static final EditModel NOISY =
@@ -37,6 +41,39 @@ class EvaluationTest {
     assertEquals(
         (3 * exact("ab", "ab") + exact("ab", "b") + exact("b", "a")) / 5, distance.value(), 1e-12);
     assertTrue(distance.exact());
+  }
+
+  @Test
+  void anInputWithNoOutputIsWrongByTheWholeLengthOfItsPair() {
+    Evaluation evaluation =
+        Evaluation.of(NOISY, List.of(new Pair("a", "a"), new Pair("az", "aba")));
+    assertEquals(new ErrorRates(0.5, 0.5, 3 / 4.0, 0.5), evaluation.rewritingErrors());
+    assertEquals((exact("a", "a") + 3) / 2, evaluation.expectedEditDistance().value(), 1e-12);
+
+    // The outputs of so long an input would be drawn one by one, and not built.
+    String letters = "abcdefghijklmnopqrstuvwxy";
+    Pair copy = new Pair(letters, letters);
+    EditModel strict = ConditionalModel.trainer().smoothing(0).iterations(1).train(List.of(copy));
+    Pair impossible = new Pair(letters.repeat(170) + "z", letters);
+    assertEquals(25, Evaluation.of(strict, List.of(impossible)).expectedEditDistance().value());
+  }
+
+  @Test
+  void fiveAnswersAreSoughtOnlyIfTheFirstIsWrong() {
+    List<Integer> asked = new ArrayList<>();
+    BiFunction<String, Integer, List<String>> search =
+        (text, k) -> {
+          asked.add(k);
+          return List.of("a", "b").subList(0, Math.min(2, k));
+        };
+    List<Double> listed =
+        Stream.of("a", "b", "c")
+            .map(
+                right ->
+                    new Query("", List.of(right), 1).tally(Tokenizer.CHARS, 5, search).listed())
+            .toList();
+    assertEquals(List.of(1.0, 1.0, 0.0), listed);
+    assertEquals(List.of(1, 1, 5, 1, 5), asked);
   }
 
   @Test
