@@ -14,8 +14,6 @@ import org.weftfst.decode.Reading;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.rows.Queries;
-import org.weftfst.internal.unicode.Spellings;
-import org.weftfst.symbols.Tokenizer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -28,8 +26,8 @@ import picocli.CommandLine.TypeConversionException;
     description = {
       "Find the likeliest outputs of each input, with no lexicon.",
       "Output: x, rank, y, and the cost that 'weft score' gives the pair, or for an ngram model the"
-          + " mean of its two directions; a length model weighs the lengths too. A line with no"
-          + " answer gets rank 0."
+          + " mean of its two directions, and for a neural model that of its networks and n-grams;"
+          + " a length model weighs the lengths too. A line with no answer gets rank 0."
     },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
 final class TransduceCommand implements Action {
@@ -87,26 +85,21 @@ final class TransduceCommand implements Action {
   public void run(Console console) throws IOException {
     EditModel model = modelFile.load(console);
     EditModel used = inverse ? ModelArgument.inverse(model) : model;
-    Rewriter rewriter = caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used);
     Set<String> warned = Sets.newConcurrentHashSet();
+    Rewriter rewriter =
+        (caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used))
+            .onUnseenSymbol(
+                symbol -> {
+                  if (warned.add(symbol)) {
+                    console.note(
+                        "weft: training never saw the symbol \""
+                            + symbol
+                            + "\"; it may be copied or left out");
+                  }
+                });
     new RowStream(console, inputs, flags, threads.count)
         .strings(
-            Queries.INPUTS,
-            input -> {
-              boolean literal = caseSensitive || used.inputTokenizer() != Tokenizer.CHARS;
-              for (String symbol :
-                  used.inputTokenizer()
-                      .split(
-                          literal ? input : Spellings.within(used.inputSymbols(), input).get(0))) {
-                if (used.inputSymbols().find(symbol) < 0 && warned.add(symbol)) {
-                  console.note(
-                      "weft: training never saw the symbol \""
-                          + symbol
-                          + "\"; it may be copied or left out");
-                }
-              }
-              return RowStream.ranked(input, outputs(rewriter, input), posteriors);
-            });
+            Queries.INPUTS, input -> RowStream.ranked(input, outputs(rewriter, input), posteriors));
   }
 
   private List<Reading> outputs(Rewriter rewriter, String input) {

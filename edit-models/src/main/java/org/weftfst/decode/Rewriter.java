@@ -1,22 +1,27 @@
 package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.stream.Collectors.toSet;
 import static org.weftfst.semiring.Semirings.LOG;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.search.StringSearch;
+import org.weftfst.internal.unicode.AlphabetForms;
 import org.weftfst.internal.unicode.LetterCase;
-import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
@@ -37,6 +42,9 @@ public final class Rewriter {
 
   private static final double WIDE_BEAM = 11;
 
+  /** For k = 1 under a conditional model, whose edits have already seen what is to come in x. */
+  private static final double CONDITIONAL_BEAM = 7;
+
   /** The fewest outputs among which probabilities are shared out. */
   private static final int POOL = 16;
 
@@ -44,7 +52,10 @@ public final class Rewriter {
 
   private final EditModel model;
 
-  private final boolean literal;
+  /** Null if every input is read as it is. */
+  private final @Nullable AlphabetForms forms;
+
+  private final Consumer<String> unseen;
 
   /**
    * Whether the model writes much the same characters as it reads, so that outputs can take an
@@ -52,26 +63,51 @@ public final class Rewriter {
    */
   private final boolean sameScript;
 
-  private Rewriter(EditModel model, boolean literal) {
+  private Rewriter(
+      EditModel model, @Nullable AlphabetForms forms, boolean sameScript, Consumer<String> unseen) {
     this.model = model;
-    this.literal = literal || model.inputTokenizer() != Tokenizer.CHARS;
-    SymbolTable written = model.outputSymbols();
-    long shared =
-        Arrays.stream(written.labels())
-            .filter(label -> model.inputSymbols().find(Labels.symbol(label, written)) >= 0)
-            .count();
-    sameScript =
-        model.outputTokenizer() == Tokenizer.CHARS && shared >= SHARED_SYMBOLS * written.size();
+    this.forms = forms;
+    this.sameScript = sameScript;
+    this.unseen = unseen;
   }
 
   /** Returns a rewriter. */
   public static Rewriter of(EditModel model) {
-    return new Rewriter(model, false);
+    Tokenizer reading = model.inputTokenizer();
+    return new Rewriter(
+        model,
+        reading == Tokenizer.SPACES ? null : new AlphabetForms(model.inputSymbols(), reading),
+        model.outputTokenizer() != Tokenizer.SPACES && writesWhatItReads(model),
+        symbol -> {});
+  }
+
+  private static boolean writesWhatItReads(EditModel model) {
+    // Only one side may be decomposed, and then they are compared as if both were.
+    Tokenizer common =
+        model.inputTokenizer() == model.outputTokenizer() ? Tokenizer.CHARS : Tokenizer.DECOMPOSED;
+    Set<String> written = letters(model.outputSymbols(), common);
+    int unread = Sets.difference(written, letters(model.inputSymbols(), common)).size();
+    int size = written.size() + 1;
+    return size - unread >= SHARED_SYMBOLS * size;
+  }
+
+  private static Set<String> letters(SymbolTable symbols, Tokenizer tokenizer) {
+    return Labels.symbols(Arrays.stream(symbols.labels()), symbols).stream()
+        .flatMap(symbol -> tokenizer.split(symbol).stream())
+        .collect(toSet());
   }
 
   /** Returns a rewriter to which a capital or an apostrophe is a symbol like any other. */
   public Rewriter caseSensitive() {
-    return new Rewriter(model, true);
+    return new Rewriter(model, null, sameScript, unseen);
+  }
+
+  /**
+   * Returns a rewriter that tells a listener of each symbol of an input, as it is read, that
+   * training never saw. The listener runs on the thread that asked.
+   */
+  public Rewriter onUnseenSymbol(Consumer<String> listener) {
+    return new Rewriter(model, forms, sameScript, listener);
   }
 
   /**
@@ -129,44 +165,57 @@ public final class Rewriter {
   }
 
   private String restored(String y, String read, String typed) {
-    return read.equals(typed) || !sameScript
-        ? y
-        : LetterCase.of(model.outputSymbols()).restore(y, typed);
+    if (read.equals(typed) || !sameScript) {
+      return y;
+    }
+    // An alphabet may have Turkish letters from a few names, while this I was read as i.
+    LetterCase rules = LetterCase.of(model.outputSymbols(), model.outputTokenizer());
+    return (rules.fold(typed).equals(rules.fold(read)) ? rules : LetterCase.USUAL)
+        .restore(y, typed);
   }
 
   private String formRead(String x) {
-    List<String> forms = literal ? List.of(x) : Spellings.within(model.inputSymbols(), x);
-    String read = forms.get(0);
-    if (forms.size() > 1 && model.has(EditModel.Property.JOINT)) {
-      // A joint model knows which form is likeliest.
-      read =
-          Collections.min(
-              forms,
-              Comparator.comparingDouble(
-                  form ->
-                      asRead(form, 1).stream()
-                          .mapToDouble(Candidate::cost)
-                          .min()
-                          .orElse(Double.POSITIVE_INFINITY)));
+    Limits.query(model.inputTokenizer(), x);
+    List<String> all = forms == null ? List.of(x) : forms.of(x);
+    String read = all.get(0);
+    if (all.size() > 1) {
+      List<Double> costs = all.stream().map(this::inputCost).toList();
+      read = all.get(costs.indexOf(Collections.min(costs)));
     }
+    model.inputTokenizer().split(read).stream()
+        .filter(symbol -> model.inputSymbols().find(symbol) == SymbolTable.NO_LABEL)
+        .forEach(unseen);
     return read;
+  }
+
+  /** Returns how unlikely an input is, or 0 if the model does not know. */
+  private double inputCost(String x) {
+    return model.has(EditModel.Property.JOINT)
+        ? asRead(x, 1).stream().mapToDouble(Candidate::cost).min().orElse(Double.POSITIVE_INFINITY)
+        : model.ranking().map(ranking -> ranking.inputCost(x)).orElse(0.0);
   }
 
   private List<Candidate> asRead(String x, int k) {
     Limits.checkAnswers(k, Limits.query(model.inputTokenizer(), x).size());
     Optional<Ranking> ranking = model.ranking().filter(own -> own.outputMargin(k) > 0);
     double margin = ranking.map(own -> own.outputMargin(k)).orElse(0.0);
-    return new StringSearch(model.outputs(x, k == 1 ? NARROW_BEAM : WIDE_BEAM))
-        .best(k, ranking.isPresent() ? EXTRA_RESCORED : 0, margin).stream()
-            .map(this::spell)
-            .distinct()
-            .map(
-                y ->
-                    new Candidate(
-                        y, ranking.orElse(model::distance).cost(x, y, Double.POSITIVE_INFINITY)))
-            .sorted(Comparator.comparingDouble(Candidate::cost))
-            .limit(k)
-            .toList();
+    double narrow = model.has(EditModel.Property.JOINT) ? NARROW_BEAM : CONDITIONAL_BEAM;
+    List<String> found =
+        new StringSearch(model.outputs(x, k == 1 ? narrow : WIDE_BEAM))
+            .best(k, ranking.isPresent() ? EXTRA_RESCORED : 0, margin).stream()
+                .map(this::spell)
+                .distinct()
+                .toList();
+    List<Candidate> best = new ArrayList<>();
+    for (String y : found) {
+      // Only an output that beats the k-th so far needs its cost.
+      double limit = best.size() < k ? Double.POSITIVE_INFINITY : best.get(k - 1).cost();
+      best.add(new Candidate(y, ranking.orElse(model::distance).cost(x, y, limit)));
+      if (best.size() >= Math.min(k, found.size())) {
+        best.sort(Comparator.comparingDouble(Candidate::cost));
+      }
+    }
+    return best.subList(0, Math.min(k, best.size()));
   }
 
   private String spell(List<String> symbols) {

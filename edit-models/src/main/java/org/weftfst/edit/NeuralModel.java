@@ -57,6 +57,17 @@ public final class NeuralModel extends EditModel {
 
   private static final int FITTING_RIVALS = 8;
 
+  /** The n-gram model's beams in nats: for a pair, and for p(x), which all outputs of x share. */
+  private static final double PAIR_BEAM = 12;
+
+  private static final double INPUT_BEAM = 7;
+
+  /**
+   * The n-gram model's cost of y given x can fall a little below 0, as p(x) is that of only one of
+   * its directions. With a floor, the networks alone can show that an output is too dear.
+   */
+  private static final double LEAST_NGRAM_COST = -2;
+
   final Letters letters;
   final List<Network> networks;
   private final NgramModel ngram;
@@ -177,7 +188,7 @@ public final class NeuralModel extends EditModel {
                   .<Supplier<Encoding>>map(
                       network -> Suppliers.memoize(() -> new Encoding(network, letters, symbols)))
                   .toList(),
-              Suppliers.memoize(() -> ngram.inputCost(x)));
+              Suppliers.memoize(() -> ngram.inputCost(x, INPUT_BEAM)));
       recent.put(x, input);
     }
     return input;
@@ -266,7 +277,14 @@ public final class NeuralModel extends EditModel {
           @Override
           public double cost(String x, String y, double limit) {
             double part = ngramShare();
-            return (1 - part) * networkCost(x, y) + (part == 0 ? 0 : part * ngramCost(x, y));
+            double room = limit - part * LEAST_NGRAM_COST;
+            double own = part == 1 ? 0 : (1 - part) * networkCost(x, y, room / (1 - part));
+            return part == 0 || Double.isInfinite(own) ? own : own + part * ngramCost(x, y);
+          }
+
+          @Override
+          public double inputCost(String x) {
+            return input(x).ngramCost.get();
           }
 
           @Override
@@ -276,17 +294,21 @@ public final class NeuralModel extends EditModel {
         });
   }
 
-  private double networkCost(String x, String y) {
+  /** Returns the networks' mean cost, or +∞ as soon as that is sure to be above a limit. */
+  private double networkCost(String x, String y, double limit) {
     List<String> written = outputs.split(y);
     double sum = 0;
     for (Supplier<Encoding> encoding : input(x).encodings) {
       sum += encoding.get().rankingCost(written);
+      if (sum / networks.size() > limit + 1e-9) {
+        return Double.POSITIVE_INFINITY;
+      }
     }
     return sum / networks.size();
   }
 
   private double ngramCost(String x, String y) {
-    return ngram.twoWayCost(x, y) - input(x).ngramCost.get();
+    return Math.max(LEAST_NGRAM_COST, ngram.twoWayCost(x, y, PAIR_BEAM) - input(x).ngramCost.get());
   }
 
   /** Returns the likeliest outputs of x with their two costs, given the right ones. */
@@ -297,7 +319,9 @@ public final class NeuralModel extends EditModel {
                 symbols -> {
                   String y = outputs.tokenizer().join(symbols);
                   return new MixingShare.Rival(
-                      networkCost(x, y), ngram.twoWayCost(x, y), right.contains(symbols));
+                      networkCost(x, y, Double.POSITIVE_INFINITY),
+                      ngram.twoWayCost(x, y, PAIR_BEAM),
+                      right.contains(symbols));
                 })
             .toList();
   }

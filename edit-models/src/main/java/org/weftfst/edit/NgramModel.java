@@ -119,11 +119,15 @@ public final class NgramModel extends EditModel {
   }
 
   double twoWayCost(String x, String y) {
+    return twoWayCost(x, y, BEAM);
+  }
+
+  double twoWayCost(String x, String y, double beam) {
     List<String> read = inputs.split(x);
     List<String> written = outputs.split(y);
-    return (new PairSearch(forwards, read, written, LOG, BEAM, Band.WHOLE).cost()
+    return (new PairSearch(forwards, read, written, LOG, beam, Band.WHOLE).cost()
             + new PairSearch(
-                    backwards, Lists.reverse(read), Lists.reverse(written), LOG, BEAM, Band.WHOLE)
+                    backwards, Lists.reverse(read), Lists.reverse(written), LOG, beam, Band.WHOLE)
                 .cost())
         / 2;
   }
@@ -144,7 +148,11 @@ public final class NgramModel extends EditModel {
 
   @Override
   double inputCost(String x) {
-    return OutputLattice.inputCost(forwards, inputs.split(x));
+    return inputCost(x, OutputLattice.BEAM);
+  }
+
+  double inputCost(String x, double beam) {
+    return OutputLattice.inputCost(forwards, inputs.split(x), beam);
   }
 
   /** Returns p(y | x), in which p(x) is summed within a beam. */

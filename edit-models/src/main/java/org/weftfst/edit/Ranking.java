@@ -16,6 +16,14 @@ public interface Ranking {
     return Optional.empty();
   }
 
+  /**
+   * Returns -ln p(x), or 0 if the model does not know which inputs are likely. A rewriter chooses
+   * by it among the ways to read a text in capitals.
+   */
+  default double inputCost(String x) {
+    return 0;
+  }
+
   /** Returns what a corrector should multiply a word's prior cost by. */
   default double priorWeight() {
     return 1;

@@ -1,18 +1,25 @@
 package org.weftfst.decode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
+import org.weftfst.edit.NeuralModel;
+import org.weftfst.edit.NgramModel;
 import org.weftfst.edit.Tables;
 import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 import org.weftfst.testing.Seeded;
 
 class RewriterTest {
@@ -46,6 +53,47 @@ class RewriterTest {
     assertEquals(List.of("aa", "a", "aaa", ""), best.stream().map(Candidate::text).toList());
     assertEquals(-Math.log(3 * .4 * .6 * .6), best.get(0).cost(), 1e-12);
     assertEquals(List.of(), Rewriter.of(model).rewrite("b", 1));
+  }
+
+  @Test
+  void capitalsAreTakenOffAndPutBackWhicheverSideIsDecomposed() {
+    List<Pair> pairs = List.of(new Pair("été", "été", 9), new Pair("tête", "tête", 9));
+    for (Tokenizer reading : List.of(Tokenizer.CHARS, Tokenizer.DECOMPOSED)) {
+      for (Tokenizer writing : List.of(Tokenizer.CHARS, Tokenizer.DECOMPOSED)) {
+        List<String> unseen = new ArrayList<>();
+        Rewriter rewriter =
+            Rewriter.of(NgramModel.trainer().tokenizers(reading, writing).train(pairs))
+                .onUnseenSymbol(unseen::add);
+        double cost = rewriter.rewrite("été", 1).get(0).cost();
+        for (String typed : List.of("Été", "ÉTÉ")) {
+          assertEquals(List.of(new Candidate(typed, cost)), rewriter.rewrite(typed, 1));
+        }
+        rewriter.rewrite("Étéz", 1);
+        rewriter.caseSensitive().readings("Tête", 1, 1);
+        assertEquals(List.of("z", "T"), unseen);
+      }
+    }
+  }
+
+  @Test
+  void aCapitalIIsReadAsTheLetterThatTrainingMakesLikelier() {
+    List<Pair> pairs =
+        Stream.of("david", "vida", "diva", "avid", "kış", "ışık", "kıl")
+            .map(word -> new Pair(word, word))
+            .toList();
+    for (EditModel model :
+        List.of(
+            NeuralModel.trainer().networks(1).iterations(40).train(pairs),
+            NgramModel.trainer().tokenizers(Tokenizer.DECOMPOSED, Tokenizer.CHARS).train(pairs))) {
+      Rewriter rewriter = Rewriter.of(model);
+      Map.of("DAVID", "david", "IŞIK", "ışık")
+          .forEach(
+              (typed, word) ->
+                  assertEquals(
+                      List.of(new Candidate(typed, rewriter.rewrite(word, 1).get(0).cost())),
+                      rewriter.rewrite(typed, 1)));
+      assertFalse(rewriter.rewrite("DAVID", 5).toString().contains("İ"));
+    }
   }
 
   @Test

@@ -154,6 +154,33 @@ class NeuralModelTest {
     assertTrue(Double.isFinite(totalWeight(alone.outputs(x, 0))));
   }
 
+  @Seeded
+  void aRankingGivesUpOnlyAboveItsLimit(@ForAll long seed) {
+    Random random = new Random(seed);
+    String x = Tables.string(random, "abz", 5);
+    String y = random.nextBoolean() ? harmonized(x) : Tables.string(random, "abc", 5);
+    for (NeuralModel model : List.of(ROUGH, TRAINED)) {
+      Ranking ranking = model.ranking().orElseThrow();
+      double cost = ranking.cost(x, y, ANY);
+      assertEquals(cost, ranking.cost(x, y, cost));
+      assertEquals(ANY, ranking.cost(x, y, -1));
+    }
+  }
+
+  @Test
+  void theBestOutputsAreThoseOfRankingEveryString() {
+    Ranking ranking = ROUGH.ranking().orElseThrow();
+    for (String x : List.of("ba", "bb", "aba")) {
+      assertEquals(
+          Tables.allStrings("abc", 4).stream()
+              .map(y -> new Candidate(y, ranking.cost(x, y, ANY)))
+              .sorted(Comparator.comparingDouble(Candidate::cost))
+              .limit(3)
+              .toList(),
+          Rewriter.of(ROUGH).rewrite(x, 3));
+    }
+  }
+
   @Test
   void anUnseenSymbolIsCopiedButNotIntoPhones() {
     assertEquals("aña", best(TRAINED, "aña"));

@@ -52,9 +52,9 @@ public final class OutputLattice {
     return new OutputLattice(model, x, beam, false).build(x);
   }
 
-  /** Returns -ln p(x), within the beam. */
-  public static double inputCost(EditNgrams model, List<String> x) {
-    return FstPaths.totalWeight(new OutputLattice(model, x, BEAM, true).build(x));
+  /** Returns -ln p(x), within a beam. */
+  public static double inputCost(EditNgrams model, List<String> x, double beam) {
+    return FstPaths.totalWeight(new OutputLattice(model, x, beam, true).build(x));
   }
 
   private boolean isKnown(int code) {

@@ -12,7 +12,7 @@ public final class Encoding {
   private static final double COPY = 0.9;
 
   /** The share of a rival's forward probability below which ranking leaves a cell out. */
-  private static final double BEAM = 1e-4;
+  private static final double BEAM = 1e-3;
 
   final List<String> x;
   final Alphabet outputs;

@@ -15,8 +15,8 @@ final class Lstm {
   /** By row, the output. */
   final float[][] states;
 
-  /** By row: the input and the state before it; tanh of the gates; the cell; and tanh of that. */
-  private final float[][] joined;
+  /** By row: the input; tanh of the gates; the cell; and tanh of that. */
+  private final float[][] inputs;
 
   private final float[][] gates;
   private final float[][] cells;
@@ -38,20 +38,21 @@ final class Lstm {
     zeros = new float[width];
     back = leftwards ? 1 : -1;
     schedule = schedule(starts, leftwards);
-    joined = Matrices.zeros(inputs.length, inputWidth + width);
+    this.inputs = inputs;
     gates = Tape.biases(matrix, inputs.length);
     cells = Matrices.zeros(inputs.length, width);
     states = Matrices.zeros(inputs.length, width);
     squashed = new float[inputs.length][];
+    // The inputs' part needs no earlier step, so its weights are read once for all positions.
+    Matrices.addProduct(gates, inputs, matrix);
+    float[][] recurrent = Arrays.copyOfRange(matrix, inputWidth, inputWidth + width);
     for (int step = 0; step < schedule.length; step++) {
       Interrupts.check();
 
       int[] rows = schedule[step];
-      for (int r : rows) {
-        System.arraycopy(inputs[r], 0, joined[r], 0, inputWidth);
-        System.arraycopy(step == 0 ? zeros : states[r + back], 0, joined[r], inputWidth, width);
+      if (step > 0) {
+        Matrices.addProduct(select(gates, rows, 0), select(states, rows, back), recurrent);
       }
-      Matrices.addProduct(select(gates, rows), select(joined, rows), matrix);
       for (int r : rows) {
         advance(r, step == 0 ? zeros : cells[r + back]);
       }
@@ -77,10 +78,10 @@ final class Lstm {
     return schedule;
   }
 
-  private static float[][] select(float[][] matrix, int[] rows) {
+  private static float[][] select(float[][] matrix, int[] rows, int offset) {
     float[][] chosen = new float[rows.length][];
     for (int at = 0; at < rows.length; at++) {
-      chosen[at] = matrix[rows[at]];
+      chosen[at] = matrix[rows[at] + offset];
     }
     return chosen;
   }
@@ -104,17 +105,20 @@ final class Lstm {
   /** Backpropagates through time. It overwrites the gates and the derivatives by the states. */
   void backward(Gradient gradient, int matrix, float[][] stateErrors, float[][] inputErrors) {
     float[][] cellErrors = Matrices.zeros(states.length, width);
+    float[][] joined = Matrices.zeros(states.length, inputWidth + width);
     for (int step = schedule.length - 1; step >= 0; step--) {
       int[] rows = schedule[step];
       for (int r : rows) {
         retreat(r, step == 0 ? zeros : cells[r + back], stateErrors[r], cellErrors[r]);
       }
       float[][] errors = Matrices.zeros(rows.length, inputWidth + width);
-      gradient.propagate(matrix, select(gates, rows), errors);
+      gradient.propagate(matrix, select(gates, rows, 0), errors);
       for (int at = 0; at < rows.length; at++) {
         int r = rows[at];
         Matrices.addScaled(inputErrors[r], 1, errors[at]);
+        System.arraycopy(inputs[r], 0, joined[r], 0, inputWidth);
         if (step > 0) {
+          System.arraycopy(states[r + back], 0, joined[r], inputWidth, width);
           cellErrors[r + back] = cellErrors[r];
           Matrices.addScaled(
               stateErrors[r + back],

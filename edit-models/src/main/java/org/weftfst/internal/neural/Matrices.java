@@ -13,6 +13,9 @@ final class Matrices {
    */
   static final int BLOCK = 4;
 
+  /** How many floats of a product's sums fit in a first-level cache, beside its factors. */
+  private static final int CACHED = 6144;
+
   /** Beyond this, the approximation of tanh would pass 1. */
   private static final float TANH_RANGE = 4.97f;
 
@@ -23,20 +26,27 @@ final class Matrices {
 
   /** Adds a × b to c. Rows of b beyond the width of a are ignored. */
   static void addProduct(float[][] c, float[][] a, float[][] b) {
-    int depth = c.length == 0 ? 0 : a[0].length;
+    int height = c.length == 0 ? 1 : Math.max(BLOCK, CACHED / c[0].length);
+    for (int from = 0; from < c.length; from += height) {
+      addProduct(c, a, b, from, Math.min(c.length, from + height));
+    }
+  }
+
+  /** Some rows of c stay in the first-level cache while all blocks of b pass by. */
+  private static void addProduct(float[][] c, float[][] a, float[][] b, int from, int to) {
+    int depth = a[0].length;
     int[] rows = new int[BLOCK];
     int k = 0;
-    // A block of b stays in the first-level cache while all rows of c pass by.
     for (; k + BLOCK <= depth; k += BLOCK) {
       for (int at = 0; at < BLOCK; at++) {
         rows[at] = k + at;
       }
-      for (int r = 0; r < c.length; r++) {
+      for (int r = from; r < to; r++) {
         addBlock(c[r], a[r], k, b, rows, 0);
       }
     }
     for (; k < depth; k++) {
-      for (int r = 0; r < c.length; r++) {
+      for (int r = from; r < to; r++) {
         addScaled(c[r], a[r][k], b[k]);
       }
     }

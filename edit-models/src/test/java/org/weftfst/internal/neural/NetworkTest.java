@@ -86,8 +86,8 @@ class NetworkTest {
   @Seeded
   void aProductIsThatOfThePlainLoops(@ForAll long seed) {
     Random random = new Random(seed);
-    float[][] a = filled(1 + random.nextInt(5), 1 + random.nextInt(20), random);
-    float[][] b = filled(a[0].length, 1 + random.nextInt(40), random);
+    float[][] a = filled(1 + random.nextInt(20), 1 + random.nextInt(20), random);
+    float[][] b = filled(a[0].length, 1 + random.nextInt(random.nextBoolean() ? 40 : 1500), random);
     float[][] plain = Matrices.zeros(a.length, b[0].length);
     Matrices.addProduct(plain, a, b);
     for (int r = 0; r < a.length; r++) {

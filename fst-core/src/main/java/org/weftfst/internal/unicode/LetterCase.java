@@ -54,10 +54,10 @@ public enum LetterCase {
   }
 
   /** Returns the rules of an alphabet, in which one stray ı is no evidence without ş or ğ. */
-  public static LetterCase of(SymbolTable alphabet) {
-    Predicate<String> hasAny =
-        letters ->
-            Tokenizer.CHARS.split(letters).stream().anyMatch(letter -> alphabet.find(letter) > 0);
+  public static LetterCase of(SymbolTable alphabet, Tokenizer tokenizer) {
+    Predicate<String> has =
+        letter -> tokenizer.split(letter).stream().allMatch(part -> alphabet.find(part) > 0);
+    Predicate<String> hasAny = letters -> Tokenizer.CHARS.split(letters).stream().anyMatch(has);
     return hasAny.test("ıİ") && hasAny.test("şğŞĞ") ? TURKIC : USUAL;
   }
 

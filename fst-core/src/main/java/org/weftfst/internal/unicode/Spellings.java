@@ -4,7 +4,6 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.math.IntMath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,10 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.weftfst.internal.Labels;
-import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -29,9 +25,6 @@ public final class Spellings {
   /** Takes every query as it is. */
   public static final Spellings LITERAL =
       new Spellings(List.of(), word -> false, List.of(), List.of());
-
-  /** An alphabet has both cases if one has at least this share as many letters as the other. */
-  private static final double BOTH_CASES = 0.8;
 
   public final LetterCase rules;
   private final boolean lowerListed;
@@ -114,7 +107,8 @@ public final class Spellings {
     return word;
   }
 
-  private String styled(String query) {
+  /** Returns a query with the apostrophes and invisible characters of the list. */
+  String styled(String query) {
     return Typography.styled(
         query, apostrophe, invisible -> letters.contains(Character.toString(invisible)));
   }
@@ -199,34 +193,5 @@ public final class Spellings {
             found -> maker.make(rules.restore(word.apply(found), query), cost.applyAsDouble(found)))
         .filter(found -> seen.add(word.apply(found)))
         .toList();
-  }
-
-  /**
-   * Returns the spellings of a text that have the fewest characters outside an alphabet, the
-   * nearest to what was typed first. A text within the alphabet is left as it is, unless that has
-   * only some letters in both cases, as when the capitals come from entries such as {@code <UNK>}.
-   */
-  public static List<String> within(SymbolTable alphabet, String typed) {
-    ToLongFunction<String> foreign =
-        form ->
-            Tokenizer.CHARS.split(form).stream()
-                .filter(letter -> alphabet.find(letter) == SymbolTable.NO_LABEL)
-                .count();
-    List<String> letters = Labels.symbols(Arrays.stream(alphabet.labels()), alphabet);
-    long capitals = letters.stream().filter(LetterCase::hasCapital).count();
-    long small = letters.stream().filter(LetterCase::hasSmall).count();
-    boolean oneCase = Math.min(capitals, small) < BOTH_CASES * Math.max(capitals, small);
-    if (foreign.applyAsLong(typed) == 0
-        && !(oneCase
-            && (capitals < small ? LetterCase.hasCapital(typed) : LetterCase.hasSmall(typed)))) {
-      return List.of(typed);
-    }
-    String text = new Spellings(List.of(), word -> false, letters, List.of()).styled(typed);
-    List<String> forms = new ArrayList<>(List.of(typed, text));
-    for (LetterCase rules : List.of(LetterCase.of(alphabet), LetterCase.USUAL)) {
-      forms.addAll(List.of(rules.lower(text), rules.title(text), rules.upper(text)));
-    }
-    long fewest = forms.stream().mapToLong(foreign).min().orElseThrow();
-    return forms.stream().filter(form -> foreign.applyAsLong(form) == fewest).distinct().toList();
   }
 }
