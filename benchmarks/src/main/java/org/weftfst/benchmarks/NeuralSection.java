@@ -1,5 +1,9 @@
 package org.weftfst.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.math.Stats;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,27 +17,32 @@ import java.util.stream.Stream;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.NeuralModel;
-import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.neural.Example;
-import org.weftfst.internal.neural.Learner;
-import org.weftfst.internal.neural.Network;
-import org.weftfst.internal.neural.Recipe;
-import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
 import org.weftfst.symbols.Tokenizer;
 
-/** The neural model: its training speed against C++, and its errors and speeds on each corpus. */
+/** The neural model: its errors and speeds on each corpus, and {@link NeuralSpeed}. */
 final class NeuralSection {
   private static final String TRAIN = ".train.tsv";
-  private static final int PASSES = 5;
+
+  /**
+   * The most dev words that may be wrong, in percent, a little above what is measured. A small
+   * language has only 100 dev words, so it has more room, and the mean holds them all.
+   */
+  private static final Map<String, String> LIMITS =
+      Splitter.on(' ')
+          .withKeyValueSeparator('=')
+          .split(
+              "low=23.5 ady=25 gre=9 ice=17 ita=26 khm=42 lav=45 mlt_latn=21 rum=13 slv=47"
+                  + " wel_sw=18 medium=8.9 arm_e=5 bul=7 dut=10 fre=8 geo=0.3 hbs_latn=34.5 hun=1.8"
+                  + " jpn_hira=7 kor=19 vie_hanoi=1.7 hebrew=42.7 cmudict=23");
 
   private NeuralSection() {}
 
   static void run(Bench bench, String parts) throws IOException, InterruptedException {
     for (String part : parts.split(",", -1)) {
       switch (part) {
-        case "speed" -> speed(bench);
+        case "speed" -> NeuralSpeed.run(bench);
         case "low", "medium" -> {
           try (Stream<Path> files = Files.list(bench.data().resolve("g2p2021/" + part))) {
             corpora(part, files.filter(file -> file.toString().endsWith(TRAIN)).sorted().toList());
@@ -49,54 +58,11 @@ final class NeuralSection {
     }
   }
 
-  /** Times passes of the prototype's network, with its sizes and dropout, in turn with its own. */
-  private static void speed(Bench bench) throws IOException, InterruptedException {
-    List<Pair> pairs = Pairs.read(bench.data().resolve("g2p2021/medium/dut" + TRAIN));
-    Tokenizer letters = Tokenizer.DECOMPOSED;
-    Tokenizer phones = Tokenizer.SPACES;
-    Files.write(
-        bench.cached("spaced.tsv"),
-        pairs.stream()
-            .map(pair -> phones.join(letters.split(pair.input())) + "\t" + pair.output())
-            .toList());
-    String peer =
-        bench.compiled(
-            bench.data().resolve("../tools/neural-yardstick.cc"), "-march=native", "-ffast-math");
-    Alphabet inputs =
-        Alphabet.of(letters, pairs.stream().flatMap(pair -> letters.split(pair.input()).stream()));
-    Alphabet outputs =
-        Alphabet.of(phones, pairs.stream().flatMap(pair -> phones.split(pair.output()).stream()));
-    List<Example> examples =
-        pairs.stream()
-            .map(
-                pair ->
-                    new Example(
-                        inputs.codes(inputs.split(pair.input())),
-                        outputs.codes(outputs.split(pair.output())),
-                        1))
-            .toList();
-    Network start =
-        Network.random(
-            new Network.Shape(inputs.codeCount(), outputs.codeCount(), 48, 96, 1, 0, false), 1);
-    Recipe recipe = new Recipe(1, 96, 1, 1, 1, 0.25, 4e-3, 0.03);
-    List<Double> own = new ArrayList<>();
-    List<Double> peers = new ArrayList<>();
-    try (Workers one = new Workers(1)) {
-      new Learner(start, recipe, 0).epoch(examples, 1, 0, one); // Warms the JIT.
-      for (int pass = 0; pass < PASSES; pass++) {
-        own.add(Times.of(() -> new Learner(start, recipe, 0).epoch(examples, 1, 0, one)));
-        peers.add(bench.run(List.of(peer, "spaced.tsv", "/dev/null", "1", "1")).seconds());
-      }
-    }
-    Table.heading("A first pass of one network over %,d pairs".formatted(pairs.size()), "C++");
-    Table.compare("one thread; batches of 16 against 8", new Times(own), new Times(peers), "≥ 1×");
-  }
-
   private static void corpora(String title, List<Path> files) throws IOException {
     Table.heading(
         "The neural model on " + title,
         List.of("corpus", "dev words wrong", "training on all cores", "words/s on one thread"));
-    double sum = 0;
+    Map<String, Double> errors = new LinkedHashMap<>();
     for (Path file : files) {
       List<Pair> pairs = Pairs.read(file);
       List<EditModel> trained = new ArrayList<>();
@@ -125,13 +91,20 @@ final class NeuralSection {
                 return word -> Decoded.first(speaker.rewrite(word, 1));
               });
       double wrong = 100 - decoded.percentRight(List.copyOf(dev.values()));
-      sum += wrong;
+      errors.put(name, wrong);
       Table.row(
           name,
           "%.1f%%".formatted(wrong),
           "%.0f s".formatted(seconds),
           "%,.0f".formatted(dev.size() / decoded.times().median()));
     }
-    Table.row("mean", "%.2f%%".formatted(sum / files.size()), "", "");
+    errors.put(title, Stats.meanOf(errors.values()));
+    Table.row("mean", "%.2f%%".formatted(errors.get(title)), "", "");
+    errors.forEach(
+        (name, wrong) ->
+            Table.atMostWrong(
+                name,
+                wrong,
+                Double.parseDouble(requireNonNull(LIMITS.get(name), name + " has no limit"))));
   }
 }

@@ -30,6 +30,14 @@ final class Table {
     return ratio;
   }
 
+  /** Ends the run if more answers are wrong than a limit, both in percent. */
+  static void atMostWrong(String what, double wrong, double limit) {
+    if (!(wrong <= limit)) {
+      throw new IllegalStateException(
+          "%s: %.2f%% are wrong, and the limit is %.2f%%".formatted(what, wrong, limit));
+    }
+  }
+
   /** Ends the run unless two results are equal within a relative tolerance. */
   static void agree(String what, double weft, double peer, double tolerance) {
     if (weft != peer && !(Math.abs(weft - peer) / Math.max(1, Math.abs(peer)) <= tolerance)) {
