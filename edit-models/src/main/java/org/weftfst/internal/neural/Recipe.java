@@ -28,7 +28,7 @@ public record Recipe(
     }
     return pairs < 60_000
         ? new Recipe(2, 128, 2, 4, 10, 0.25, 5e-3, 0.1)
-        : new Recipe(2, 144, 2, 4, 9, 0.15, 4e-3, 0.05);
+        : new Recipe(2, 144, 2, 4, 12, 0.15, 4e-3, 0.05);
   }
 
   /** Returns how many passes in a row may fail to lower the held-out cost. */
