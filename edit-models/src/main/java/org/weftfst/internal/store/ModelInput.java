@@ -77,7 +77,7 @@ public final class ModelInput {
     }
     CRC32C checksum = new CRC32C();
     checksum.update(magic);
-    checksum.update(bytes.array(), 0, end);
+    checksum.update(bytes.slice(0, end));
     if ((int) checksum.getValue() != bytes.getInt(end)) {
       throw new FormatException(name, "is damaged or cut short: its checksum does not match");
     }
