@@ -21,18 +21,21 @@ final class CorrectSection {
   /** How many points below its reference an accuracy may be. */
   private static final double TOLERANCE = 0.1;
 
-  /** The shares of dev words, in percent, that release 1.0.0 ranks first and in the first ten. */
+  /**
+   * The shares of dev words, in percent, that release 1.0.0 has first and anywhere in ten answers.
+   */
   private record Reference(String corpus, String model, double first, double tenth) {}
 
   private static final List<Reference> REFERENCES =
       List.of(
-          new Reference("typos", "conditional", 0, 0),
-          new Reference("typos", "default", 0, 0),
-          new Reference("birkbeck", "conditional", 0, 0),
-          new Reference("birkbeck", "default", 0, 0));
+          new Reference("typos", "conditional", 92.67, 99.42),
+          new Reference("typos", "default", 96.5, 99.65),
+          new Reference("birkbeck", "conditional", 60.38, 83.04),
+          new Reference("birkbeck", "default", 68.36, 85.99));
 
   /** A command to time, with its seconds and its peak memory in each round. */
-  private record Job(String name, List<String> command, Path input, List<Double> seconds, List<Double> mebibytes) {
+  private record Job(
+      String name, List<String> command, Path input, List<Double> seconds, List<Double> mebibytes) {
     Job(String name, List<String> command, Path input) {
       this(name, command, input, new ArrayList<>(), new ArrayList<>());
     }
@@ -59,27 +62,34 @@ final class CorrectSection {
         case "accuracy" -> accuracy(bench);
         case "warm" -> warm(bench);
         case "processes" -> processes(bench);
-        default -> throw new IllegalArgumentException("'" + part + "' is not accuracy, warm or processes");
+        default ->
+            throw new IllegalArgumentException("'" + part + "' is not accuracy, warm or processes");
       }
     }
   }
 
-  private static Path model(Bench bench, String corpus, String kind) throws IOException, InterruptedException {
+  private static Path model(Bench bench, String corpus, String kind)
+      throws IOException, InterruptedException {
     String name = corpus.equals("typos") ? kind : corpus + "-" + kind;
     Path pairs = bench.spelling(corpus + ".train.tsv");
-    return kind.equals("default") ? bench.model(name, pairs) : bench.model(name, pairs, "--model", kind);
+    return kind.equals("default")
+        ? bench.model(name, pairs)
+        : bench.model(name, pairs, "--model", kind);
   }
 
   private static void accuracy(Bench bench) throws IOException, InterruptedException {
     Lexicon words = Lexicon.read(bench.spelling("words.txt"));
-    Table.heading("Misspellings corrected", List.of("corpus", "model", "first", "in the first ten"));
+    Table.heading(
+        "Misspellings corrected", List.of("corpus", "model", "first", "in the first ten"));
     for (Reference reference : REFERENCES) {
       EditModel model = EditModel.load(model(bench, reference.corpus, reference.model));
       Corrector corrector = Corrector.of(model, words);
-      Evaluation dev = Evaluation.of(model, Pairs.read(bench.spelling(reference.corpus + ".dev.tsv")));
+      Evaluation dev =
+          Evaluation.of(model, Pairs.read(bench.spelling(reference.corpus + ".dev.tsv")));
       double first = 100 * dev.correctionAccuracy(corrector, 1);
       double tenth = 100 * dev.correctionAccuracy(corrector, 10);
-      Table.row(reference.corpus, reference.model, "%.2f%%".formatted(first), "%.2f%%".formatted(tenth));
+      Table.row(
+          reference.corpus, reference.model, "%.2f%%".formatted(first), "%.2f%%".formatted(tenth));
       if (first < reference.first - TOLERANCE || tenth < reference.tenth - TOLERANCE) {
         throw new IllegalStateException("accuracy has fallen below " + reference);
       }
@@ -92,7 +102,8 @@ final class CorrectSection {
     List<List<String>> right = dev.stream().map(pair -> List.of(pair.input())).toList();
     Lexicon words = Lexicon.read(bench.spelling("words.txt"));
     Decoded aspell = SpellCheckers.aspell(bench, queries);
-    List<Decoded> lucene = List.of(SpellCheckers.lucene(words, queries, 0), SpellCheckers.lucene(words, queries, 1));
+    List<Decoded> lucene =
+        List.of(SpellCheckers.lucene(words, queries, 0), SpellCheckers.lucene(words, queries, 1));
     Table.heading("Correcting %,d typos, warm, on one thread".formatted(dev.size()), "peer");
     for (String kind : List.of("conditional", "default")) {
       Path file = model(bench, "typos", kind);
@@ -105,10 +116,19 @@ final class CorrectSection {
                   return query -> Decoded.first(corrector.correct(query, k));
                 });
         String title = "%s, best %d (%.1f%% right)".formatted(kind, k, weft.percentRight(right));
-        Table.compare("%s, against Aspell (%.1f%%)".formatted(title, aspell.percentRight(right)), weft.times(), aspell.times(), "");
+        Table.compare(
+            "%s, against Aspell (%.1f%%)".formatted(title, aspell.percentRight(right)),
+            weft.times(),
+            aspell.times(),
+            "");
         for (int prefix = 0; k == 1 && prefix < lucene.size(); prefix++) {
           Decoded peer = lucene.get(prefix);
-          Table.compare("%s, against Lucene with minPrefix %d (%.1f%%)".formatted(title, prefix, peer.percentRight(right)), weft.times(), peer.times(), "");
+          Table.compare(
+              "%s, against Lucene with minPrefix %d (%.1f%%)"
+                  .formatted(title, prefix, peer.percentRight(right)),
+              weft.times(),
+              peer.times(),
+              "");
         }
       }
     }
@@ -116,7 +136,8 @@ final class CorrectSection {
 
   /** The runs take turns, so that a slow spell of the machine falls on all alike. */
   private static void processes(Bench bench) throws IOException, InterruptedException {
-    List<String> queries = Pairs.read(bench.spelling("typos.train.tsv")).stream().map(Pair::output).toList();
+    List<String> queries =
+        Pairs.read(bench.spelling("typos.train.tsv")).stream().map(Pair::output).toList();
     Path input = Files.write(bench.cached("queries"), queries);
     Job aspell = new Job("Aspell", SpellCheckers.ASPELL, SpellCheckers.aspellInput(bench, queries));
     List<Job> jobs = new ArrayList<>();
@@ -132,16 +153,23 @@ final class CorrectSection {
         Table.agree("the number of answers", jobs.get(job).run(bench).size(), rows, 0);
       }
     }
-    Table.heading("Correcting %,d typos, as whole processes on one thread".formatted(queries.size()), "Aspell, in " + aspell.peak());
+    Table.heading(
+        "Correcting %,d typos, as whole processes on one thread".formatted(queries.size()),
+        "Aspell, in " + aspell.peak());
     List<String> targets = List.of("≥ 4×", "", "≥ 1×", "≥ 1.5×", "", "≥ 0.5×");
     for (int at = 0; at < jobs.size(); at++) {
       Job job = jobs.get(at);
-      Table.compare(job.name + ", in " + job.peak(), new Times(job.seconds), new Times(aspell.seconds), targets.get(at));
+      Table.compare(
+          job.name + ", in " + job.peak(),
+          new Times(job.seconds),
+          new Times(aspell.seconds),
+          targets.get(at));
     }
     oneQuery(bench, queries.subList(0, 1));
   }
 
-  private static void oneQuery(Bench bench, List<String> query) throws IOException, InterruptedException {
+  private static void oneQuery(Bench bench, List<String> query)
+      throws IOException, InterruptedException {
     Path input = Files.write(bench.cached("queries"), query);
     for (String kind : List.of("conditional", "default")) {
       Job aspell = new Job("Aspell", SpellCheckers.ASPELL, SpellCheckers.aspellInput(bench, query));
@@ -154,7 +182,17 @@ final class CorrectSection {
     }
   }
 
-  private static List<String> correct(Bench bench, String kind, int k) throws IOException, InterruptedException {
-    return List.of(bench.weft(), "correct", model(bench, "typos", kind).toString(), "--lexicon", bench.spelling("words.txt").toString(), "-n", "" + k, "--threads", "1");
+  private static List<String> correct(Bench bench, String kind, int k)
+      throws IOException, InterruptedException {
+    return List.of(
+        bench.weft(),
+        "correct",
+        model(bench, "typos", kind).toString(),
+        "--lexicon",
+        bench.spelling("words.txt").toString(),
+        "-n",
+        "" + k,
+        "--threads",
+        "1");
   }
 }

@@ -27,7 +27,8 @@ final class SpellCheckers {
   private SpellCheckers() {}
 
   /** Writes lines for Aspell. A caret keeps it from reading one as a command. */
-  static Path aspellInput(Bench bench, List<String> lines) throws IOException, InterruptedException {
+  static Path aspellInput(Bench bench, List<String> lines)
+      throws IOException, InterruptedException {
     Bench.require("aspell", "aspell and aspell-en");
     if (!bench.run(List.of("aspell", "dicts")).lines().contains("en_US")) {
       throw new IOException("Aspell's en_US is missing: install Debian's aspell-en");
@@ -36,7 +37,8 @@ final class SpellCheckers {
   }
 
   /** Times Aspell's lists, less its start. */
-  static Decoded aspell(Bench bench, List<String> queries) throws IOException, InterruptedException {
+  static Decoded aspell(Bench bench, List<String> queries)
+      throws IOException, InterruptedException {
     Path input = aspellInput(bench, queries);
     double startUp = bench.run(ASPELL).seconds();
     List<Double> samples = new ArrayList<>();
@@ -60,7 +62,7 @@ final class SpellCheckers {
   }
 
   /** Times one answer from Lucene, which must share some first letters with the query. */
-static Decoded lucene(Lexicon words, List<String> queries, int minPrefix) throws IOException {
+  static Decoded lucene(Lexicon words, List<String> queries, int minPrefix) throws IOException {
     double rarest = words.words().stream().mapToDouble(words::cost).max().orElseThrow();
     try (Directory index = new ByteBuffersDirectory()) {
       try (IndexWriter writer =

@@ -2,13 +2,9 @@ package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
-import static org.weftfst.semiring.Semirings.REAL;
-import static org.weftfst.semiring.Semirings.TROPICAL;
 
-import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +24,6 @@ import org.weftfst.internal.nearest.LexiconSearch;
 import org.weftfst.internal.nearest.WordList;
 import org.weftfst.internal.unicode.Spellings;
 import org.weftfst.lexicon.Lexicon;
-import org.weftfst.semiring.CostSemiring;
 import org.weftfst.symbols.SymbolTable;
 import org.weftfst.symbols.Tokenizer;
 
@@ -37,8 +32,9 @@ import org.weftfst.symbols.Tokenizer;
  * | x), summed over alignments, with no cap on the number of edits. A corrector is immutable and
  * safe to share among threads.
  *
- * <p>It searches the lexicon under the model's {@linkplain EditModel#memoryless memoryless} form, and a model with memory
- * then rescores a shortlist. The default search can miss a word, mostly far down the list: see {@link #exact}.
+ * <p>It searches the lexicon under the model's {@linkplain EditModel#memoryless memoryless} form,
+ * and a model with memory then rescores a shortlist. The default search can miss a word, mostly far
+ * down the list: see {@link #exact}.
  *
  * <p>A query's capitals are not errors: {@code Teh} finds {@code the} at the cost of {@code teh},
  * and is answered {@code The}. A word listed with capitals keeps them. See {@link #caseSensitive}.
@@ -47,7 +43,6 @@ import org.weftfst.symbols.Tokenizer;
  * match" one too, and {@link #match} gives probabilities.
  */
 public final class Corrector {
-
 
   /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
@@ -81,7 +76,7 @@ public final class Corrector {
   private final long cellBudget;
   private final boolean viterbi;
   private final Options options;
-private final LexiconSearch search;
+  private final LexiconSearch search;
 
   private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
     this.channel = channel;
@@ -95,7 +90,7 @@ private final LexiconSearch search;
     spellings = spellingsOf(plain, lexicon, words);
     cellBudget = LexiconSearch.CELL_BUDGET;
     viterbi = false;
-search = new LexiconSearch(words, edits, cellBudget, viterbi);
+    search = new LexiconSearch(words, edits, cellBudget, viterbi);
     options = new Options(0, null, Double.POSITIVE_INFINITY);
   }
 
@@ -109,7 +104,7 @@ search = new LexiconSearch(words, edits, cellBudget, viterbi);
     this.spellings = spellings;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
-search = new LexiconSearch(words, edits, cellBudget, viterbi);
+    search = new LexiconSearch(words, edits, cellBudget, viterbi);
     this.options = options;
   }
 
@@ -187,8 +182,9 @@ search = new LexiconSearch(words, edits, cellBudget, viterbi);
   }
 
   /**
-   * Returns a corrector whose answers always equal those of scoring every word. The default one proves only which word is best
-   * under the memoryless form, and spends a limited effort on the rest; its costs are still exact.
+   * Returns a corrector whose answers always equal those of scoring every word. The default one
+   * proves only which word is best under the memoryless form, and spends a limited effort on the
+   * rest; its costs are still exact.
    */
   public Corrector exact() {
     return withCellBudget(LexiconSearch.EXACT);
@@ -400,5 +396,7 @@ search = new LexiconSearch(words, edits, cellBudget, viterbi);
         .best(observed, k, into -> search(observed, into));
   }
 
-private BestWords search(String observed, BestWords into) { return search.find(symbols(observed), into); }
+  private BestWords search(String observed, BestWords into) {
+    return search.find(symbols(observed), into);
+  }
 }

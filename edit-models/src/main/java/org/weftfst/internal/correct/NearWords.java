@@ -1,7 +1,5 @@
 package org.weftfst.internal.correct;
 
-import static org.weftfst.semiring.Semirings.REAL;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,13 +41,15 @@ public final class NearWords {
           }
         });
     words = new WordList(common, priors.toDoubleArray(), Tokenizer.CHARS);
-    search = new LexiconSearch(words, new EditWeights(model::probability, words.symbols), LexiconSearch.EXACT, false);
+    search =
+        new LexiconSearch(
+            words, new EditWeights(model::probability, words.symbols), LexiconSearch.EXACT, false);
   }
 
   /** Returns the words, best first. There are none if the best would cost more than a limit. */
   public Stream<String> find(String query, double limit) {
     BestWords found = new BestWords(1, MOST, MARGIN);
     return search.find(Tokenizer.CHARS.split(query), found, limit).inOrder().stream()
-            .map(each -> words.words.get(each.word()));
+        .map(each -> words.words.get(each.word()));
   }
 }

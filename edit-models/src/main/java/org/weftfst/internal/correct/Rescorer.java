@@ -1,6 +1,7 @@
 package org.weftfst.internal.correct;
 
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import org.weftfst.edit.Ranking;
 import org.weftfst.internal.nearest.BestWords;
 import org.weftfst.internal.nearest.WordList;
@@ -15,7 +16,7 @@ public final class Rescorer {
   private final String observed;
 
   private final BestWords best;
-  private final BitSet offered = new BitSet();
+  private final IntSet offered = new IntOpenHashSet();
 
   public Rescorer(Ranking channel, WordList lexicon, String observed, BestWords best) {
     this.channel = channel;
@@ -32,8 +33,7 @@ public final class Rescorer {
 
   public void offer(int word) {
     double prior = lexicon.prior(word);
-    if (!offered.get(word) && prior <= best.limit()) {
-      offered.set(word);
+    if (prior <= best.limit() && offered.add(word)) {
       String x = lexicon.words.get(word);
       double distance = channel.cost(x, observed, best.limit() - prior + BestWords.ROUNDING);
       best.offer(word, prior + distance);

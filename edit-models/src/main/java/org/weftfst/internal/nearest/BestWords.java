@@ -24,7 +24,7 @@ public final class BestWords {
   private final @Nullable BestWords topK;
 
   private final double margin;
-private double best = Double.POSITIVE_INFINITY;
+  private double best = Double.POSITIVE_INFINITY;
 
   public BestWords(int capacity) {
     this.capacity = capacity;
@@ -32,7 +32,9 @@ private double best = Double.POSITIVE_INFINITY;
     margin = 0;
   }
 
-  /** Keeps the k best words, and up to {@code more} others within a margin of the best one's cost. */
+  /**
+   * Keeps the k best words, and up to {@code more} others within a margin of the best one's cost.
+   */
   public BestWords(int k, int more, double margin) {
     capacity = IntMath.saturatedAdd(k, more);
     topK = new BestWords(k);
@@ -40,16 +42,18 @@ private double best = Double.POSITIVE_INFINITY;
   }
 
   /** Returns k. */
-int wanted() { return topK == null ? capacity : topK.capacity; }
-
-/** Returns the cost of the best word: infinite until there is one. */
-double best() { return best; }
-
-public int capacity() {
-    return capacity;
+  int wanted() {
+    return topK == null ? capacity : topK.capacity;
   }
 
+  /** Returns the cost of the best word: infinite until there is one. */
+  double best() {
+    return best;
+  }
 
+  public int capacity() {
+    return capacity;
+  }
 
   /** Returns the cost of the k-th word: infinite until there are k. */
   double kth() {
@@ -67,7 +71,10 @@ public int capacity() {
     if (Double.isInfinite(cost) || cost > limit()) {
       return false;
     }
-    best = Math.min(best, cost); if (topK != null) { topK.offer(word, cost); }
+    best = Math.min(best, cost);
+    if (topK != null) {
+      topK.offer(word, cost);
+    }
     found.add(new Found(word, cost));
     if (found.size() > capacity) {
       found.remove();
@@ -76,7 +83,8 @@ public int capacity() {
   }
 
   void clear() {
-    found.clear(); best = Double.POSITIVE_INFINITY;
+    found.clear();
+    best = Double.POSITIVE_INFINITY;
     if (topK != null) {
       topK.clear();
     }

@@ -5,7 +5,8 @@ import org.weftfst.internal.Growth;
 
 /**
  * A priority queue of pairs of ints whose keys are small whole numbers: a list for each key, as in
- * Dial's algorithm. Entries are numbered as they are added, and of equal keys the newer comes first.
+ * Dial's algorithm. Entries are numbered as they are added, and of equal keys the newer comes
+ * first.
  */
 final class BucketQueue {
   /** A greater key counts as this one. */

@@ -1,12 +1,11 @@
 package org.weftfst.internal.nearest;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleBiFunction;
 import org.weftfst.semiring.CostSemiring;
 
@@ -28,30 +27,38 @@ public final class EditWeights {
 
     final double second;
 
-/** By a {@link SignatureIndex}'s class, the best weight of its labels but the likeliest. */
-final double[] byClass = new double[SignatureIndex.CLASSES];
+    /** By a {@link SignatureIndex}'s class, the best weight of its labels but the likeliest. */
+    final double[] byClass = new double[SignatureIndex.CLASSES];
 
     private WrittenSymbol(double[] byLabel, int likeliest, double best, double second) {
       this.byLabel = byLabel;
       this.likeliest = likeliest;
       this.best = best;
       this.second = second;
- for (int label = 1; label < byLabel.length; label++) { if (label != likeliest) { byClass[label % byClass.length] = Math.max(byClass[label % byClass.length], byLabel[label]); } }
+      for (int label = 1; label < byLabel.length; label++) {
+        if (label != likeliest) {
+          byClass[label % byClass.length] =
+              Math.max(byClass[label % byClass.length], byLabel[label]);
+        }
+      }
     }
   }
 
   private final ToDoubleBiFunction<String, String> edits;
-private final List<String> symbols;
-private final Map<String, WrittenSymbol> bySymbol = new ConcurrentHashMap<>();
+  private final List<String> symbols;
+  private final Map<String, WrittenSymbol> bySymbol = new ConcurrentHashMap<>();
 
   /** Takes the probability of an edit, by the symbol read and the one written; "" is none. */
   public EditWeights(ToDoubleBiFunction<String, String> edits, List<String> symbols) {
-    this.edits = edits; this.symbols = symbols;
+    this.edits = edits;
+    this.symbols = symbols;
   }
 
   private WrittenSymbol ranked(String output) {
- double[] byLabel = new double[symbols.size()];
- for (int label = 0; label < byLabel.length; label++) { byLabel[label] = edits.applyAsDouble(symbols.get(label), output); }
+    double[] byLabel = new double[symbols.size()];
+    for (int label = 0; label < byLabel.length; label++) {
+      byLabel[label] = edits.applyAsDouble(symbols.get(label), output);
+    }
     int likeliest = 0;
     double best = 0;
     double second = 0;
@@ -68,11 +75,13 @@ private final Map<String, WrittenSymbol> bySymbol = new ConcurrentHashMap<>();
   /** Returns the edits that write a symbol, or with {@code ""} those that delete and halt. */
   public WrittenSymbol of(String symbol, CostSemiring ring) {
     WrittenSymbol real = bySymbol.get(symbol);
- if (real == null) {
-   if (bySymbol.size() > CACHE_SIZE / symbols.size()) { bySymbol.clear(); }
-   real = ranked(symbol);
-   bySymbol.put(symbol, real);
- }
+    if (real == null) {
+      if (bySymbol.size() > CACHE_SIZE / symbols.size()) {
+        bySymbol.clear();
+      }
+      real = ranked(symbol);
+      bySymbol.put(symbol, real);
+    }
     return ring == REAL
         ? real
         : new WrittenSymbol(
@@ -82,8 +91,11 @@ private final Map<String, WrittenSymbol> bySymbol = new ConcurrentHashMap<>();
             REAL.toCost(real.second));
   }
 
-WrittenSymbol[] of(List<String> y, CostSemiring ring) {
- WrittenSymbol[] written = new WrittenSymbol[y.size()];
- for (int j = 0; j < written.length; j++) { written[j] = of(y.get(j), ring); }
- return written; }
+  WrittenSymbol[] of(List<String> y, CostSemiring ring) {
+    WrittenSymbol[] written = new WrittenSymbol[y.size()];
+    for (int j = 0; j < written.length; j++) {
+      written[j] = of(y.get(j), ring);
+    }
+    return written;
+  }
 }

@@ -54,12 +54,16 @@ final class Frontier {
     return bounds;
   }
 
-private long[][] counts = new long[3][0];
+  private long[][] counts = new long[3][0];
 
   /** Returns three cleared arrays for a {@link SignatureScan}. */
   long[][] counts(int blocks) {
-    if (counts[0].length != blocks) { counts = new long[3][blocks]; }
-    for (long[] bits : counts) { Arrays.fill(bits, 0); }
+    if (counts[0].length != blocks) {
+      counts = new long[3][blocks];
+    }
+    for (long[] bits : counts) {
+      Arrays.fill(bits, 0);
+    }
     return counts;
   }
 }

@@ -14,12 +14,14 @@ import org.weftfst.semiring.CostSemiring;
 /**
  * Finds the best words of a lexicon for a query under a memoryless model. Threads may share it.
  *
- * <p>Most words of a natural language differ in the symbols that they hold, and then a {@link SignatureScan} is quickest.
- * Where they do not, as in DNA, or where the model's edits are hardly dearer than copies, a {@link WordWalk} takes its place.
- * Both prove the best word by true bounds, and unless the search is exact spend a limited effort on the others.
+ * <p>Most words of a natural language differ in the symbols that they hold, and then a {@link
+ * SignatureScan} is quickest. Where they do not, as in DNA, or where the model's edits are hardly
+ * dearer than copies, a {@link WordWalk} takes its place. Both prove the best word by true bounds,
+ * and unless the search is exact spend a limited effort on the others.
  *
- * <p>Long strings with many errors can make a walk too large. Then every word is scored if that is affordable,
- * and otherwise the walk is repeated with more and more greed until it ends, which may miss the best word.
+ * <p>Long strings with many errors can make a walk too large. Then every word is scored if that is
+ * affordable, and otherwise the walk is repeated with more and more greed until it ends, which may
+ * miss the best word.
  */
 public final class LexiconSearch {
   /** The cell budget that makes a search exact. */
@@ -36,7 +38,10 @@ public final class LexiconSearch {
   /** A cell of costs takes a logarithm and an exponential, and so the time of this many. */
   private static final int LOG_CELL = 10;
 
-  /** The two methods take about as long at these values. They choose between them, and change no first answer. */
+  /**
+   * The two methods take about as long at these values. They choose between them, and change no
+   * first answer.
+   */
   private static final double MOST_LOOKALIKES = 500;
 
   private static final double LEAST_PENALTY = 1;
@@ -93,17 +98,20 @@ public final class LexiconSearch {
   private void search(
       CostSemiring ring, List<String> y, BestWords found, double mostCost, Frontier frontier) {
     QueryTable table = new QueryTable(edits, y, ring, words.longest);
-// Whatever is pruned, a listed query keeps its place.
-int listed = words.find(y);
-    if (ring == REAL && y.size() <= SignatureBounds.LONGEST && words.signatures.lookalikes <= MOST_LOOKALIKES) {
+    // Whatever is pruned, a listed query keeps its place.
+    int listed = words.find(y);
+    if (ring == REAL
+        && y.size() <= SignatureBounds.LONGEST
+        && words.signatures.lookalikes <= MOST_LOOKALIKES) {
       SignatureBounds bounds = new SignatureBounds(table);
       if (bounds.meanPenalty() >= LEAST_PENALTY) {
-        new SignatureScan(words, table, bounds, listed, found, frontier).run(mostCost, cellBudget == EXACT);
+        new SignatureScan(words, table, bounds, listed, found, frontier)
+            .run(mostCost, cellBudget == EXACT);
         return;
       }
     }
     WordWalk walk = new WordWalk(words, table, found, mostCost, frontier);
-    
+
     if (listed >= 0) {
       walk.score(listed);
     }
@@ -112,7 +120,8 @@ int listed = words.find(y);
 
   private void walk(WordWalk walk, QueryTable table, int capacity) {
     boolean exact = cellBudget == EXACT;
-    double affordable = (double) Math.min(cellBudget, CELL_BUDGET) * capacity / (table.ring == LOG ? LOG_CELL : 1);
+    double affordable =
+        (double) Math.min(cellBudget, CELL_BUDGET) * capacity / (table.ring == LOG ? LOG_CELL : 1);
     // Whatever the budget, there is room to walk down to the words wanted.
     long mostCells = (long) (affordable + 4.0 * capacity * words.longest * table.height);
     if (walk.run(exact, 0, exact ? EXACT : mostCells, MOST_KEPT)) {

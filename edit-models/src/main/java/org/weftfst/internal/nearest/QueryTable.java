@@ -16,15 +16,14 @@ import org.weftfst.semiring.CostSemiring;
  */
 final class QueryTable {
 
-
   /** Scoring a word asks after this many symbols whether it can still be within its limit. */
   private static final int CHECKED_EVERY = 16;
 
   /** A power of two above the length of any query. */
-private static final int POSITIONS = 1 << 15;
+  private static final int POSITIONS = 1 << 15;
 
-final CostSemiring ring;
-final double zero;
+  final CostSemiring ring;
+  final double zero;
 
   /** The length of a column: one more than y's. */
   final int height;
@@ -32,7 +31,11 @@ final double zero;
   /** By the number of remaining symbols, the suffix bound to halting after y. */
   final double[][] toEnd;
 
-  /** By j, then label of x: the weight of reading that label and writing the j-th symbol of y, from 1. Rows outside y are only padding. */ private final double[][] write;
+  /**
+   * By j, then label of x: the weight of reading that label and writing the j-th symbol of y, from
+   * 1. Rows outside y are only padding.
+   */
+  private final double[][] write;
 
   /** By label of x, the weight of deleting it. */
   private final double[] delete;
@@ -43,11 +46,12 @@ final double zero;
   final WrittenSymbol[] written;
   final WrittenSymbol deletions;
 
-
   /** By position of y plus 1, a substitution's factor in a bound. */
   private final double[] factors;
 
-  /** Set by {@link #prepareBounds}: three adjacent positions' rows of weights, and their factors. */
+  /**
+   * Set by {@link #prepareBounds}: three adjacent positions' rows of weights, and their factors.
+   */
   private double[] rowBefore;
 
   private double[] rowAt;
@@ -70,15 +74,23 @@ final double zero;
     this.ring = ring;
     this.deletions = deletions;
     zero = ring.zero();
-    
+
     written = y;
     height = y.length + 1;
     delete = deletions.byLabel;
-    write = new double[height + 2][]; insert = new double[height];
- Arrays.fill(write, delete);
- for (int j = 1; j < height; j++) { write[j] = y[j - 1].byLabel; insert[j - 1] = write[j][0]; }
-    
-    factors = new double[height + 2]; Arrays.fill(factors, zero); rowBefore = delete; rowAt = delete; rowAfter = delete;
+    write = new double[height + 2][];
+    insert = new double[height];
+    Arrays.fill(write, delete);
+    for (int j = 1; j < height; j++) {
+      write[j] = y[j - 1].byLabel;
+      insert[j - 1] = write[j][0];
+    }
+
+    factors = new double[height + 2];
+    Arrays.fill(factors, zero);
+    rowBefore = delete;
+    rowAt = delete;
+    rowAfter = delete;
     double[] goal = new double[height];
     Arrays.fill(goal, zero);
     goal[height - 1] = halt();
@@ -148,7 +160,8 @@ final double zero;
       WrittenSymbol symbol = written[j];
       double likeliest =
           ring.plus(
-              ring.times(delete[symbol.likeliest], after[j]), ring.times(symbol.best, after[j + 1]));
+              ring.times(delete[symbol.likeliest], after[j]),
+              ring.times(symbol.best, after[j + 1]));
       double other =
           ring.plus(ring.times(deletions.best, after[j]), ring.times(symbol.second, after[j + 1]));
       double reading = ring == REAL ? Math.max(likeliest, other) : Math.min(likeliest, other);
@@ -166,7 +179,9 @@ final double zero;
     }
   }
 
-  /** From the column at one offset, writes that of a prefix one label longer. It may work in place. */
+  /**
+   * From the column at one offset, writes that of a prefix one label longer. It may work in place.
+   */
   void extend(double[] columns, int from, int label, int to) {
     double deletion = delete[label];
     double diagonal = columns[from];
@@ -174,18 +189,23 @@ final double zero;
     columns[to] = last;
     for (int j = 1; j < height; j++) {
       double above = columns[from + j];
-      double reading = ring.plus(ring.times(above, deletion), ring.times(diagonal, write[j][label]));
+      double reading =
+          ring.plus(ring.times(above, deletion), ring.times(diagonal, write[j][label]));
       diagonal = above;
       last = ring.plus(reading, ring.times(last, insert[j - 1]));
       columns[to + j] = last;
     }
   }
 
-  /** Returns the cost of editing a word, as a {@link WordTree} spells it, into y. If that is above a limit, it may return +∞. */
+  /**
+   * Returns the cost of editing a word, as a {@link WordTree} spells it, into y. If that is above a
+   * limit, it may return +∞.
+   */
   double distance(int[] word, double limit) {
     double[] column = new double[height];
     start(column, 0);
-    for (int at = 1; at < word.length; at++) { if (at % CHECKED_EVERY == 0
+    for (int at = 1; at < word.length; at++) {
+      if (at % CHECKED_EVERY == 0
           && ring.toCost(through(column, toEnd[word.length - at])) > limit) {
         return Double.POSITIVE_INFINITY;
       }
@@ -197,10 +217,10 @@ final double zero;
   private double through(double[] column, double[] suffixBound) {
     double sum = zero;
     for (int j = 0; j < height; j++) {
-      sum = ring.plus(sum, ring.times(column[j], suffixBound[j])); } return sum;
+      sum = ring.plus(sum, ring.times(column[j], suffixBound[j]));
+    }
+    return sum;
   }
-
-
 
   /**
    * Prepares {@link #boundAfter} for a column, given the suffix bound after the next symbol. Only
@@ -214,7 +234,10 @@ final double zero;
       sum = ring.plus(sum, ring.times(columns[from + j], suffixBound[j]));
       double factor = ring.times(columns[from + j], suffixBound[j + 1]);
       factors[j + 1] = factor;
-      int rank = ring == REAL ? (int) (Double.doubleToRawLongBits(factor) >> Integer.SIZE) : (int) (-factor * POSITIONS);
+      int rank =
+          ring == REAL
+              ? (int) (Double.doubleToRawLongBits(factor) >> Integer.SIZE)
+              : (int) (-factor * POSITIONS);
       greatest = Math.max(greatest, (rank & -POSITIONS) | j);
     }
     deleting = sum;
@@ -235,11 +258,12 @@ final double zero;
     remainder = sum;
   }
 
-  
-
-
-/** Returns an upper bound on reaching the goal from the prepared column through a label. */
-double boundAfter(int label) {
- return ring.plus(ring.plus(ring.plus(remainder, ring.times(deleting, delete[label])), ring.times(before, rowBefore[label])), ring.plus(ring.times(at, rowAt[label]), ring.times(after, rowAfter[label])));
-}
+  /** Returns an upper bound on reaching the goal from the prepared column through a label. */
+  double boundAfter(int label) {
+    return ring.plus(
+        ring.plus(
+            ring.plus(remainder, ring.times(deleting, delete[label])),
+            ring.times(before, rowBefore[label])),
+        ring.plus(ring.times(at, rowAt[label]), ring.times(after, rowAfter[label])));
+  }
 }

@@ -1,8 +1,8 @@
 package org.weftfst.internal.nearest;
-import com.google.common.primitives.Doubles;
 
 import static org.weftfst.internal.nearest.SignatureIndex.CLASSES;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.weftfst.internal.nearest.EditWeights.WrittenSymbol;
 
@@ -24,14 +24,15 @@ final class SignatureBounds {
   /** A factor is no greater, even where the model rules other edits out. */
   private static final double MOST_FACTOR = 1e6;
 
-
   /** The signature of y's likeliest labels. */
   final long signature;
 
   /** By length, the bound on any word. */
   private final double[] anyWord;
 
-  /** By length, the bound to which the penalties of missing symbols add, and those of extra ones. */
+  /**
+   * By length, the bound to which the penalties of missing symbols add, and those of extra ones.
+   */
   private final double[] beforeMissing;
 
   private final double[] beforeExtra;
@@ -148,7 +149,7 @@ final class SignatureBounds {
   /** Returns a bound on the words of a length that lack some number of the signature's bits. */
   double lacking(int length, int bits) {
     double byExtra = beforeExtra[length] + Math.max(0, length - size + bits) * leastExtra;
-return Math.max(anyWord[length], Math.max(byExtra, beforeMissing[length] + leastMissing[bits]));
+    return Math.max(anyWord[length], Math.max(byExtra, beforeMissing[length] + leastMissing[bits]));
   }
 
   /**
@@ -158,16 +159,18 @@ return Math.max(anyWord[length], Math.max(byExtra, beforeMissing[length] + least
   double of(long bits, long spelling, int length, double limit) {
     long lacked = signature & ~bits;
     long added = bits & ~signature;
-    
+
     double byMissing = beforeMissing[length] + penalties(missing, lacked);
     double byExtra = beforeExtra[length] + penalties(extra, added);
     if (byMissing > limit || byExtra > limit) {
       return Double.POSITIVE_INFINITY;
     }
     int common = commonSubsequence(spelling, length);
-    byMissing += Math.max(0, size - common - Long.bitCount(lacked)) * leastMissing[Math.min(1, size)];
+    byMissing +=
+        Math.max(0, size - common - Long.bitCount(lacked)) * leastMissing[Math.min(1, size)];
     byExtra += Math.max(0, length - common - Long.bitCount(added)) * leastExtra;
-    double bound = byMissing > byExtra ? byMissing : byExtra; return bound > anyWord[length] ? bound : anyWord[length];
+    double bound = byMissing > byExtra ? byMissing : byExtra;
+    return bound > anyWord[length] ? bound : anyWord[length];
   }
 
   private static double penalties(double[] byClass, long bits) {
@@ -178,12 +181,12 @@ return Math.max(anyWord[length], Math.max(byExtra, beforeMissing[length] + least
     return sum;
   }
 
-/** Returns at least the length of the longest one, by Hyyrö's bit-parallel rule. */
+  /** Returns at least the length of the longest one, by Hyyrö's bit-parallel rule. */
   private int commonSubsequence(long spelling, int length) {
     int spelled = Math.min(length, SignatureIndex.SPELLED);
     long unmatched = -1;
     for (int at = 0; at < spelled; at++) {
-      long matches = unmatched & positions[(int) (spelling >>> SignatureIndex.CLASS_BITS * at) & (CLASSES - 1)];
+      long matches = unmatched & positions[SignatureIndex.classAt(spelling, at)];
       unmatched = (unmatched + matches) | (unmatched - matches);
     }
     return Long.bitCount(~unmatched) + length - spelled;

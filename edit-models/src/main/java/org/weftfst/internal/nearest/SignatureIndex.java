@@ -1,8 +1,8 @@
 package org.weftfst.internal.nearest;
-import java.util.SplittableRandom;
-import com.google.common.primitives.Doubles;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * A lexicon's words by the symbols that they hold. Labels fall into 32 <i>classes</i>, and a word's
@@ -20,11 +20,11 @@ final class SignatureIndex {
   private static final double GRADES_PER_NAT = 4;
   private static final int SAMPLES = 2000;
 
-/** How many of a word's symbols an entry spells, and in how many bits each. */
-static final int SPELLED = 12;
+  /** How many of a word's symbols an entry spells, and in how many bits each. */
+  static final int SPELLED = 12;
 
-static final int CLASS_BITS = 5;
-private static final int BEHIND_SHIFT = SPELLED * CLASS_BITS;
+  private static final int CLASS_BITS = 5;
+  private static final int BEHIND_SHIFT = SPELLED * CLASS_BITS;
 
   /** A length's blocks are those from its first up to the next length's first. */
   final int[] firstBlock;
@@ -33,9 +33,9 @@ private static final int BEHIND_SHIFT = SPELLED * CLASS_BITS;
   final int[] word;
 
   /**
-   * Two longs a place, which is all that a bound reads, because a search waits mostly for memory. One
-   * is the signature. The other has the classes of the first symbols, from the low end, and in its
-   * top four bits how far the word's prior is behind its block's.
+   * Two longs a place, which is all that a bound reads, because a search waits mostly for memory.
+   * One is the signature. The other has the classes of the first symbols, from the low end, and in
+   * its top four bits how far the word's prior is behind its block's.
    */
   private final long[] entries;
 
@@ -46,10 +46,10 @@ private static final int BEHIND_SHIFT = SPELLED * CLASS_BITS;
   final long[][] bitmaps;
 
   /**
-   * For a typical word, how many others of its length lack at most one bit of its
-   * signature. They are few in a natural language, and nearly all in DNA.
+   * For a typical word, how many others of its length lack at most one bit of its signature. They
+   * are few in a natural language, and nearly all in DNA.
    */
-final double lookalikes;
+  final double lookalikes;
 
   /** Takes words as {@link WordList#strings} has them. */
   SignatureIndex(int[][] strings, double[] costs, int longest) {
@@ -79,45 +79,61 @@ final double lookalikes;
     }
     for (int length = 0; length <= longest; length++) {
       for (int block = firstBlock[length + 1] - 2; block >= firstBlock[length]; block--) {
-        leastCost[block] = Math.min(leastCost[block], leastCost[block + 1]); } }
- for (int place = 0; place < word.length; place++) {
-   double behind = word[place] < 0 ? 0 : costs[word[place]] - leastCost[place / Long.SIZE];
-   entries[2 * place + 1] |= (long) Math.min(15, behind * GRADES_PER_NAT) << BEHIND_SHIFT;
- }
-lookalikes = sampleLookalikes();
+        leastCost[block] = Math.min(leastCost[block], leastCost[block + 1]);
+      }
+    }
+    for (int place = 0; place < word.length; place++) {
+      double behind = word[place] < 0 ? 0 : costs[word[place]] - leastCost[place / Long.SIZE];
+      entries[2 * place + 1] |= (long) Math.min(15, behind * GRADES_PER_NAT) << BEHIND_SHIFT;
+    }
+    lookalikes = sampleLookalikes();
   }
 
   private static int[] grades(int[][] strings, double[] costs) {
     double least = Doubles.min(costs);
     int[] grades = new int[costs.length];
     for (int word = 0; word < grades.length; word++) {
-      grades[word] = strings[word][0] * GRADES + (int) Math.min(GRADES - 1, (costs[word] - least) * GRADES_PER_NAT);
+      grades[word] =
+          strings[word][0] * GRADES
+              + (int) Math.min(GRADES - 1, (costs[word] - least) * GRADES_PER_NAT);
     }
     return grades;
   }
 
   private void put(int place, int each, int[] string, double prior) {
     int block = place / Long.SIZE;
-    long bits = 0; long spelling = 0;
+    long bits = 0;
+    long spelling = 0;
     for (int at = 1; at < string.length; at++) {
       int bit = nextBit(bits, string[at]);
       bits |= 1L << bit;
       bitmaps[bit][block] |= 1L << place;
-spelling |= at > SPELLED ? 0 : (long) (bit % CLASSES) << CLASS_BITS * (at - 1);
+      spelling |= at > SPELLED ? 0 : (long) (bit % CLASSES) << CLASS_BITS * (at - 1);
     }
     word[place] = each;
-    entries[2 * place] = bits; entries[2 * place + 1] = spelling;
+    entries[2 * place] = bits;
+    entries[2 * place + 1] = spelling;
     leastCost[block] = Math.min(leastCost[block], prior);
   }
 
-  long signature(int place) { return entries[2 * place]; }
+  long signature(int place) {
+    return entries[2 * place];
+  }
 
- long spelling(int place) { return entries[2 * place + 1]; }
+  long spelling(int place) {
+    return entries[2 * place + 1];
+  }
 
- /** Returns a lower bound on the prior cost of the word at a place. */
- double prior(int place) { return leastCost[place / Long.SIZE] + (spelling(place) >>> BEHIND_SHIFT) / GRADES_PER_NAT; }
+  /** Returns a lower bound on the prior cost of the word at a place. */
+  double prior(int place) {
+    return leastCost[place / Long.SIZE] + (spelling(place) >>> BEHIND_SHIFT) / GRADES_PER_NAT;
+  }
 
- /** Returns the bit that one more label sets in a signature. */
+  static int classAt(long spelling, int at) {
+    return (int) (spelling >>> CLASS_BITS * at) & (CLASSES - 1);
+  }
+
+  /** Returns the bit that one more label sets in a signature. */
   static int nextBit(long signature, int label) {
     return label % CLASSES + CLASSES * (int) (signature >>> label % CLASSES & 1);
   }

@@ -1,15 +1,15 @@
 package org.weftfst.internal.nearest;
-import it.unimi.dsi.fastutil.objects.Object2IntMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import com.google.common.primitives.Ints;
-import org.jspecify.annotations.Nullable;
 
 import static org.weftfst.semiring.Semirings.LOG;
 
+import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.lexicon.Lexicon;
@@ -25,7 +25,6 @@ public final class WordList {
   /** By label, the symbol; label 0 is epsilon's. */
   public final List<String> symbols;
 
-  
   private final SymbolTable table;
   private final double[] costs;
 
@@ -34,12 +33,12 @@ public final class WordList {
 
   final long symbolCount;
 
-/** By word, its length and then its labels. */
-final int[][] strings;
+  /** By word, its length and then its labels. */
+  final int[][] strings;
 
-final SignatureIndex signatures;
-private final Object2IntMap<int[]> positions;
-private @Nullable List<WordTree> trees;
+  final SignatureIndex signatures;
+  private final Object2IntMap<int[]> positions;
+  private @Nullable List<WordTree> trees;
 
   /** Arranges a lexicon's possible words, with their costs multiplied by a weight. */
   public static WordList of(Lexicon lexicon, Tokenizer tokenizer, double priorWeight) {
@@ -59,12 +58,12 @@ private @Nullable List<WordTree> trees;
   public WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
     this.words = words;
     this.costs = costs;
-    
+
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
     int[] asciiLabels = new int[ASCII];
     strings = new int[costs.length][];
- positions = new Object2IntOpenCustomHashMap<>(costs.length, IntArrays.HASH_STRATEGY);
- positions.defaultReturnValue(-1);
+    positions = new Object2IntOpenCustomHashMap<>(costs.length, IntArrays.HASH_STRATEGY);
+    positions.defaultReturnValue(-1);
     int most = 0;
     long all = 0;
     for (int word = 0; word < costs.length; word++) {
@@ -80,32 +79,37 @@ private @Nullable List<WordTree> trees;
       names[label] = label == 0 ? "" : Labels.symbol(label, table);
     }
     symbols = List.of(names);
-    signatures = new SignatureIndex(strings, costs, longest); }
+    signatures = new SignatureIndex(strings, costs, longest);
+  }
 
- private void add(int word, int[] string) {
-   strings[word] = string;
-   int first = positions.put(string, word);
-   if (first >= 0) {
-     positions.put(string, first);
-     costs[first] = LOG.plus(costs[first], costs[word]);
-     costs[word] = Double.POSITIVE_INFINITY;
-   }
- }
+  private void add(int word, int[] string) {
+    strings[word] = string;
+    int first = positions.put(string, word);
+    if (first >= 0) {
+      positions.put(string, first);
+      costs[first] = LOG.plus(costs[first], costs[word]);
+      costs[word] = Double.POSITIVE_INFINITY;
+    }
+  }
 
- /** Returns the prefix trees of the words and of their reversals, which are built when first needed. */
- synchronized List<WordTree> trees() {
-   if (trees == null) {
-     int[][] reversed = Arrays.stream(strings).map(WordList::reversed).toArray(int[][]::new);
-     trees = List.of(new WordTree(strings, costs), new WordTree(reversed, costs));
-   }
-   return trees;
- }
+  /**
+   * Returns the prefix trees of the words and of their reversals, which are built when first
+   * needed.
+   */
+  synchronized List<WordTree> trees() {
+    if (trees == null) {
+      int[][] reversed = Arrays.stream(strings).map(WordList::reversed).toArray(int[][]::new);
+      trees = List.of(new WordTree(strings, costs), new WordTree(reversed, costs));
+    }
+    return trees;
+  }
 
   /**
    * Returns a word's length and then its labels. ASCII needs no tokenizer, which saves most of the
    * time.
    */
-  private static int[] spelled(String word, Tokenizer tokenizer, SymbolTable.Builder labels, int[] asciiLabels) {
+  private static int[] spelled(
+      String word, Tokenizer tokenizer, SymbolTable.Builder labels, int[] asciiLabels) {
     if (tokenizer == Tokenizer.CHARS && word.length() <= Limits.STRING) {
       int[] string = new int[word.length() + 1];
       int at = 0;

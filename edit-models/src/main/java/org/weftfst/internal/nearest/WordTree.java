@@ -18,8 +18,6 @@ final class WordTree {
    */
   private final int[] nodes;
 
-
-
   /** Takes each word's prior cost. */
   WordTree(int[][] strings, double[] costs) {
     this.strings = strings;
@@ -31,7 +29,7 @@ final class WordTree {
       nodes[4 * trie.end[word] + 3] = word;
       best[trie.end[word]] += Math.exp(-costs[word]);
     }
-    
+
     nodes[4 * count] = count;
     for (int node = count - 1; node >= 0; node--) {
       fill(node, trie, best[node]);
@@ -39,7 +37,8 @@ final class WordTree {
   }
 
   private void fill(int node, Trie trie, double own) {
-    int prior = (int) (Double.doubleToRawLongBits(Math.max(Double.MIN_NORMAL, own)) >> Integer.SIZE) + 1;
+    int prior =
+        (int) (Double.doubleToRawLongBits(Math.max(Double.MIN_NORMAL, own)) >> Integer.SIZE) + 1;
     for (int child = trie.firstChild[node]; child < trie.firstChild[node + 1]; child++) {
       prior = Math.max(prior, nodes[4 * child + 2]);
     }
@@ -52,8 +51,6 @@ final class WordTree {
   int firstChild(int node) {
     return nodes[4 * node];
   }
-
-
 
   int label(int node) {
     return nodes[4 * node + 1];
@@ -68,8 +65,4 @@ final class WordTree {
   int word(int leaf) {
     return nodes[4 * leaf + 3];
   }
-
-
-
-
 }

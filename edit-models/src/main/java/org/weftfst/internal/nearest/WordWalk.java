@@ -32,8 +32,8 @@ final class WordWalk {
   /** An early node's steps count this many times, so that words, and a limit, are found soon. */
   private static final int EARLY_DELAY = 3;
 
-/** The share that the class comment speaks of. */
-static double EARLY_SHARE = 0.3;
+  /** The share that the class comment speaks of. */
+  private static final double EARLY_SHARE = 0.5;
 
   /** The parent of a node that stands for all words of one length. */
   private static final int NO_PARENT = -1;
@@ -47,8 +47,8 @@ static double EARLY_SHARE = 0.3;
 
   private final WordList words;
   private final WordTree fromStart;
-private final WordTree fromEnd;
-private final QueryTable forwards;
+  private final WordTree fromEnd;
+  private final QueryTable forwards;
   private final QueryTable backwards;
   private final CostSemiring ring;
   private final int height;
@@ -66,7 +66,6 @@ private final QueryTable forwards;
   /** The steps of the best bound of all, from which keys count. */
   private final long origin;
 
-  
   private boolean provesAll;
 
   /** The steps added to a node for each symbol that its words have left. */
@@ -85,7 +84,9 @@ private final QueryTable forwards;
     this.found = found;
     this.mostCost = mostCost;
     this.frontier = frontier;
-    fromStart = words.trees().get(0); fromEnd = words.trees().get(1); forwards = table;
+    fromStart = words.trees().get(0);
+    fromEnd = words.trees().get(1);
+    forwards = table;
     backwards = table.reversed();
     ring = table.ring;
     height = table.height;
@@ -120,7 +121,8 @@ private final QueryTable forwards;
   private void tighten() {
     double late = Math.min(mostCost, found.limit());
     double best = found.best();
-double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY_SHARE * (late - best);
+    double early =
+        provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY_SHARE * (late - best);
     lateThreshold = ring.fromCost(late + BestWords.ROUNDING);
     earlyThreshold = ring.fromCost(early + BestWords.ROUNDING);
     lateKey = key(lateThreshold, 0, false);
@@ -143,7 +145,9 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
     for (int root = 1; root < fromStart.firstChild(1); root++) {
       offer(root, NO_PARENT, rootBound(root), fromStart.label(root), true);
     }
-    for (long cells = 0; cells <= mostCells && (long) frontier.slots * height <= mostKept; cells += height) {
+    for (long cells = 0;
+        cells <= mostCells && (long) frontier.slots * height <= mostKept;
+        cells += height) {
       Interrupts.check();
       if (!step()) {
         return true;
@@ -165,7 +169,7 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
         if (parent == NO_PARENT) {
           open(~node);
         } else {
-          
+
           visit(node < 0 ? ~node : node, parent);
         }
         return true;
@@ -189,8 +193,10 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
     }
     int first = length / 2;
     int second = length - first;
-    branches[2 * root] = new Branch(fromStart, forwards, length, forwards.toMiddle(first, second, backwards));
-    branches[2 * root + 1] = new Branch(fromEnd, backwards, length, backwards.toMiddle(second, first, forwards));
+    branches[2 * root] =
+        new Branch(fromStart, forwards, length, forwards.toMiddle(first, second, backwards));
+    branches[2 * root + 1] =
+        new Branch(fromEnd, backwards, length, backwards.toMiddle(second, first, forwards));
     for (int branch = 2 * root; branch < 2 * root + 2; branch++) {
       int slot = frontier.newSlot(height, branch, 0);
       branches[branch].table.start(frontier.columns, slot * height);
@@ -198,7 +204,9 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
     }
   }
 
-  /** Reads one more symbol after the prefix in a slot. A leaf is its own child until its word ends. */
+  /**
+   * Reads one more symbol after the prefix in a slot. A leaf is its own child until its word ends.
+   */
   private void visit(int node, int parent) {
     Branch branch = branches[frontier.branch[parent]];
     WordTree tree = branch.tree;
@@ -234,7 +242,12 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
     int end = tree.firstChild(node + 1);
     frontier.tail[slot] = first == end;
     if (first == end) {
-      offer(node, slot, bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early), left, early);
+      offer(
+          node,
+          slot,
+          bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early),
+          left,
+          early);
       return;
     }
     // No branch depends on a bound in this loop, since the processor could not predict it.
@@ -263,9 +276,10 @@ double early = provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY
     if (scored.add(word)) {
       double prior = words.prior(word);
       double limit = Math.min(mostCost, found.limit());
-      double cost = prior + forwards.distance(fromStart.strings[word], limit - prior + BestWords.ROUNDING);
+      double cost =
+          prior + forwards.distance(fromStart.strings[word], limit - prior + BestWords.ROUNDING);
       if (cost <= mostCost && found.offer(word, cost)) {
-        
+
         tighten();
       }
     }

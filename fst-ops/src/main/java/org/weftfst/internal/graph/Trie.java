@@ -18,7 +18,9 @@ public final class Trie {
   /** By string, the node at which it ends. */
   public final int[] end;
 
-  public Trie(List<int[]> strings) { this(strings, false); }
+  public Trie(List<int[]> strings) {
+    this(strings, false);
+  }
 
   /**
    * Sorts each node's strings by their next label, so that no shared prefix is compared twice.
@@ -42,8 +44,12 @@ public final class Trie {
       for (int k = 0; k < level.size(); k += 2) {
         int from = level.getInt(k);
         int to = level.getInt(k + 1);
- if (cut && depth > 0 && to - from == 1) { end[(int) order[from]] = children.size(); to = from; }
- else { to = sortByNext(all, order, spare, from, to, depth, children.size()); }
+        if (cut && depth > 0 && to - from == 1) {
+          end[(int) order[from]] = children.size();
+          to = from;
+        } else {
+          to = sortByNext(all, order, spare, from, to, depth, children.size());
+        }
         children.add(labels.size());
         addChildren(order, from, to, labels, below);
       }
