@@ -19,9 +19,7 @@ import org.weftfst.semiring.CostSemiring;
  * dearer than copies, a {@link WordWalk} takes its place. Both prove the best word by true bounds,
  * and unless the search is exact spend a limited effort on the others.
  *
- * <p>Long strings with many errors can make a walk too large. Then every word is scored if that is
- * affordable, and otherwise the walk is repeated with more and more greed until it ends, which may
- * miss the best word.
+ * <p>Long strings with many errors can make a walk too large. Then words are scored in the order of their {@link SharedGrams}, as many as a budget allows, which may miss the best.
  */
 public final class LexiconSearch {
   /** The cell budget that makes a search exact. */
@@ -46,8 +44,7 @@ public final class LexiconSearch {
 
   private static final double LEAST_PENALTY = 1;
 
-  /** In nats for each symbol to come. */
-  private static final double[] GREED = {0.25, 1, 4, 16};
+;
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
 
@@ -115,27 +112,25 @@ public final class LexiconSearch {
     if (listed >= 0) {
       walk.score(listed);
     }
-    walk(walk, table, found.capacity());
+    walk(walk, table, y, found);
   }
 
-  private void walk(WordWalk walk, QueryTable table, int capacity) {
-    boolean exact = cellBudget == EXACT;
-    double affordable =
-        (double) Math.min(cellBudget, CELL_BUDGET) * capacity / (table.ring == LOG ? LOG_CELL : 1);
-    // Whatever the budget, there is room to walk down to the words wanted.
-    long mostCells = (long) (affordable + 4.0 * capacity * words.longest * table.height);
-    if (walk.run(exact, 0, exact ? EXACT : mostCells, MOST_KEPT)) {
+private void walk(WordWalk walk, QueryTable table, List<String> y, BestWords found) {
+    
+    // Whatever the budget, there is room to score a few words for each one wanted.
+    double perWord = (double) cellBudget / (table.ring == LOG ? LOG_CELL : 1) + 4.0 * words.longest * table.height;
+    long cells = (long) (perWord * found.wanted());
+    if (walk.run(cellBudget == EXACT, cells, MOST_KEPT)) {
       return;
     }
-    boolean large = (double) words.symbolCount * table.height > affordable;
-    boolean ended = false;
-    for (int pass = 0; large && !ended && pass < GREED.length; pass++) {
-      ended = walk.run(true, GREED[pass], mostCells, MOST_KEPT);
-    }
-    // A good word found greedily cuts the scoring of the others short.
-    for (int word = 0; (exact || !ended) && word < words.words.size(); word++) {
+    // A good word found early cuts the scoring of the others short.
+    for (int word : SharedGrams.order(words, words.labels(y))) {
       Interrupts.check();
       walk.score(word);
+      cells -= (long) words.strings[word].length * table.height;
+      if (cells < 0 && Double.isFinite(found.kth())) {
+        return;
+      }
     }
   }
 }

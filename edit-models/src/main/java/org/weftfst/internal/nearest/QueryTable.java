@@ -205,7 +205,7 @@ final class QueryTable {
     double[] column = new double[height];
     start(column, 0);
     for (int at = 1; at < word.length; at++) {
-      if (at % CHECKED_EVERY == 0
+      if (at % CHECKED_EVERY == 1
           && ring.toCost(through(column, toEnd[word.length - at])) > limit) {
         return Double.POSITIVE_INFINITY;
       }

@@ -68,8 +68,7 @@ final class WordWalk {
 
   private boolean provesAll;
 
-  /** The steps added to a node for each symbol that its words have left. */
-  private long greed;
+
 
   /** A node is pruned unless its bound is better than its threshold, and so its key no greater. */
   private double earlyThreshold;
@@ -113,8 +112,8 @@ final class WordWalk {
         : (int) Math.floor(weight * STEPS_PER_NAT);
   }
 
-  private int key(double bound, int left, boolean early) {
-    long steps = Math.max(0, steps(bound) - origin) + greed * left;
+  private int key(double bound, boolean early) {
+    long steps = Math.max(0, steps(bound) - origin) ;
     return (int) Math.min(BucketQueue.MAX_KEY, early ? EARLY_DELAY * steps : steps);
   }
 
@@ -125,25 +124,25 @@ final class WordWalk {
         provesAll || Double.isInfinite(found.kth()) ? late : best + EARLY_SHARE * (late - best);
     lateThreshold = ring.fromCost(late + BestWords.ROUNDING);
     earlyThreshold = ring.fromCost(early + BestWords.ROUNDING);
-    lateKey = key(lateThreshold, 0, false);
-    earlyKey = key(earlyThreshold, 0, true);
+    lateKey = key(lateThreshold, false);
+    earlyKey = key(earlyThreshold, true);
   }
 
   /**
    * Searches, and returns whether it came to an end within its limits.
    *
    * @param proveAll whether the words after the first must be the best too
-   * @param nats what a bound gains for each symbol to come, as in weighted A*; 0 keeps it true
+   
    * @param mostCells how many cells it may compute
    * @param mostKept how many it may keep
    */
-  boolean run(boolean proveAll, double nats, long mostCells, long mostKept) {
+  boolean run(boolean proveAll,  long mostCells, long mostKept) {
     provesAll = proveAll;
-    greed = (long) Math.ceil(nats * STEPS_PER_NAT);
+    
     frontier.clear();
     tighten();
     for (int root = 1; root < fromStart.firstChild(1); root++) {
-      offer(root, NO_PARENT, rootBound(root), fromStart.label(root), true);
+      offer(root, NO_PARENT, rootBound(root), true);
     }
     for (long cells = 0;
         cells <= mostCells && (long) frontier.slots * height <= mostKept;
@@ -178,9 +177,9 @@ final class WordWalk {
   }
 
   /** Queues a node if it is wanted. An early one's number is complemented. */
-  private void offer(int node, int parent, double bound, int left, boolean early) {
+  private void offer(int node, int parent, double bound, boolean early) {
     if (forwards.better(bound, early ? earlyThreshold : lateThreshold)) {
-      queue.add(key(bound, left, early), early ? ~node : node, parent);
+      queue.add(key(bound, early), early ? ~node : node, parent);
     }
   }
 
@@ -245,9 +244,7 @@ final class WordWalk {
       offer(
           node,
           slot,
-          bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early),
-          left,
-          early);
+          bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early), early);
       return;
     }
     // No branch depends on a bound in this loop, since the processor could not predict it.
@@ -262,7 +259,7 @@ final class WordWalk {
       count += (int) ((steps(bound) - threshold - 1) >>> (Long.SIZE - 1));
     }
     for (int at = 0; at < count; at++) {
-      offer(wanted[at], slot, bounds[at], left, early);
+      offer(wanted[at], slot, bounds[at], early);
     }
   }
 

@@ -129,7 +129,7 @@ class SignatureBoundsTest {
       BestWords walked = new BestWords(k);
       assertTrue(
           new WordWalk(each.words, table, walked, 600, new Frontier())
-              .run(all, 0, Long.MAX_VALUE, Long.MAX_VALUE));
+              .run(all, Long.MAX_VALUE, Long.MAX_VALUE));
       each.assertBest(all ? k : 1, scanned);
       each.assertBest(all ? k : 1, walked);
       assertEquals(walked.inOrder().size(), scanned.inOrder().size());
