@@ -24,6 +24,7 @@ import org.weftfst.internal.costs.CostGrid;
 import org.weftfst.internal.costs.CostTable;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
+import org.weftfst.internal.levenshtein.LevenshteinColumns;
 import org.weftfst.internal.table.Source;
 import org.weftfst.symbols.Tokenizer;
 import org.weftfst.text.ReadOptions;
@@ -183,7 +184,9 @@ public final class EditCosts extends CostDistance {
 
   @Override
   PrefixRows rows(List<String> symbols, List<String> y) {
-    return new TableRows(table, symbols, y);
+    return y.size() <= LevenshteinColumns.MAX_LENGTH && table.equals(CostTable.LEVENSHTEIN)
+        ? new LevenshteinRows(symbols, y)
+        : new TableRows(table, symbols, y);
   }
 
   static List<String> split(Tokenizer tokenizer, String text, int count) {

@@ -40,7 +40,7 @@ abstract class PrefixRows {
   }
 
   /** Returns the distance from x's first i symbols to all of y. */
-  final double distance(int i) {
+  double distance(int i) {
     return row(i)[width - 1];
   }
 

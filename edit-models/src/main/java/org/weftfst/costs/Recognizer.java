@@ -2,12 +2,13 @@ package org.weftfst.costs;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import org.weftfst.decode.Candidate;
 import org.weftfst.internal.alphabet.Limits;
@@ -53,23 +54,14 @@ public final class Recognizer {
 
   private Recognizer(CostDistance distance, Lexicon lexicon) {
     this.distance = distance;
-    words =
-        lexicon.words().stream()
-            .map(word -> new Candidate(word, lexicon.cost(word)))
-            .sorted(Comparator.comparingDouble(Candidate::cost))
-            .map(Candidate::text)
-            .toList();
-    Map<String, Integer> labels = new LinkedHashMap<>();
-    trie =
-        new Trie(
-            words.stream()
-                .map(
-                    word ->
-                        distance.tokenizer().split(word).stream()
-                            .mapToInt(
-                                symbol -> labels.computeIfAbsent(symbol, unused -> labels.size()))
-                            .toArray())
-                .toList());
+    words = commonestFirst(lexicon);
+    Object2IntMap<String> labels = new Object2IntLinkedOpenHashMap<>();
+    labels.defaultReturnValue(-1);
+    List<int[]> strings = new ArrayList<>(words.size());
+    for (String word : words) {
+      strings.add(labelled(distance.tokenizer().split(word), labels));
+    }
+    trie = new Trie(strings);
     symbols = List.copyOf(labels.keySet());
     spellings =
         distance.tokenizer() == Tokenizer.CHARS
@@ -95,6 +87,26 @@ public final class Recognizer {
         mostMore[node] = Math.max(mostMore[node], mostMore[child] + 1);
       }
     }
+  }
+
+  private static List<String> commonestFirst(Lexicon lexicon) {
+    List<Candidate> listed = new ArrayList<>(lexicon.words().size());
+    lexicon.words().forEach(word -> listed.add(new Candidate(word, lexicon.cost(word))));
+    listed.sort(Comparator.comparingDouble(Candidate::cost));
+    return List.copyOf(Lists.transform(listed, Candidate::text));
+  }
+
+  /** Returns a string's labels, and gives each new symbol the next. */
+  private static int[] labelled(List<String> string, Object2IntMap<String> labels) {
+    int[] labelled = new int[string.size()];
+    for (int at = 0; at < labelled.length; at++) {
+      labelled[at] = labels.getInt(string.get(at));
+      if (labelled[at] < 0) {
+        labelled[at] = labels.size();
+        labels.put(string.get(at), labelled[at]);
+      }
+    }
+    return labelled;
   }
 
   private Recognizer(Recognizer other, Spellings spellings) {

@@ -49,6 +49,31 @@ class RecognizerTest {
     }
   }
 
+  /** A query of up to 31 symbols fits the bits of a word, and a longer one does not. */
+  @Seeded
+  void levenshteinIsExactOnEitherSideOfTheBitParallelLimit(@ForAll long seed) {
+    Random random = new Random(seed);
+    Lexicon lexicon =
+        Lexicon.of(
+            Stream.generate(() -> RandomCosts.word(random, random.nextInt(45), 3))
+                .limit(20)
+                .toList());
+    EditCosts distance = EditCosts.levenshtein();
+    Recognizer recognizer = Recognizer.of(distance, lexicon);
+    for (int length : new int[] {1, 30, 31, 32}) {
+      String y = RandomCosts.word(random, length, 4);
+      assertEquals(
+          lexicon.words().stream()
+              .map(x -> new Candidate(x, distance.distance(x, y)))
+              .sorted(
+                  Comparator.comparingDouble(Candidate::cost)
+                      .thenComparingDouble(word -> lexicon.cost(word.text())))
+              .limit(3)
+              .toList(),
+          recognizer.nearest(y, 3));
+    }
+  }
+
   @Test
   void wordsWithTheSameSymbolsAreAllFound() {
     Recognizer recognizer =

@@ -17,7 +17,8 @@ import org.weftfst.internal.Interrupts;
  * of a long, and one of falls in the low half. A reference of m symbols has at most 3^m columns.
  */
 public final class LevenshteinColumns {
-  private static final int MAX_LENGTH = 31;
+  /** The most symbols in a reference. */
+  public static final int MAX_LENGTH = 31;
 
   /** The reference's distinct symbols. Symbol k has class k + 1, and all others have class 0. */
   private final List<String> symbols;
@@ -47,12 +48,12 @@ public final class LevenshteinColumns {
   }
 
   private boolean explore(long limit) {
-    add(((1L << length) - 1) << Integer.SIZE);
+    add(first(length));
     for (int state = 0; state < size() && size() <= limit; state++) {
       Interrupts.check();
 
       for (int match : matches) {
-        add(after(columns.getLong(state), match));
+        add(after(columns.getLong(state), match, length));
       }
     }
     if (size() > limit) {
@@ -77,8 +78,17 @@ public final class LevenshteinColumns {
     return Integer.compare(sumOfSteps(a & both), sumOfSteps(b & both));
   }
 
-  /** Returns the next column, by Myers's bit-parallel form of the recurrence. */
-  private long after(long column, int match) {
+  /** Returns the column of a reference of some length, before any symbol is read. */
+  public static long first(int length) {
+    return ((1L << length) - 1) << Integer.SIZE;
+  }
+
+  /**
+   * Returns the next column, by Myers's bit-parallel form of the recurrence.
+   *
+   * @param match the positions of the reference that have the symbol read
+   */
+  public static long after(long column, int match, int length) {
     int rises = rises(column);
     int falls = falls(column);
     int sameAsDiagonal = (((match & rises) + rises) ^ rises) | match | falls;
@@ -87,6 +97,22 @@ public final class LevenshteinColumns {
     long mask = (1L << length) - 1;
     return ((shrunk | ~(sameAsDiagonal | grown)) & mask) << Integer.SIZE
         | (grown & sameAsDiagonal & mask);
+  }
+
+  /** Returns the least of a column's entries {@code from} to {@code to}, both included. */
+  public static int least(long column, int from, int to) {
+    int least = entry(column, from);
+    int falls = falls(column) & ((1 << to) - 1) & (-1 << from);
+    // Any lower entry ends a run of falls.
+    for (int ends = falls & ~(falls >>> 1); ends != 0; ends &= ends - 1) {
+      least = Math.min(least, entry(column, Integer.numberOfTrailingZeros(ends) + 1));
+    }
+    return least;
+  }
+
+  private static int entry(long column, int index) {
+    int before = (1 << index) - 1;
+    return Integer.bitCount(rises(column) & before) - Integer.bitCount(falls(column) & before);
   }
 
   private static int rises(long column) {
@@ -112,7 +138,7 @@ public final class LevenshteinColumns {
   /** Returns, by class, the state that a state moves to. */
   public int[] moves(int state) {
     return Arrays.stream(matches)
-        .map(match -> numbers.get(after(columns.getLong(state), match)))
+        .map(match -> numbers.get(after(columns.getLong(state), match, length)))
         .toArray();
   }
 
