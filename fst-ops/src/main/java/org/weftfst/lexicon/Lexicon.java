@@ -2,7 +2,6 @@ package org.weftfst.lexicon;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Maps;
 import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -38,16 +37,9 @@ public final class Lexicon {
   private final List<String> words;
   private final double logTotal;
 
-  private Lexicon(Map<String, ? extends Number> given) {
-    counts = new Object2DoubleLinkedOpenHashMap<>(given.size());
-    double total = 0;
-    for (Map.Entry<String, ? extends Number> entry : given.entrySet()) {
-      double count = entry.getValue().doubleValue();
-      checkArgument(
-          count >= 0 && Double.isFinite(count), "\"%s\" has the count %s", entry.getKey(), count);
-      counts.addTo(Normalizer.normalize(entry.getKey(), Normalizer.Form.NFC), count);
-      total += count;
-    }
+  /** Takes over counts from 0 up, of words in NFC. */
+  private Lexicon(Object2DoubleLinkedOpenHashMap<String> counts, double total) {
+    this.counts = counts;
     checkArgument(total > 0, "the lexicon has no word with a count above 0");
     checkArgument(Double.isFinite(total), "the lexicon's counts are too large to add up");
     words = List.copyOf(counts.keySet());
@@ -62,7 +54,16 @@ public final class Lexicon {
    * @throws IllegalArgumentException if a count is negative or not finite, or none is above 0
    */
   public static Lexicon of(Map<String, ? extends Number> counts) {
-    return new Lexicon(counts);
+    var composed = new Object2DoubleLinkedOpenHashMap<String>(counts.size());
+    double total = 0;
+    for (Map.Entry<String, ? extends Number> entry : counts.entrySet()) {
+      double count = entry.getValue().doubleValue();
+      checkArgument(
+          count >= 0 && Double.isFinite(count), "\"%s\" has the count %s", entry.getKey(), count);
+      composed.addTo(Normalizer.normalize(entry.getKey(), Normalizer.Form.NFC), count);
+      total += count;
+    }
+    return new Lexicon(composed, total);
   }
 
   /**
@@ -73,7 +74,7 @@ public final class Lexicon {
   public static Lexicon of(Collection<String> words) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     words.forEach(word -> counts.merge(word, 1, Integer::sum));
-    return new Lexicon(counts);
+    return of(counts);
   }
 
   /**
@@ -140,12 +141,20 @@ public final class Lexicon {
 
   private static Lexicon expanded(
       InputStream dic, String name, Path aff, ReadOptions options, int limit) throws IOException {
-    return fromFile(Maps.asMap(Hunspell.words(dic, name, aff, options, limit), word -> 1.0), name);
+    var counts = new Object2DoubleLinkedOpenHashMap<String>();
+    Hunspell.words(dic, name, aff, options, limit).forEach(word -> counts.put(word, 1.0));
+    return fromFile(counts, name);
   }
 
-  private static Lexicon fromFile(Map<String, Double> counts, String name) throws FormatException {
+  /** The readers have put the words in NFC, and checked each count. */
+  private static Lexicon fromFile(Object2DoubleLinkedOpenHashMap<String> counts, String name)
+      throws FormatException {
+    double total = 0;
+    for (double count : counts.values().toDoubleArray()) {
+      total += count;
+    }
     try {
-      return new Lexicon(counts);
+      return new Lexicon(counts, total);
     } catch (IllegalArgumentException e) {
       throw new FormatException(name, String.valueOf(e.getMessage()));
     }

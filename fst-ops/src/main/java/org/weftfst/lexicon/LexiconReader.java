@@ -2,10 +2,9 @@ package org.weftfst.lexicon;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
@@ -45,7 +44,8 @@ final class LexiconReader {
   private final Source source;
   private final Table table;
   private final boolean countFirst;
-  private final Map<String, Double> counts = new LinkedHashMap<>();
+  private final Object2DoubleLinkedOpenHashMap<String> counts =
+      new Object2DoubleLinkedOpenHashMap<>();
 
   /** The first line with a space and then a count, and the first with a space and then none. */
   private Source.@Nullable Line firstCounted;
@@ -81,7 +81,7 @@ final class LexiconReader {
   }
 
   /** Returns each word's count, in the order first listed. */
-  static Map<String, Double> read(Source source) throws IOException {
+  static Object2DoubleLinkedOpenHashMap<String> read(Source source) throws IOException {
     var options = source.options();
     boolean detectLayout =
         options.layout().isEmpty() && options.columns().isEmpty() && options.delimiter().isEmpty();
@@ -109,8 +109,9 @@ final class LexiconReader {
   }
 
   /** Counts each word once: a pronunciation's weight says nothing of how common its word is. */
-  private static Map<String, Double> headwords(Source source, Layout layout) throws IOException {
-    Map<String, Double> words = new LinkedHashMap<>();
+  private static Object2DoubleLinkedOpenHashMap<String> headwords(Source source, Layout layout)
+      throws IOException {
+    var words = new Object2DoubleLinkedOpenHashMap<String>();
     PairSink sink = (word, phones, weight) -> words.put(word, 1.0);
     KaldiLexicon kaldi = layout == Layout.KALDI ? new KaldiLexicon(source) : null;
     boolean more = true;
@@ -120,7 +121,7 @@ final class LexiconReader {
     return words;
   }
 
-  private Map<String, Double> rows() throws IOException {
+  private Object2DoubleLinkedOpenHashMap<String> rows() throws IOException {
     for (List<String> row = table.next(); row != null; row = table.next()) {
       entries++;
       List<String> fields = table.isPlainTsv() ? unpadded(row) : row;
@@ -254,7 +255,7 @@ final class LexiconReader {
       throw source.error(
           source.advice("the word is missing; mend the row, or see {}", Setting.COLUMNS));
     }
-    counts.merge(trimmed, count, Double::sum);
+    counts.addTo(trimmed, count);
   }
 
   private void addLine(String entry) throws FormatException {

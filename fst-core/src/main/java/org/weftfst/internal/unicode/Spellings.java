@@ -106,12 +106,18 @@ public final class Spellings {
 
   /** Returns what all forms of a word have in common, and some other words too. */
   private static String key(String word) {
+    return isPlain(word)
+        ? word
+        : LetterCase.withoutGreekAccents(LetterCase.USUAL.fold(word)).replace('ı', 'i');
+  }
+
+  private static boolean isPlain(String word) {
     for (int at = 0; at < word.length(); at++) {
       if (word.charAt(at) < 'a' || word.charAt(at) > 'z') {
-        return LetterCase.withoutGreekAccents(LetterCase.USUAL.fold(word)).replace('ı', 'i');
+        return false;
       }
     }
-    return word;
+    return true;
   }
 
   private String styled(String query) {
@@ -158,8 +164,11 @@ public final class Spellings {
     return forms.stream().distinct().toList();
   }
 
+  /** Returns whether a query surely has no other spelling. */
   private boolean isLiteral(String query) {
-    return letters.isEmpty() || ownSymbols.stream().anyMatch(query::contains);
+    return letters.isEmpty()
+        || (isPlain(query) && !mostlyCapitals && !variants.containsKey(query))
+        || ownSymbols.stream().anyMatch(query::contains);
   }
 
   /** Returns the spellings of a query that {@link #search} looks for. */

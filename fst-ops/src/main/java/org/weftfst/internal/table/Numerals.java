@@ -22,7 +22,6 @@ public final class Numerals {
                 + "|[1-9]\\d{0,2}(?: \\d{3})++([.,]\\d++)?");
   }
 
-  private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
   private static final CharMatcher MARK = CharMatcher.anyOf(".,");
 
   private final Source source;
@@ -52,7 +51,16 @@ public final class Numerals {
     String text = field.strip();
     return !text.isEmpty()
         && (text.charAt(0) <= '9' || text.charAt(0) == 'N' || text.charAt(0) == 'I')
-        && Patterns.NUMERIC.matcher(text).matches();
+        && (isDigits(text) || Patterns.NUMERIC.matcher(text).matches());
+  }
+
+  private static boolean isDigits(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** Returns the count in a field of the line last read. */
@@ -79,7 +87,7 @@ public final class Numerals {
 
   private double parse(String field, boolean thousandsLikely) throws FormatException {
     String text = CharMatcher.whitespace().trimFrom(field).replace('−', '-');
-    if (!text.isEmpty() && DIGIT.matchesAllOf(text)) {
+    if (isDigits(text)) {
       return text.length() < 16 ? (double) Long.parseLong(text) : finite(text);
     }
     var grouped = Patterns.GROUPED.matcher(text);
