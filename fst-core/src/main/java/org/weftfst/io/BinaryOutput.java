@@ -43,12 +43,10 @@ final class BinaryOutput {
     room(Long.BYTES).putLong(value);
   }
 
-  void writeWeight(double weight, ArcType type) throws IOException {
-    if (type.weightBytes == Float.BYTES) {
-      room(Float.BYTES).putFloat((float) weight);
-    } else {
-      room(Double.BYTES).putDouble(weight);
-    }
+  /** Writes the first values of an array, which must fit the buffer. */
+  void writeInts(int[] values, int count) throws IOException {
+    room(count * Integer.BYTES).asIntBuffer().put(values, 0, count);
+    buffer.position(buffer.position() + count * Integer.BYTES);
   }
 
   void writeString(String text) throws IOException {

@@ -157,7 +157,9 @@ public final class OpenFstBinary {
 
   private static void requireInRange(Weights<Double> weights, ArcType type) {
     for (double weight : weights.doubles()) {
-      if (weight != Double.POSITIVE_INFINITY && !Double.isFinite(type.round(weight))) {
+      if (!(Math.abs(weight) <= Float.MAX_VALUE)
+          && weight != Double.POSITIVE_INFINITY
+          && !Double.isFinite(type.round(weight))) {
         throw new IllegalArgumentException(
             "the weight "
                 + weight

@@ -16,6 +16,11 @@ final class VectorBody {
   static final String TYPE = "vector";
   static final int VERSION = 2;
 
+  /** How many ints are written at a time, and the most that a state or an arc has. */
+  private static final int CHUNK = 16_000;
+
+  private static final int MOST_INTS = 5;
+
   private VectorBody() {}
 
   static FlatFst<Double> read(Header header, BinaryInput in) throws IOException {
@@ -80,20 +85,49 @@ final class VectorBody {
     return new FstWriter<>(type.semiring(), header.states(), Growth.exactly(arcs));
   }
 
+  /**
+   * Gathers the fields as ints, which the JVM copies in bulk long before it compiles a put well.
+   */
   static void write(FlatFst<Double> fst, ArcType type, BinaryOutput out) throws IOException {
-    Arcs<Double> arcs = fst.arcs;
-    double[] weights = arcs.weights.doubles();
+    boolean narrow = type.weightBytes == Float.BYTES;
+    int[] input = fst.arcs.input;
+    int[] output = fst.arcs.output;
+    int[] target = fst.arcs.target;
+    double[] weights = fst.arcs.weights.doubles();
     double[] finals = fst.finals.doubles();
+    int[] ints = new int[CHUNK + MOST_INTS];
+    int size = 0;
     for (int state = 0; state < fst.stateCount(); state++) {
       int end = fst.first[state + 1];
-      out.writeWeight(finals[state], type);
-      out.writeLong(end - fst.first[state]);
+      size = put(finals[state], narrow, ints, size < CHUNK ? size : drain(ints, size, out));
+      ints[size++] = end - fst.first[state];
+      ints[size++] = 0;
       for (int arc = fst.first[state]; arc < end; arc++) {
-        out.writeInt(arcs.input[arc]);
-        out.writeInt(arcs.output[arc]);
-        out.writeWeight(weights[arc], type);
-        out.writeInt(arcs.target[arc]);
+        size = size < CHUNK ? size : drain(ints, size, out);
+        ints[size++] = input[arc];
+        ints[size++] = output[arc];
+        size = put(weights[arc], narrow, ints, size);
+        ints[size++] = target[arc];
       }
     }
+    drain(ints, size, out);
+  }
+
+  /** Writes some ints, and returns 0 as the number left. */
+  private static int drain(int[] ints, int size, BinaryOutput out) throws IOException {
+    out.writeInts(ints, size);
+    return 0;
+  }
+
+  /** Puts a weight at a position, low half first, and returns the next position. */
+  private static int put(double weight, boolean narrow, int[] ints, int at) {
+    if (narrow) {
+      ints[at] = Float.floatToRawIntBits((float) weight);
+      return at + 1;
+    }
+    long bits = Double.doubleToRawLongBits(weight);
+    ints[at] = (int) bits;
+    ints[at + 1] = (int) (bits >>> Integer.SIZE);
+    return at + 2;
   }
 }

@@ -24,6 +24,9 @@ import org.weftfst.internal.graph.SharedSymbols;
  * the members of the result, which can be exponentially or infinitely many.
  */
 final class Determinizer<W> {
+  /** How many members are prefetched at a time: few enough to stay in the nearest caches. */
+  private static final int PREFETCHED = 128;
+
   private final FlatFst<W> fst;
   private final boolean acceptor;
   private final boolean literalEpsilons;
@@ -47,11 +50,18 @@ final class Determinizer<W> {
   /** Slot 0 holds a sum, and slot 1 a temporary. */
   private final Weights<W> scratch;
 
+  /** The first member not yet prefetched. */
+  private int prefetched;
+
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  private int prefetchSum;
+
   private Determinizer(FlatFst<W> fst, Determinization settings) {
     this.fst = fst;
     acceptor = SharedSymbols.isAcceptor(fst);
     literalEpsilons = settings.literalEpsilons;
-    subsets = new Subsets<>(fst.semiring(), settings.tolerance);
+    // Each state that is reached is a member at least once.
+    subsets = new Subsets<>(fst.semiring(), settings.tolerance, fst.stateCount());
     errors = new DeterminizationErrors(fst, subsets);
     frontier = new Frontier<>(fst, subsets.strings, settings, errors);
     out = new FstWriter<>(fst.semiring());
@@ -84,6 +94,9 @@ final class Determinizer<W> {
     intern(Fst.NO_STATE, Fst.EPSILON, LabelStrings.EMPTY);
     long scanned = 0;
     for (int subset = 0; subset < subsets.count(); subset++) {
+      if (subsets.begin(subset) >= prefetched) {
+        prefetch(subsets.begin(subset));
+      }
       expand(subset);
       scanned += leaving.size();
       setFinal(subset);
@@ -117,6 +130,26 @@ final class Determinizer<W> {
         : result.splitWithDelay(limit);
   }
 
+  /**
+   * Reads what expanding the next members will need. They lie all over the machine, and in this
+   * loop their cache misses overlap, whereas expanding would wait for each in turn.
+   */
+  private void prefetch(int from) {
+    prefetched = Math.min(from + PREFETCHED, subsets.begin(subsets.count()));
+    int sum = 0;
+    for (int member = from; member < prefetched; member++) {
+      int state = subsets.state(member);
+      int arc = fst.first[state];
+      sum += fst.finals.isZero(state) ? 1 : 0;
+      if (arc < fst.arcs.size) {
+        int target = fst.arcs.target[arc];
+        sum += fst.arcs.input[arc] + frontier.string[target];
+        sum += fst.arcs.weights.same(arc, frontier.weights, target) ? 1 : 0;
+      }
+    }
+    prefetchSum = sum;
+  }
+
   private void expand(int subset) {
     Arcs<W> arcs = fst.arcs;
     leaving.clear();
@@ -135,7 +168,9 @@ final class Determinizer<W> {
       }
     }
     long[] keys = leaving.elements();
-    Arrays.sort(keys, 0, leaving.size());
+    if (leaving.size() > 1) {
+      Arrays.sort(keys, 0, leaving.size());
+    }
     for (int i = 0; i < leaving.size(); ) {
       int label = (int) (keys[i] >> 32);
       frontier.begin(subset, label);

@@ -162,7 +162,9 @@ final class Frontier<W> {
       }
       dropEpsilonOnlyStates(inputEpsilons);
     }
-    Arrays.sort(states.elements(), 0, states.size());
+    if (states.size() > 1) {
+      Arrays.sort(states.elements(), 0, states.size());
+    }
   }
 
   private void enqueue(int state) {

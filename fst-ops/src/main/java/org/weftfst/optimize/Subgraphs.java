@@ -1,7 +1,8 @@
 package org.weftfst.optimize;
 
+import com.google.common.primitives.Booleans;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.weftfst.internal.Draft;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.FstWriter;
 import org.weftfst.internal.graph.Reachability;
@@ -16,12 +17,13 @@ final class Subgraphs {
   /** Returns a machine with only the arcs and final weights of successful paths. */
   static <W> FlatFst<W> useful(FlatFst<W> fst) {
     boolean[] useful = Reachability.useful(fst);
-    IntPredicate arcs = arc -> useful[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc);
-    if (IntStream.range(0, useful.length).allMatch(state -> useful[state])
-        && IntStream.range(0, fst.arcCount()).allMatch(arcs)) {
+    if (!Booleans.contains(useful, false) && Draft.of(fst).zeroArcs().isEmpty()) {
       return fst;
     }
-    return keep(fst, state -> useful[state], arcs);
+    return keep(
+        fst,
+        state -> useful[state],
+        arc -> useful[fst.arcs.target[arc]] && !fst.arcs.weights.isZero(arc));
   }
 
   /** Returns a machine with only the arcs whose slots pass a test. */

@@ -2,6 +2,7 @@ package org.weftfst.optimize;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
+import org.weftfst.internal.Growth;
 import org.weftfst.internal.Weights;
 import org.weftfst.semiring.Semiring;
 
@@ -27,13 +28,15 @@ final class Subsets<W> {
   final IntArrayList written = new IntArrayList();
 
   /** Each member's state, string, and class of weight. */
-  private final Tuples tuples = new Tuples();
+  private final Tuples tuples;
 
   private final WeightClasses<W> classes;
   private int pending;
 
-  Subsets(Semiring<W> semiring, double tolerance) {
-    weights = Weights.zeros(semiring, 16);
+  /** Creates an empty list with room for some members in all. */
+  Subsets(Semiring<W> semiring, double tolerance, int members) {
+    weights = Weights.zeros(semiring, members);
+    tuples = new Tuples(Growth.exactly((long) FIELDS * members));
     classes = new WeightClasses<>(semiring, tolerance);
   }
 

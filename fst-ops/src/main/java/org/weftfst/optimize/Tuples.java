@@ -9,7 +9,7 @@ import org.weftfst.internal.Growth;
  * one, then intern it.
  */
 final class Tuples {
-  private int[] values = new int[16];
+  private int[] values;
   private int size;
 
   /** Tuple t is values [first[t], first[t + 1]); those from first[count] on are pending. */
@@ -19,6 +19,15 @@ final class Tuples {
 
   /** Open addressing: a tuple's hash in the high half and its number plus 1 in the low, or 0. */
   private long[] table = new long[32];
+
+  Tuples() {
+    this(16);
+  }
+
+  /** Creates a table with room for some values in all. */
+  Tuples(int capacity) {
+    values = new int[capacity];
+  }
 
   void add(int value) {
     if (size == values.length) {
