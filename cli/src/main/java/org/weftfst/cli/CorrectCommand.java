@@ -1,7 +1,12 @@
 package org.weftfst.cli;
 
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
@@ -162,29 +167,46 @@ final class CorrectCommand implements Action {
         throw usage(flag + " needs --lm");
       }
     }
+    FutureTask<Lexicon> reading = new FutureTask<>(() -> lexiconFlags.lexicon(console, words));
+    if (threads.count > 1 && !words.equals(Console.STANDARD)) {
+      Thread reader = new Thread(reading, "weft-lexicon");
+      reader.setDaemon(true);
+      reader.start();
+    }
     EditModel model = modelFile.load(console);
-    Lexicon known = lexiconFlags.lexicon(console, words);
+    Lexicon known = finish(reading);
     Corrector pruned =
         priorWeight == null ? Corrector.of(model, known) : Corrector.of(model, known, priorWeight);
     Corrector searching = exact ? pruned.exact() : pruned;
     Corrector corrector = withNoMatch(caseSensitive ? searching.caseSensitive() : searching);
-    AtomicBoolean expectsWords =
-        new AtomicBoolean(
-            model.outputTokenizer() == Tokenizer.CHARS
-                && known.words().stream().noneMatch(word -> word.contains(" ")));
+    AtomicBoolean expectsWords = new AtomicBoolean(model.outputTokenizer() == Tokenizer.CHARS);
     new RowStream(console, queries.file, flags, threads.count)
         .strings(
             Queries.OBSERVED,
             query -> {
               if (query.contains(" ")
                   && query.strip().split("\\s+", 3).length == 3
-                  && expectsWords.getAndSet(false)) {
+                  && expectsWords.getAndSet(false)
+                  && known.words().stream().noneMatch(word -> word.contains(" "))) {
                 console.note(
                     "weft: each line is corrected as one word; for sentences, use 'weft correct"
                         + " --lm'");
               }
               return rows(corrector, query);
             });
+  }
+
+  /** Runs a task unless another thread has begun it, and returns its result. */
+  private static <T> T finish(FutureTask<T> task) throws IOException {
+    task.run();
+    try {
+      return Uninterruptibles.getUninterruptibly(task);
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      Throwables.throwIfInstanceOf(cause, IOException.class);
+      Throwables.throwIfUnchecked(cause);
+      throw new IllegalStateException(e);
+    }
   }
 
   private Corrector withNoMatch(Corrector plain) {

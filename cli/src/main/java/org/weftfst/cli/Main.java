@@ -80,13 +80,18 @@ public final class Main {
             LmCommand.class,
             FarCommand.class,
             FstCommand.class));
-    root.addSubcommand(CommandLine.HelpCommand.class);
+    if (root.getSubcommands().size() > 1 || args.contains("help")) {
+      root.addSubcommand(CommandLine.HelpCommand.class);
+    }
     FstCommand.addOperations(root, args);
     return root.setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   /** Runs the command that the arguments name, and exits with its status. */
   public static void main(String[] args) {
+    // Otherwise picocli loads the classes of Groovy, dates and SQL, in case an option has them.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     Runtime.getRuntime().addShutdownHook(new Thread(TemporaryFiles::abandon));
     // Otherwise a worker out of memory between tasks would print a trace, or hang the command.
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> die(failure));

@@ -123,22 +123,26 @@ final class RowStream {
   }
 
   static String ranked(String query, List<Candidate> answers) {
-    return ranked(
-        query,
-        answers.stream().map(found -> new Reading(found.text(), found.cost(), 0)).toList(),
-        false);
+    List<Reading> readings = new ArrayList<>(answers.size());
+    for (Candidate found : answers) {
+      readings.add(new Reading(found.text(), found.cost(), 0));
+    }
+    return ranked(query, readings, false);
   }
 
   /** Returns a row for each answer, or one of rank 0 if there is none. */
   static String ranked(String query, List<Reading> answers, boolean posteriors) {
+    String asked = Console.field(query);
     StringBuilder rows = new StringBuilder();
     for (int rank = answers.isEmpty() ? 0 : 1; rank <= answers.size(); rank++) {
       Reading answer =
           rank == 0 ? new Reading("", Double.POSITIVE_INFINITY, 0) : answers.get(rank - 1);
-      rows.append(
-          posteriors
-              ? Console.row(query, rank, answer.text(), answer.cost(), answer.posterior())
-              : Console.row(query, rank, answer.text(), answer.cost()));
+      rows.append(asked).append('\t').append(rank).append('\t');
+      rows.append(Console.field(answer.text())).append('\t').append(answer.cost());
+      if (posteriors) {
+        rows.append('\t').append(answer.posterior());
+      }
+      rows.append('\n');
     }
     return rows.toString();
   }

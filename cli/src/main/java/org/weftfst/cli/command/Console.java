@@ -152,14 +152,15 @@ public final class Console {
   public static String row(Object... fields) {
     StringBuilder row = new StringBuilder();
     for (Object field : fields) {
-      row.append(
-              field instanceof Number
-                  ? field
-                  : field.toString().replace('\t', '␉').replace('\n', '␊').replace('\r', '␍'))
-          .append('\t');
+      row.append(field instanceof Number ? field : field(field.toString())).append('\t');
     }
     row.setCharAt(row.length() - 1, '\n');
     return row.toString();
+  }
+
+  /** Returns text as {@link #row} prints it. */
+  public static String field(String text) {
+    return text.replace('\t', '␉').replace('\n', '␊').replace('\r', '␍');
   }
 
   public void note(String message) {

@@ -26,9 +26,8 @@ public final class StatusLine {
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   public static boolean onTerminal() {
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-          .toString()
-          .matches("/dev/(pts/|tty).*");
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
       return System.console() != null;
     }

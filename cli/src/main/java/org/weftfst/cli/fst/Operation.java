@@ -3,6 +3,8 @@ package org.weftfst.cli.fst;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.weftfst.cli.command.Action;
 import org.weftfst.cli.command.Console;
@@ -61,7 +63,13 @@ abstract class Operation implements Action {
   }
 
   static Typed read(Console console, String file) throws IOException {
-    return console.read(file, OpenFstBinary::readTyped);
+    // A file's length lets the reader make its arrays once, at their full size.
+    return console.read(
+        file,
+        (in, name) ->
+            !file.equals(Console.STANDARD) && Files.isRegularFile(Path.of(file))
+                ? OpenFstBinary.readTyped(Path.of(file))
+                : OpenFstBinary.readTyped(in, name));
   }
 
   /** Reads a machine that must have another's arc type. */
