@@ -31,18 +31,23 @@ void Time(int run, Work work) {
   if (run > 0) std::printf("%.9f\n", taken.count());
 }
 
+template <class Arc>
+int Distances(const char *path, float delta, int runs, const char *result) {
+  auto in = Load<Arc>(path);
+  std::vector<typename Arc::Weight> sums;
+  for (int run = 0; run <= runs; run++) Time(run, [&] { ShortestDistance(*in, &sums, false, delta); });
+  std::ofstream rows(result);
+  rows.precision(9);
+  for (size_t state = 0; state < sums.size(); state++) rows << state << '\t' << sums[state] << '\n';
+  return 0;
+}
+
 int main(int argc, char **argv) {
   if (argc < 5) return 2;
   const std::string verb = argv[1];
   const int runs = std::atoi(argv[2]);
-  if (verb == "shortestdistance") {
-    auto in = Load<LogArc>(argv[4]);
-    std::vector<LogWeight> sums;
-    for (int run = 0; run <= runs; run++) Time(run, [&] { ShortestDistance(*in, &sums); });
-    std::ofstream rows(argv[3]);
-    for (size_t state = 0; state < sums.size(); state++) rows << state << '\t' << sums[state] << '\n';
-    return 0;
-  }
+  if (verb == "shortestdistance") return Distances<LogArc>(argv[4], kShortestDelta, runs, argv[3]);
+  if (verb == "shortestdistance --delta=1e-14") return Distances<Log64Arc>(argv[4], 1e-14, runs, argv[3]);
   auto in = Load<StdArc>(argv[4]);
   auto second = argc > 5 ? Load<StdArc>(argv[5]) : nullptr;
   for (int run = 0; run <= runs; run++) {

@@ -17,6 +17,9 @@ final class Agreement {
   /** OpenFst has 32-bit weights, and rounds them to 1/1024 as it determinizes. */
   private static final double WEIGHT = 1e-3;
 
+  /** The sums over cycles have 64 bits, and are printed with nine digits. */
+  private static final double CYCLIC_SUM = 1e-7;
+
   private static final int SAMPLES = 200;
   private static final int LONGEST_SAMPLE = 100;
 
@@ -24,14 +27,15 @@ final class Agreement {
 
   static void check(Operation operation, Path weft, Path peer) throws IOException {
     String title = operation.title();
-    if (operation == Operation.DISTANCE) {
-      lists(title, distances(weft), distances(peer));
+    if (operation.verb.startsWith("shortestdistance")) {
+      double tolerance = operation == Operation.DISTANCE_CYCLIC ? CYCLIC_SUM : WEIGHT;
+      lists(title, distances(weft), distances(peer), tolerance);
       return;
     }
     StoredFst<Double> ours = OpenFstBinary.read(weft);
     StoredFst<Double> theirs = OpenFstBinary.read(peer);
-    if (operation == Operation.SHORTEST_PATH || operation == Operation.SHORTEST_1000) {
-      lists(title, costs(ours), costs(theirs));
+    if (operation.verb.startsWith("shortestpath")) {
+      lists(title, costs(ours), costs(theirs), WEIGHT);
       // Ties let the two choose different paths, so the strings are looked up in the input.
       StoredFst<Double> input = OpenFstBinary.read(weft.resolveSibling(operation.files().get(0)));
       strings(title, FstPaths.paths(ours).toList(), ours, input);
@@ -81,10 +85,10 @@ final class Agreement {
         .toList();
   }
 
-  private static void lists(String title, List<Double> weft, List<Double> peer) {
+  private static void lists(String title, List<Double> weft, List<Double> peer, double tolerance) {
     Table.agree(title + ", count", weft.size(), peer.size(), 0);
     for (int i = 0; i < weft.size(); i++) {
-      Table.agree(title, weft.get(i), peer.get(i), WEIGHT);
+      Table.agree(title, weft.get(i), peer.get(i), tolerance);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Where a run's files are, and how it starts other programs. */
 record Bench(Path root, Path data) {
@@ -58,10 +59,27 @@ record Bench(Path root, Path data) {
   }
 
   static void require(String program, String debianPackage) throws IOException {
-    if (Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-        .noneMatch(folder -> Files.isExecutable(Path.of(folder, program)))) {
+    if (find(program).isEmpty()) {
       throw new IOException(program + " is missing: install Debian's " + debianPackage);
     }
+  }
+
+  static Optional<Path> find(String program) {
+    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+        .map(folder -> Path.of(folder, program))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  /** Names the OpenFst that a file is part of. Only the package manager knows its version. */
+  String openFst(Path file) throws IOException, InterruptedException {
+    String query =
+        """
+        owner=$(dpkg-query -S "$0") && dpkg-query -W -f '${source:Upstream-Version}' "${owner%%:*}" ||
+          echo "of unknown version, at $0"
+        """;
+    return "OpenFst "
+        + run(List.of("sh", "-c", query, file.toRealPath().toString())).lines().get(0);
   }
 
   /** Returns the path of a C++ program, compiled unless it is newer than its source. */

@@ -3,11 +3,13 @@ package org.weftfst.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Whole processes: the operations against OpenFst's tools, their memory, and starting up. */
 final class CommandsSection {
-  private static final int RUNS = 3;
+  private static final int RUNS = 5;
 
   private CommandsSection() {}
 
@@ -18,12 +20,14 @@ final class CommandsSection {
     Workloads.build(bench);
     String model = bench.conditionalModel().toString();
     Files.writeString(bench.cached("pair.tsv"), "receive\trecieve\n");
-    Table.heading("Commands, whole process", "OpenFst");
+    Table.heading("Commands, whole process", bench.openFst(Bench.find("fstcompose").orElseThrow()));
     startUp(bench, "weft --help", List.of(bench.weft(), "--help"));
     startUp(bench, "score one pair", List.of(bench.weft(), "score", model, "pair.tsv"));
+    Map<Operation, Double> ratios = new EnumMap<>(Operation.class);
     for (Operation operation : operations) {
-      compare(bench, operation);
+      ratios.put(operation, compare(bench, operation));
     }
+    Table.geometricMean(ratios, "");
   }
 
   private static void startUp(Bench bench, String title, List<String> command)
@@ -36,7 +40,7 @@ final class CommandsSection {
     Table.row(title, new Times(samples).toString(), "", "", "≤ 300 ms");
   }
 
-  private static void compare(Bench bench, Operation operation)
+  private static double compare(Bench bench, Operation operation)
       throws IOException, InterruptedException {
     List<Double> weft = new ArrayList<>();
     List<Double> peer = new ArrayList<>();
@@ -48,11 +52,12 @@ final class CommandsSection {
       Agreement.check(operation, bench.cached("weft.out"), bench.cached("peer.out"));
     }
     Times theirs = new Times(peer);
-    Table.compare(
-        operation == Operation.READ ? "read (info)" : operation.title(),
-        new Times(weft),
-        theirs,
-        theirs.median() >= 1 ? "≥ 1×" : "none under 1 s");
+    double ratio =
+        Table.compare(
+            operation == Operation.READ ? "read (info)" : operation.title(),
+            new Times(weft),
+            theirs,
+            theirs.median() >= 0.5 ? "≥ 1×" : "none under 0.5 s");
     if (operation == Operation.COMPOSE_EDIT) {
       double ours = bench.peakMebibytes("weft");
       double other = bench.peakMebibytes("peer");
@@ -63,6 +68,7 @@ final class CommandsSection {
           "%.2f× the memory".formatted(ours / other),
           "≤ 2×");
     }
+    return ratio;
   }
 
   private static List<String> command(Bench bench, Operation operation, String side) {

@@ -3,6 +3,7 @@ package org.weftfst.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.weftfst.edit.Edit;
 import org.weftfst.edit.JointModel;
+import org.weftfst.internal.align.Parameters;
+import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.TableMachine;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
 
-/** Iterations of the joint memoryless model's EM, against plain C++ loops from the same start. */
+/**
+ * Iterations of the joint memoryless model's EM, against the same methods in C++ from the same
+ * start.
+ */
 final class EmSection {
   private static final int ITERATIONS = 30;
 
@@ -25,16 +32,19 @@ final class EmSection {
     List<String> symbols =
         Stream.concat(Stream.of(""), pairs.stream().flatMap(EmSection::symbols).distinct())
             .toList();
-    List<String> rows = peer(bench, pairs, symbols);
+    // Weft's trainer sorts the pairs so, which helps the processor to predict its loops.
     List<Pair> sorted =
         pairs.stream()
             .sorted(
                 Comparator.comparingInt((Pair pair) -> pair.output().length())
                     .thenComparingInt(pair -> pair.input().length()))
             .toList();
-    Times helped = new Times(column(peer(bench, sorted, symbols), 0).subList(1, ITERATIONS));
-    Times peer = new Times(column(rows, 0).subList(1, ITERATIONS));
-    List<Double> costs = column(rows, 1);
+    List<String> textbook = peer(bench, "textbook", sorted, symbols);
+    List<String> shortcut = peer(bench, "shortcut", sorted, symbols);
+    List<Double> costs = column(textbook, 1);
+    for (int i = 0; i < ITERATIONS; i++) {
+      Table.agree("the shortcut in C++", column(shortcut, 1).get(i), costs.get(i), 1e-8);
+    }
     JointModel start = start(symbols);
     for (int threads : new int[] {1, 2, 1}) {
       time(pairs, start, threads, costs); // Warms the JIT.
@@ -42,13 +52,19 @@ final class EmSection {
     Times one = time(pairs, start, 1, costs);
     Times two = time(pairs, start, 2, costs);
     Table.heading("An iteration of EM on %,d pairs".formatted(pairs.size()), "peer");
-    Table.compare("one thread, against C++", one, peer, "≥ 1×");
-    Table.compare("the same, with its pairs sorted by length as Weft's are", one, helped, "");
-    Table.compare("two threads, against one", two, one, "≥ 1.7×");
+    Table.compare(
+        "the shortcut for short pairs, against the same in C++", one, times(shortcut), "");
+    Table.compare(
+        "the general kernel, against a textbook loop in C++",
+        general(sorted, costs),
+        times(textbook),
+        "");
+    Table.compare("the shortcut on two threads, against one", two, one, "≥ 1.7×");
   }
 
   /** Returns a row for each iteration of the C++: its seconds and its mean cost. */
-  private static List<String> peer(Bench bench, List<Pair> pairs, List<String> symbols)
+  private static List<String> peer(
+      Bench bench, String method, List<Pair> pairs, List<String> symbols)
       throws IOException, InterruptedException {
     Files.write(
         bench.cached("pairs.txt"),
@@ -66,6 +82,7 @@ final class EmSection {
         .run(
             List.of(
                 bench.compiled("em", "-march=native"),
+                method,
                 "pairs.txt",
                 Integer.toString(symbols.size() - 1),
                 Integer.toString(ITERATIONS)))
@@ -78,6 +95,42 @@ final class EmSection {
 
   private static List<Double> column(List<String> rows, int index) {
     return rows.stream().map(row -> Double.valueOf(row.split(" ", -1)[index])).toList();
+  }
+
+  private static Times times(List<String> rows) {
+    return new Times(column(rows, 0).subList(1, ITERATIONS));
+  }
+
+  /**
+   * Times EM by the kernel that runs any machine. The first half of the iterations warm the JIT.
+   */
+  private static Times general(List<Pair> pairs, List<Double> costs) {
+    MemorylessWork work = MemorylessWork.of(pairs);
+    int width = work.table().width;
+    double[] counts = new double[CodedPair.parameterCount(work.table())];
+    int symbols = work.letters().unseen();
+    for (int a = 0; a < symbols; a++) {
+      Arrays.fill(counts, a * width, a * width + symbols, 1);
+      counts[a * width + a] = symbols;
+    }
+    List<Double> samples = new ArrayList<>();
+    for (double expected : costs) {
+      samples.add(
+          Times.of(
+              () -> {
+                double total = Arrays.stream(counts).sum();
+                TableMachine machine =
+                    work.machine(
+                        new Parameters(Arrays.stream(counts).map(n -> n / total).toArray()));
+                Arrays.fill(counts, 0);
+                double cost = 0;
+                for (CodedPair pair : work.pairs()) {
+                  cost += machine.kernel(pair).count(1, counts);
+                }
+                Table.agree("the general kernel's mean cost", cost / pairs.size(), expected, 1e-8);
+              }));
+    }
+    return new Times(samples.subList(ITERATIONS / 2, ITERATIONS));
   }
 
   private static JointModel start(List<String> symbols) {

@@ -17,15 +17,12 @@ import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.MachineModel;
 import org.weftfst.internal.align.Parameters;
-import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.edittable.CodedPair;
-import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.edittable.MemorylessCounter;
 import org.weftfst.internal.edittable.TableMachine;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * Each hand-written kernel against the general one on the same model's machine, and a topology's
@@ -77,33 +74,13 @@ final class KernelsSection {
   }
 
   private static void counting(List<Pair> pairs) {
-    Alphabet letters =
-        Alphabet.of(
-            Tokenizer.CHARS,
-            pairs.stream()
-                .flatMap(pair -> Tokenizer.CHARS.split(pair.input() + pair.output()).stream()));
-    EditTable table = EditTable.favouringCopies(letters, letters).conditional();
-    Parameters parameters = new Parameters(CodedPair.parametersOf(table));
-    TableMachine machine =
-        new TableMachine(
-            letters,
-            letters,
-            IntStream.range(0, 3).mapToObj(kind -> new TableMachine.Step(0, 0, kind, 0)).toList(),
-            new int[] {0},
-            parameters);
+    MemorylessWork work = MemorylessWork.of(pairs);
+    Parameters parameters = new Parameters(CodedPair.parametersOf(work.table()));
+    TableMachine machine = work.machine(parameters);
     MemorylessCounter counter =
         new MemorylessCounter(
-            MemorylessCounter.ratios(parameters.in(REAL), table.width), parameters.in(LOG));
-    List<CodedPair> coded =
-        pairs.stream()
-            .map(
-                pair ->
-                    new CodedPair(
-                        letters,
-                        letters,
-                        letters.split(pair.input()),
-                        letters.split(pair.output())))
-            .toList();
+            MemorylessCounter.ratios(parameters.in(REAL), work.table().width), parameters.in(LOG));
+    List<CodedPair> coded = work.pairs();
     double[] counts = new double[parameters.count()];
     compare(
         "counting, memoryless",

@@ -20,6 +20,7 @@ final class Main {
           "search",
           "rewrite",
           "correct",
+          "nearest",
           "spell",
           "names",
           "pronounce",
@@ -62,6 +63,7 @@ final class Main {
       case "search" -> SearchSection.run(bench);
       case "rewrite" -> RewriteSection.run(bench);
       case "correct" -> CorrectSection.run(bench);
+      case "nearest" -> NearestSection.run(bench);
       case "spell" -> SpellSection.run(bench);
       case "names" -> NamesSection.run(bench);
       case "pronounce" -> PronounceSection.run(bench);

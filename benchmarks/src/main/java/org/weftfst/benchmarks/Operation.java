@@ -1,11 +1,14 @@
 package org.weftfst.benchmarks;
 
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.io.OpenFstBinary;
@@ -13,7 +16,7 @@ import org.weftfst.ops.Fsts;
 import org.weftfst.optimize.Optimizations;
 import org.weftfst.paths.FstPaths;
 
-/** The ten operations, each with its command and input machines. */
+/** The operations, each with its command and input machines: ten standard ones, then on cycles. */
 enum Operation {
   DETERMINIZE_ACCEPTOR("determinize", "chains"),
   DETERMINIZE_TRANSDUCER("determinize", "lexicon"),
@@ -24,7 +27,18 @@ enum Operation {
   SHORTEST_PATH("shortestpath", "lattice"),
   SHORTEST_1000("shortestpath --nshortest=1000", "lattice"),
   DISTANCE("shortestdistance", "lattice_log"),
-  READ("info", "noisy");
+  READ("info", "noisy"),
+  SHORTEST_PATH_CYCLIC("shortestpath", "cyclic"),
+  SHORTEST_1000_CYCLIC("shortestpath --nshortest=1000", "cyclic"),
+  /**
+   * OpenFst drops every term that moves a sum by less than its delta, and with the default of 1e-6
+   * stops short on cycles. Weft ignores the flag. {@code openfst.cc} has the same value.
+   */
+  DISTANCE_CYCLIC("shortestdistance --delta=1e-14", "cyclic_log64");
+
+  /** The operations of the geometric means. */
+  static final Set<Operation> STANDARD =
+      Sets.immutableEnumSet(EnumSet.range(DETERMINIZE_ACCEPTOR, READ));
 
   final String verb;
   private final String machines;
@@ -54,9 +68,11 @@ enum Operation {
       case MINIMIZE -> () -> Optimizations.minimize(in);
       case RMEPSILON -> () -> Optimizations.removeEpsilons(in);
       case COMPOSE_EDIT, COMPOSE_QUERY -> () -> Fsts.compose(in, inputs.get(1));
-      case SHORTEST_PATH -> () -> FstPaths.toFst(in, FstPaths.shortestPath(in).stream().toList());
-      case SHORTEST_1000 -> () -> FstPaths.toFst(in, FstPaths.shortestPaths(in, 1000));
-      case DISTANCE -> () -> FstPaths.distancesFromStart(in);
+      case SHORTEST_PATH, SHORTEST_PATH_CYCLIC ->
+          () -> FstPaths.toFst(in, FstPaths.shortestPath(in).stream().toList());
+      case SHORTEST_1000, SHORTEST_1000_CYCLIC ->
+          () -> FstPaths.toFst(in, FstPaths.shortestPaths(in, 1000));
+      case DISTANCE, DISTANCE_CYCLIC -> () -> FstPaths.distancesFromStart(in);
       case READ -> () -> OpenFstBinary.read(folder.resolve(files().get(0)));
     };
   }

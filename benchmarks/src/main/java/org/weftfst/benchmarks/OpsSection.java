@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -15,30 +18,28 @@ final class OpsSection {
 
   static void run(Bench bench, List<Operation> operations)
       throws IOException, InterruptedException, RunnerException {
-    if (!Files.exists(Path.of("/usr/include/fst"))
-        && !Files.exists(Path.of("/usr/local/include/fst"))) {
-      throw new IOException("OpenFst's headers are missing: install Debian's libfst-dev");
-    }
+    // The compiler looks in this order too.
+    Path header =
+        Stream.of("/usr/local/include", "/usr/include")
+            .map(folder -> Path.of(folder, "fst/fst.h"))
+            .filter(Files::exists)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IOException("OpenFst's headers are missing: install Debian's libfst-dev"));
     String driver = bench.compiled("openfst", "-lfst", "-ldl");
     Workloads.build(bench);
-    Table.heading("Operations, warm", "OpenFst");
-    double logSum = 0;
+    Table.heading("Operations, warm", bench.openFst(header));
+    Map<Operation, Double> ratios = new EnumMap<>(Operation.class);
     for (Operation operation : operations) {
       List<String> command = new ArrayList<>(List.of(driver, operation.verb, "3", "peer.out"));
       command.addAll(operation.files());
       Times peer = new Times(bench.run(command).lines().stream().map(Double::valueOf).toList());
       Times weft = time(bench, operation);
       Agreement.check(operation, bench.cached(WarmOperation.RESULT), bench.cached("peer.out"));
-      logSum += Math.log(Table.compare(operation.title(), weft, peer, "≥ 1×"));
+      ratios.put(operation, Table.compare(operation.title(), weft, peer, "≥ 1×"));
     }
-    if (operations.size() > 1) {
-      Table.row(
-          "geometric mean of " + operations.size(),
-          "",
-          "",
-          "%.2f×".formatted(Math.exp(logSum / operations.size())),
-          "≥ 2×");
-    }
+    Table.geometricMean(ratios, "≥ 2×");
   }
 
   static Times time(Bench bench, Operation operation) throws IOException, RunnerException {

@@ -1,6 +1,7 @@
 package org.weftfst.benchmarks;
 
 import java.util.List;
+import java.util.Map;
 
 /** Prints Markdown rows as their measurements arrive. */
 final class Table {
@@ -28,6 +29,19 @@ final class Table {
             .formatted(ratio, peer.least() / weft.most(), peer.most() / weft.least());
     row(work, weft.toString(), peer.toString(), spread, target);
     return ratio;
+  }
+
+  /** Prints the geometric mean of the standard operations' ratios, if all of them have run. */
+  static void geometricMean(Map<Operation, Double> ratios, String target) {
+    if (ratios.keySet().containsAll(Operation.STANDARD)) {
+      double mean =
+          Operation.STANDARD.stream()
+              .map(ratios::get)
+              .mapToDouble(Math::log)
+              .average()
+              .orElseThrow();
+      row("geometric mean of the first ten", "", "", "%.2f×".formatted(Math.exp(mean)), target);
+    }
   }
 
   /** Ends the run unless two results are equal within a relative tolerance. */

@@ -1,15 +1,21 @@
 package org.weftfst.benchmarks;
 
+import static java.util.Objects.requireNonNull;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.weftfst.build.FstBuilder;
+import org.weftfst.fst.StoredFst;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.lexicon.Lexicon;
 
@@ -23,8 +29,12 @@ final class Workloads {
       fstcompose words.fst edit.fst | fstarcsort --sort_type=olabel > noisy.fst
       fstcompose noisy.fst query.fst lattice.fst
       fstmap --map_type=to_log lattice.fst lattice_log.fst
+      fstmap --map_type=to_log64 cyclic_small.fst cyclic_log64.fst
       touch workloads.done
       """;
+
+  /** The chance that a text ends after a word. */
+  private static final double STOP = 0.5;
 
   private record Chain(List<Integer> inputs, List<Integer> outputs, double cost) {
     static Chain of(String text, double cost) {
@@ -36,7 +46,8 @@ final class Workloads {
   private Workloads() {}
 
   static void build(Bench bench) throws IOException, InterruptedException {
-    if (Files.exists(bench.cached("workloads.done"))) {
+    if (Files.exists(bench.cached("workloads.done"))
+        && Files.exists(bench.cached("cyclic_log64.fst"))) {
       return;
     }
     Bench.require("fstcompose", "libfst-tools");
@@ -53,6 +64,9 @@ final class Workloads {
     write(bench, "small", afterEpsilon.subList(0, Math.min(2000, afterEpsilon.size())));
     write(bench, "lexicon", pronunciations(bench));
     write(bench, "query", List.of(Chain.of("recieveing", 0)));
+    OpenFstBinary.write(letterNgrams(words.words(), 5), bench.cached("cyclic.fst"));
+    // To sum the larger one takes OpenFst too long to repeat.
+    OpenFstBinary.write(letterNgrams(words.words(), 3), bench.cached("cyclic_small.fst"));
     FstBuilder<Double> edit = FstBuilder.of(TROPICAL);
     edit.start(edit.addState()).accept(0, 0.1);
     int[] labels = IntStream.concat(IntStream.of(0), IntStream.rangeClosed('a', 'z')).toArray();
@@ -65,6 +79,43 @@ final class Workloads {
     }
     OpenFstBinary.write(edit.build(), bench.cached("edit.fst"));
     bench.run(List.of("bash", "-eo", "pipefail", "-c", DERIVE));
+  }
+
+  /**
+   * Returns an n-gram model of the letters of words, in which a space leads back to the start. It
+   * is one strongly connected component, with cycles both within words and from word to word.
+   */
+  private static StoredFst<Double> letterNgrams(List<String> words, int memory) {
+    Map<String, Multiset<Character>> counts = new LinkedHashMap<>();
+    for (String word : words) {
+      for (int at = 0; at <= word.length(); at++) {
+        counts
+            .computeIfAbsent(last(memory, word.substring(0, at)), unused -> TreeMultiset.create())
+            .add(at < word.length() ? word.charAt(at) : ' ');
+      }
+    }
+    FstBuilder<Double> fst = FstBuilder.of(TROPICAL);
+    Map<String, Integer> states = Maps.toMap(counts.keySet(), unused -> fst.addState());
+    fst.start(0);
+    counts.forEach(
+        (history, next) -> {
+          int state = requireNonNull(states.get(history));
+          for (char letter : next.elementSet()) {
+            double cost = Math.log(next.size()) - Math.log(next.count(letter));
+            if (letter == ' ') {
+              fst.accept(state, cost - Math.log(STOP));
+              fst.arc(state, 0, letter, letter, cost - Math.log1p(-STOP));
+            } else {
+              int target = requireNonNull(states.get(last(memory, history + letter)));
+              fst.arc(state, target, letter, letter, cost);
+            }
+          }
+        });
+    return fst.build();
+  }
+
+  private static String last(int letters, String text) {
+    return text.substring(Math.max(0, text.length() - letters));
   }
 
   /** Phones to row numbers. A last label tells homophones apart, which makes it functional. */
