@@ -41,6 +41,9 @@ final class LexiconReader {
 
   private static final int BARE_WORDS_PER_COUNT = 20;
 
+  /** A double holds every whole number of this many digits. */
+  private static final int EXACT_DIGITS = 15;
+
   private final Source source;
   private final Table table;
   private final boolean countFirst;
@@ -92,6 +95,9 @@ final class LexiconReader {
   }
 
   private static Layout detect(Source source) {
+    if (!KaldiLexicon.hasLongLine(source) && !CmuDict.matches(source.sample())) {
+      return Layout.TABLE;
+    }
     KaldiLexicon kaldi = new KaldiLexicon(source);
     boolean isKaldi = kaldi.matches();
     if (!isKaldi && !CmuDict.matches(source.sample())) {
@@ -258,7 +264,38 @@ final class LexiconReader {
     counts.addTo(trimmed, count);
   }
 
+  /**
+   * Adds the usual entry, an ASCII word, a space and a whole number, in one pass. Returns false for
+   * any other, or if the file has yet to show that its lines are like that.
+   */
+  private boolean addUsualLine(String entry) {
+    int space = entry.indexOf(' ');
+    int digits = entry.length() - space - 1;
+    if (firstCounted == null || space < 1 || digits > EXACT_DIGITS || entry.charAt(0) == '#') {
+      return false;
+    }
+    char[] text = entry.toCharArray();
+    for (int at = 0; at < space; at++) {
+      if (text[at] < '!' || text[at] > '~') {
+        return false;
+      }
+    }
+    long count = 0;
+    for (int at = space + 1; at < text.length; at++) {
+      if (text[at] < '0' || text[at] > '9') {
+        return false;
+      }
+      count = 10 * count + text[at] - '0';
+    }
+    countLast++;
+    counts.addTo(entry.substring(0, space), (double) count);
+    return true;
+  }
+
   private void addLine(String entry) throws FormatException {
+    if (addUsualLine(entry)) {
+      return;
+    }
     int space = BREAKING_SPACE.lastIndexIn(entry);
     space = space < 0 ? SPACE.lastIndexIn(entry) : space;
     if (space < 0) {

@@ -10,8 +10,10 @@ import static org.weftfst.semiring.Semirings.LOG;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -57,6 +59,26 @@ class LexiconTest {
     assertEquals(-Math.log(0.15), lexicon.cost("new york"), 1e-12);
     assertEquals(Double.POSITIVE_INFINITY, lexicon.cost("1984"));
     assertEquals(Double.POSITIVE_INFINITY, lexicon.cost("dog"));
+  }
+
+  /** Plain lines after the first take a shorter path than the others. */
+  @Seeded
+  void aCountAfterASpaceIsReadWhateverItsWordAndSize(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    List<String> words = List.of("cat", "it's", "#tag", "café", "b52", "dog ", "Zoo");
+    Map<String, Double> counts = new LinkedHashMap<>(Map.of("the", 7.0));
+    StringBuilder text = new StringBuilder("the 7\n");
+    for (int line = 0; line < 20; line++) {
+      String word = words.get(random.nextInt(words.size()));
+      String count =
+          "0".repeat(random.nextInt(2)) + new BigInteger(10 + random.nextInt(60), random);
+      counts.merge(word.strip(), Double.parseDouble(count), Double::sum);
+      text.append(word).append(' ').append(count).append('\n');
+    }
+    Lexicon expected = Lexicon.of(counts);
+    Lexicon lexicon = read(text.toString());
+    assertEquals(expected.words(), lexicon.words());
+    counts.keySet().forEach(word -> assertEquals(expected.cost(word), lexicon.cost(word), 1e-12));
   }
 
   @Test

@@ -30,16 +30,20 @@ public final class FstCommand {
       return;
     }
     Subcommands.add(fst, args.subList(at + 1, args.size()), operations());
-    fst.setOverwrittenOptionsAllowed(true).registerConverter(boolean.class, FstCommand::truth);
+    fst.setOverwrittenOptionsAllowed(true).registerConverter(boolean.class, new Truth());
   }
 
-  private static boolean truth(String text) {
-    return switch (text) {
-      case "true", "1", "" -> true;
-      case "false", "0" -> false;
-      default ->
-          throw new CommandLine.TypeConversionException("'" + text + "' is not true or false");
-    };
+  /** A lambda here would keep all of picocli's converters out of the JVM's archive of classes. */
+  private static final class Truth implements CommandLine.ITypeConverter<Boolean> {
+    @Override
+    public Boolean convert(String text) {
+      return switch (text) {
+        case "true", "1", "" -> true;
+        case "false", "0" -> false;
+        default ->
+            throw new CommandLine.TypeConversionException("'" + text + "' is not true or false");
+      };
+    }
   }
 
   private static List<Class<? extends Operation>> operations() {

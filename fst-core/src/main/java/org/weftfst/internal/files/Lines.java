@@ -36,6 +36,7 @@ public final class Lines {
   private int end;
   private boolean afterReturn;
   private boolean ended;
+  private boolean ascii;
 
   /** The bitwise OR of the characters in [start, scanned), under 0x80 if all are ASCII. */
   private int charBits;
@@ -75,7 +76,7 @@ public final class Lines {
     if (line.length() > maxLength) {
       throw error(String.format(Locale.ROOT, "the line is over the limit of %,d bytes", maxLength));
     }
-    boolean ascii = charBits < 0x80;
+    ascii = charBits < 0x80;
     passLine();
     if (!ascii) {
       line = decoding.decodeLine(line, number, this::bufferedLines);
@@ -87,6 +88,11 @@ public final class Lines {
       return line.substring(text);
     }
     return line;
+  }
+
+  /** Returns whether the line that {@link #next} last returned is all ASCII. */
+  public boolean isAscii() {
+    return ascii;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.weftfst.internal.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -44,6 +45,19 @@ public final class KaldiLexicon {
     entries = allWeighted ? weighted : plain;
     anyWeighted = entries.stream().anyMatch(entry -> !entry.numbers().isEmpty());
     sample = new PhoneSample(entries);
+  }
+
+  /**
+   * Returns whether some sampled line is long enough for a word and two phones. If none is, the
+   * file neither {@link #matches} nor resembles this layout.
+   */
+  public static boolean hasLongLine(Source source) {
+    for (Source.Line line : source.sample()) {
+      if (Iterables.size(Pronunciation.TOKENS.split(line.text())) > 2) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether the whole numbers that follow all the words are too regular to be phones. */

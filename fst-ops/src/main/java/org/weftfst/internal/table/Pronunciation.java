@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * @param extraColumn whether a tab parts phones that are otherwise parted by spaces
  */
 record Pronunciation(String word, List<String> numbers, List<String> phones, boolean extraColumn) {
-  private static final Splitter TOKENS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
+  static final Splitter TOKENS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
   private static final Splitter FIELDS = Splitter.on('\t').trimResults().omitEmptyStrings();
   private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
   private static final Pattern DECIMAL =

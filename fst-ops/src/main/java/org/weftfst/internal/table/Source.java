@@ -136,7 +136,7 @@ public final class Source {
       return null;
     }
     boolean composed = true;
-    for (int at = 0; normalizes && at < text.length() && composed; at++) {
+    for (int at = 0; normalizes && !lines.isAscii() && at < text.length() && composed; at++) {
       composed = text.charAt(at) < 0x300;
     }
     return new Line(

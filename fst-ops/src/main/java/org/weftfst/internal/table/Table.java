@@ -20,7 +20,6 @@ public final class Table {
   private static final int MAX_QUOTED_LINES = 100;
 
   private static final Set<String> TOTALS = Set.of("Total", "TOTAL", "Sum", "Grand Total");
-  private static final CharMatcher BREAKS = CharMatcher.anyOf("\t\n");
 
   private final Source source;
   private final Schema schema;
@@ -130,7 +129,7 @@ public final class Table {
         continue;
       }
       Row row = new Row(line, split(line));
-      if (isBlank(row) || schema.isComment(row.field(0))) {
+      if (isBlank(row) || (schema.isRagged() && schema.isComment(row.field(0)))) {
         continue;
       }
       if (header != null && header.width() > 1 && row.fields().equals(header.fields())) {
@@ -307,7 +306,7 @@ public final class Table {
           row.number(), "expected " + schema.row() + ", but found " + describeMismatch(row, size));
     }
     for (int i = 0; i < size; i++) {
-      if (BREAKS.matchesAnyOf(fields.get(i))) {
+      if (fields.get(i).indexOf('\t') >= 0 || fields.get(i).indexOf('\n') >= 0) {
         throw source.error(
             row.number(),
             Source.quote(fields.get(i))
