@@ -29,7 +29,6 @@ enum Operation {
   DISTANCE("shortestdistance", "lattice_log"),
   READ("info", "noisy"),
   SHORTEST_PATH_CYCLIC("shortestpath", "cyclic"),
-  SHORTEST_1000_CYCLIC("shortestpath --nshortest=1000", "cyclic"),
   /**
    * OpenFst drops every term that moves a sum by less than its delta, and with the default of 1e-6
    * stops short on cycles. Weft ignores the flag. {@code openfst.cc} has the same value.
@@ -70,7 +69,7 @@ enum Operation {
       case COMPOSE_EDIT, COMPOSE_QUERY -> () -> Fsts.compose(in, inputs.get(1));
       case SHORTEST_PATH, SHORTEST_PATH_CYCLIC ->
           () -> FstPaths.toFst(in, FstPaths.shortestPath(in).stream().toList());
-      case SHORTEST_1000, SHORTEST_1000_CYCLIC ->
+      case SHORTEST_1000 ->
           () -> FstPaths.toFst(in, FstPaths.shortestPaths(in, 1000));
       case DISTANCE, DISTANCE_CYCLIC -> () -> FstPaths.distancesFromStart(in);
       case READ -> () -> OpenFstBinary.read(folder.resolve(files().get(0)));
