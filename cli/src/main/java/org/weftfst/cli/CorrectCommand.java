@@ -200,7 +200,7 @@ final class CorrectCommand implements Action {
   private static <T> T finish(FutureTask<T> task) throws IOException {
     task.run();
     try {
-      return Uninterruptibles.getUninterruptibly(task);
+      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(task));
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       Throwables.throwIfInstanceOf(cause, IOException.class);
