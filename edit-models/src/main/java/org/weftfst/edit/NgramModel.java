@@ -4,15 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.weftfst.draw.Dot;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.editngram.BandedSum;
 import org.weftfst.internal.editngram.EditNgrams;
 import org.weftfst.internal.editngram.NgramMachine;
 import org.weftfst.internal.editngram.OutputLattice;
@@ -40,13 +43,18 @@ public final class NgramModel extends EditModel {
   private final EditNgrams backwards;
 
   private final JointModel firstPass;
-  private final EditModel conditional = new ConditionedModel(this);
+  private final Supplier<BandedSum> banded;
+
+  /** Made on demand, since its cache is slow to start and an ensemble has no use for it. */
+  private final Supplier<EditModel> conditional =
+      Suppliers.memoize(() -> new ConditionedModel(this));
 
   NgramModel(EditNgrams forwards, EditNgrams backwards, JointModel firstPass) {
     super(forwards.inputs(), forwards.outputs());
     this.forwards = forwards;
     this.backwards = backwards;
     this.firstPass = firstPass;
+    banded = Suppliers.memoize(() -> new BandedSum(forwards));
   }
 
   /** Returns a trainer with the default settings. */
@@ -88,7 +96,10 @@ public final class NgramModel extends EditModel {
 
   @Override
   public double distance(String x, String y, double limit) {
-    double cost = distance(inputs.split(x), outputs.split(y), Band.WHOLE);
+    List<String> read = inputs.split(x);
+    List<String> written = outputs.split(y);
+    double cost =
+        new PairSearch(forwards, read, written, LOG, Double.POSITIVE_INFINITY, Band.WHOLE).cost();
     return cost > limit ? Double.POSITIVE_INFINITY : cost;
   }
 
@@ -115,15 +126,19 @@ public final class NgramModel extends EditModel {
 
   /** Returns the pair's cost over the alignments within a band. */
   double distance(List<String> x, List<String> y, Band band) {
-    return new PairSearch(forwards, x, y, LOG, Double.POSITIVE_INFINITY, band).cost();
+    return banded.get().cost(x, y, band);
   }
 
   double twoWayCost(String x, String y) {
+    return twoWayCost(x, y, BEAM);
+  }
+
+  double twoWayCost(String x, String y, double beam) {
     List<String> read = inputs.split(x);
     List<String> written = outputs.split(y);
-    return (new PairSearch(forwards, read, written, LOG, BEAM, Band.WHOLE).cost()
+    return (new PairSearch(forwards, read, written, LOG, beam, Band.WHOLE).cost()
             + new PairSearch(
-                    backwards, Lists.reverse(read), Lists.reverse(written), LOG, BEAM, Band.WHOLE)
+                    backwards, Lists.reverse(read), Lists.reverse(written), LOG, beam, Band.WHOLE)
                 .cost())
         / 2;
   }
@@ -144,13 +159,17 @@ public final class NgramModel extends EditModel {
 
   @Override
   double inputCost(String x) {
-    return OutputLattice.inputCost(forwards, inputs.split(x));
+    return inputCost(x, OutputLattice.BEAM);
+  }
+
+  double inputCost(String x, double beam) {
+    return OutputLattice.inputCost(forwards, inputs.split(x), beam);
   }
 
   /** Returns p(y | x), in which p(x) is summed within a beam. */
   @Override
   public EditModel conditional() {
-    return conditional;
+    return conditional.get();
   }
 
   @Override

@@ -2,14 +2,15 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.LimitExceededException;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.align.Move;
 import org.weftfst.internal.align.Parameters;
@@ -25,6 +26,7 @@ import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 import org.weftfst.pairs.Pair;
+import org.weftfst.semiring.Semirings;
 
 /**
  * A model of p(y | x) that learns the generalized transpositions of Oommen and Loke (1997). It
@@ -93,10 +95,8 @@ public final class TransposingModel extends TableModel {
     this.rates = rates;
     this.memoryless = memoryless;
     tableSize = CodedPair.parameterCount(plain);
-    double[] all =
-        Arrays.copyOf(
-            Doubles.concat(CodedPair.parametersOf(plain), CodedPair.parametersOf(swapped)),
-            block(INSERT) + 1);
+    double[] all = Arrays.copyOf(CodedPair.parametersOf(plain), block(INSERT) + 1);
+    System.arraycopy(CodedPair.parametersOf(swapped), 0, all, tableSize, tableSize);
     for (int pair = codes; pair < rates.length; pair++) {
       rates[pair] = canSwap(pair) ? rates[pair] : 0;
       all[block(DELETE) + pair] = (1 - rates[pair]) * plain.cells[pair / codes * plain.width];
@@ -298,7 +298,60 @@ public final class TransposingModel extends TableModel {
       public int halt(int state) {
         return state == 0 ? 0 : block(INSERT);
       }
+
+      @Override
+      public OptionalDouble probability(double floor) {
+        return OptionalDouble.of(forward(pair, codes, floor));
+      }
     };
+  }
+
+  /** The forward pass with each edit's moves multiplied out, so that it needs only state 0. */
+  private double forward(CodedPair pair, int[] codes, double floor) {
+    double[] weights = parameters.in(Semirings.REAL);
+    int[] y = pair.output();
+    double[] twoAbove = new double[y.length + 1];
+    double[] above = new double[y.length + 1];
+    double[] row = new double[y.length + 1];
+    row[0] = 1;
+    double mass = 1;
+    for (int j = 0; j < y.length; j++) {
+      row[j + 1] = row[j] * weights[y[j]];
+    }
+    for (int i = 0; i + 1 < codes.length; i++) {
+      Interrupts.check();
+
+      double[] spare = twoAbove;
+      twoAbove = above;
+      above = row;
+      row = spare;
+      int next = codes[i] * inputs.codeCount() + codes[i + 1];
+      double delete = weights[block(DELETE) + next];
+      double keep = weights[block(KEEP) + next];
+      double swap =
+          i == 0 ? 0 : weights[block(SWAP) + codes[i - 1] * inputs.codeCount() + codes[i]];
+      double here = above[0] * delete;
+      double total = here;
+      double swapping = 0;
+      row[0] = here;
+      for (int j = 0; j < y.length; j++) {
+        int edit = pair.parameter(i, j);
+        double entering = above[j + 1] * delete + above[j] * keep * weights[edit];
+        if (i > 0) {
+          entering += swapping * weights[tableSize + pair.parameter(i - 1, j)];
+          swapping = twoAbove[j] * swap * weights[tableSize + edit];
+        }
+        here = entering + here * weights[y[j]];
+        row[j + 1] = here;
+        total += entering;
+      }
+      // A path enters this row, or the one above and then swaps past this one.
+      if (mass + total < floor) {
+        return 0;
+      }
+      mass = total;
+    }
+    return row[y.length] * weights[0];
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.weftfst.internal.contextual;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,9 @@ import org.weftfst.internal.store.ModelOutput;
  * thread-safe.
  */
 public final class Scorer {
+  /** About how many doubles a cache of whole contexts, or of blocks, may hold. */
+  private static final long BUDGET = 1 << 23;
+
   public final Contexts contexts;
   public final boolean global;
   final Features features;
@@ -33,31 +38,38 @@ public final class Scorer {
   /** By context, each outcome's weight. */
   final LongFunction<double[]> weights;
 
-  /** The weights of a cell that no path may leave: all 0. */
-  final double[] impossible;
+  /** The same weights for scoring pairs, which needs only three in each context. */
+  final Supplier<CellCache> cells = Suppliers.memoize(() -> new CellCache(this));
 
   private final @Nullable Normalizer normalizer;
   private final @Nullable LongFunction<Normalizer.Block> blocks;
 
   Scorer(Features features, double[] theta, boolean global) {
     checkArgument(theta.length == features.dimension(), "its weights do not fit its features");
-    checkArgument(
-        Arrays.stream(theta).allMatch(Double::isFinite), "a weight is not a finite number");
+    checkArgument(allFinite(theta), "a weight is not a finite number");
     this.features = features;
     this.theta = theta;
     this.global = global;
     contexts = features.contexts;
     outcomes = features.outcomes;
-    weights = new LongCache<>(outcomes.count, this::compute);
-    impossible = new double[outcomes.count];
+    weights = new LongCache<>(BUDGET / outcomes.count, this::compute);
     Normalizer sums = global ? new Normalizer(contexts, outcomes) : null;
     normalizer = sums;
     blocks =
         sums == null
             ? null
             : new LongCache<>(
-                (long) sums.states.length * (sums.states.length + outcomes.count) / 4,
+                4 * BUDGET / sums.states.length / (sums.states.length + outcomes.count),
                 inputPart -> sums.new Block(state -> compute(inputPart | sums.states[state])));
+  }
+
+  private static boolean allFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Refuses a window that is too wide to be normalized as asked. */
