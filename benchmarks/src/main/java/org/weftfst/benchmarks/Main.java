@@ -49,7 +49,7 @@ final class Main {
       throws IOException, InterruptedException, RunnerException {
     String[] parts = section.split(":", 2);
     List<Operation> operations =
-        parts.length == 1 || parts[0].equals("lm") || parts[0].equals("neural")
+        parts.length == 1 || List.of("lm", "neural", "correct").contains(parts[0])
             ? List.of(Operation.values())
             : Arrays.stream(parts[1].split(",")).map(Main::operation).toList();
     switch (parts[0]) {
@@ -62,7 +62,8 @@ final class Main {
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);
       case "rewrite" -> RewriteSection.run(bench);
-      case "correct" -> CorrectSection.run(bench);
+      case "correct" ->
+          CorrectSection.run(bench, parts.length == 1 ? "accuracy,warm,processes" : parts[1]);
       case "nearest" -> NearestSection.run(bench);
       case "spell" -> SpellSection.run(bench);
       case "names" -> NamesSection.run(bench);
