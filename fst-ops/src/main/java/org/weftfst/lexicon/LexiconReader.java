@@ -2,10 +2,9 @@ package org.weftfst.lexicon;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.FormatException;
@@ -42,10 +41,14 @@ final class LexiconReader {
 
   private static final int BARE_WORDS_PER_COUNT = 20;
 
+  /** A double holds every whole number of this many digits. */
+  private static final int EXACT_DIGITS = 15;
+
   private final Source source;
   private final Table table;
   private final boolean countFirst;
-  private final Map<String, Double> counts = new LinkedHashMap<>();
+  private final Object2DoubleLinkedOpenHashMap<String> counts =
+      new Object2DoubleLinkedOpenHashMap<>();
 
   /** The first line with a space and then a count, and the first with a space and then none. */
   private Source.@Nullable Line firstCounted;
@@ -81,7 +84,7 @@ final class LexiconReader {
   }
 
   /** Returns each word's count, in the order first listed. */
-  static Map<String, Double> read(Source source) throws IOException {
+  static Object2DoubleLinkedOpenHashMap<String> read(Source source) throws IOException {
     var options = source.options();
     boolean detectLayout =
         options.layout().isEmpty() && options.columns().isEmpty() && options.delimiter().isEmpty();
@@ -92,6 +95,9 @@ final class LexiconReader {
   }
 
   private static Layout detect(Source source) {
+    if (!KaldiLexicon.hasLongLine(source) && !CmuDict.matches(source.sample())) {
+      return Layout.TABLE;
+    }
     KaldiLexicon kaldi = new KaldiLexicon(source);
     boolean isKaldi = kaldi.matches();
     if (!isKaldi && !CmuDict.matches(source.sample())) {
@@ -109,8 +115,9 @@ final class LexiconReader {
   }
 
   /** Counts each word once: a pronunciation's weight says nothing of how common its word is. */
-  private static Map<String, Double> headwords(Source source, Layout layout) throws IOException {
-    Map<String, Double> words = new LinkedHashMap<>();
+  private static Object2DoubleLinkedOpenHashMap<String> headwords(Source source, Layout layout)
+      throws IOException {
+    var words = new Object2DoubleLinkedOpenHashMap<String>();
     PairSink sink = (word, phones, weight) -> words.put(word, 1.0);
     KaldiLexicon kaldi = layout == Layout.KALDI ? new KaldiLexicon(source) : null;
     boolean more = true;
@@ -120,7 +127,7 @@ final class LexiconReader {
     return words;
   }
 
-  private Map<String, Double> rows() throws IOException {
+  private Object2DoubleLinkedOpenHashMap<String> rows() throws IOException {
     for (List<String> row = table.next(); row != null; row = table.next()) {
       entries++;
       List<String> fields = table.isPlainTsv() ? unpadded(row) : row;
@@ -254,10 +261,41 @@ final class LexiconReader {
       throw source.error(
           source.advice("the word is missing; mend the row, or see {}", Setting.COLUMNS));
     }
-    counts.merge(trimmed, count, Double::sum);
+    counts.addTo(trimmed, count);
+  }
+
+  /**
+   * Adds the usual entry, an ASCII word, a space and a whole number, in one pass. Returns false for
+   * any other, or if the file has yet to show that its lines are like that.
+   */
+  private boolean addUsualLine(String entry) {
+    int space = entry.indexOf(' ');
+    int digits = entry.length() - space - 1;
+    if (firstCounted == null || space < 1 || digits > EXACT_DIGITS || entry.charAt(0) == '#') {
+      return false;
+    }
+    char[] text = entry.toCharArray();
+    for (int at = 0; at < space; at++) {
+      if (text[at] < '!' || text[at] > '~') {
+        return false;
+      }
+    }
+    long count = 0;
+    for (int at = space + 1; at < text.length; at++) {
+      if (text[at] < '0' || text[at] > '9') {
+        return false;
+      }
+      count = 10 * count + text[at] - '0';
+    }
+    countLast++;
+    counts.addTo(entry.substring(0, space), (double) count);
+    return true;
   }
 
   private void addLine(String entry) throws FormatException {
+    if (addUsualLine(entry)) {
+      return;
+    }
     int space = BREAKING_SPACE.lastIndexIn(entry);
     space = space < 0 ? SPACE.lastIndexIn(entry) : space;
     if (space < 0) {
