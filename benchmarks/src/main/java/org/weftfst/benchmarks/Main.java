@@ -16,6 +16,7 @@ final class Main {
           "commands",
           "memory",
           "em",
+          "train",
           "kernels",
           "search",
           "rewrite",
@@ -46,6 +47,10 @@ final class Main {
 
   private static void run(Bench bench, String section)
       throws IOException, InterruptedException, RunnerException {
+    if (section.equals("scale:train")) {
+      ScaleSection.runTraining(bench);
+      return;
+    }
     String[] parts = section.split(":", 2);
     List<Operation> operations =
         parts.length == 1 || parts[0].equals("lm") || parts[0].equals("neural")
@@ -57,6 +62,7 @@ final class Main {
       case "commands" -> CommandsSection.run(bench, operations);
       case "memory" -> MemorySection.run(bench);
       case "scale" -> ScaleSection.run(bench, operations);
+      case "train" -> ScaleSection.timeTraining(bench);
       case "em" -> EmSection.run(bench);
       case "kernels" -> KernelsSection.run(bench);
       case "search" -> SearchSection.run(bench);

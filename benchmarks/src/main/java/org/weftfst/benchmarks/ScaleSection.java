@@ -1,10 +1,14 @@
 package org.weftfst.benchmarks;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.weftfst.pairs.Pair;
@@ -38,13 +42,8 @@ final class ScaleSection {
 
   static void run(Bench bench, List<Operation> operations)
       throws IOException, InterruptedException {
-    Bench.require("time", "time");
     Workloads.build(bench);
-    bench.run(List.of(bench.weft(), "--help")); // Any build happens off the clock.
-    ScaleSection section = new ScaleSection(bench);
-    Table.heading(
-        "Ten times the size, whole process",
-        List.of("job", "usual", "ten times", "ratio of times", "ratio of peak memory"));
+    ScaleSection section = begin(bench);
     for (Operation operation : operations) {
       if (OPERATIONS.contains(operation)) {
         section.states(operation);
@@ -52,7 +51,58 @@ final class ScaleSection {
     }
     if (operations.size() == Operation.values().length) {
       section.models();
+      section.defaultModel();
     }
+  }
+
+  /** Runs the row of the default model's training alone. */
+  static void runTraining(Bench bench) throws IOException, InterruptedException {
+    begin(bench).defaultModel();
+  }
+
+  /** Times the default model's training at its usual size, and checks that every run agrees. */
+  static void timeTraining(Bench bench) throws IOException, InterruptedException {
+    prepare(bench);
+    Table.heading(
+        "Training the default model on typos.train, whole process",
+        List.of("threads", "time", "peak memory"));
+    ScaleSection section = new ScaleSection(bench);
+    Set<ByteBuffer> models = new HashSet<>();
+    for (int threads : new int[] {2, 2, 2, 1}) {
+      Usage usage = section.train(bench.spelling("typos.train.tsv"), threads);
+      models.add(ByteBuffer.wrap(Files.readAllBytes(bench.cached("scale.weft"))));
+      Table.row(
+          String.valueOf(threads),
+          "%.1f s".formatted(usage.seconds),
+          "%,.0f MiB".formatted(usage.mebibytes));
+    }
+    if (models.size() > 1) {
+      throw new IllegalStateException("the runs of training gave different models");
+    }
+  }
+
+  private static void prepare(Bench bench) throws IOException, InterruptedException {
+    Bench.require("time", "time");
+    bench.run(List.of(bench.weft(), "--help")); // Any build happens off the clock.
+  }
+
+  private static ScaleSection begin(Bench bench) throws IOException, InterruptedException {
+    prepare(bench);
+    Table.heading(
+        "Ten times the size, whole process",
+        List.of("job", "usual", "ten times", "ratio of times", "ratio of peak memory"));
+    return new ScaleSection(bench);
+  }
+
+  private void defaultModel() throws IOException, InterruptedException {
+    Path pairs = bench.spelling("typos.train.tsv");
+    Path many = Files.write(bench.cached("scale.txt"), Tenfold.lines(Files.readAllLines(pairs)));
+    print("pairs: train the default model, two threads", train(pairs, 2), train(many, 2));
+  }
+
+  private Usage train(Path pairs, int threads) throws IOException, InterruptedException {
+    return measure(
+        ANY_HEAP, List.of("train", pairs.toString(), "-o", "scale.weft", "--threads=" + threads));
   }
 
   private void states(Operation operation) throws IOException, InterruptedException {

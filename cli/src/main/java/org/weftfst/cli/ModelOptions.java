@@ -54,7 +54,7 @@ final class ModelOptions {
 
   /** A kind of model, with the flags that only some kinds take. */
   enum Kind {
-    ENSEMBLE(CONTEXT_FLAGS),
+    ENSEMBLE(CONTEXT_FLAGS + " --lexicon"),
     CONTEXTUAL(CONTEXT_FLAGS),
     CONDITIONAL(TABLE_FLAGS),
     JOINT(TABLE_FLAGS),

@@ -14,6 +14,7 @@ import org.weftfst.cli.command.Console;
 import org.weftfst.cli.command.FileFlags;
 import org.weftfst.cli.command.Numbers;
 import org.weftfst.edit.EditModel;
+import org.weftfst.edit.EnsembleTrainer;
 import org.weftfst.edit.Trainer;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.rows.PairRows;
@@ -82,6 +83,13 @@ final class TrainCommand implements Action {
       description = "Held-out pairs: stop once their cost no longer falls.")
   @Nullable String dev;
 
+  @Option(
+      names = "--lexicon",
+      paramLabel = "WORDS",
+      description =
+          "ensemble: fit the ranking's weights, and the prior's, for correcting to these words.")
+  @Nullable String lexicon;
+
   @Option(names = "--swap", description = "The columns are y, x.")
   boolean swap;
 
@@ -111,6 +119,8 @@ final class TrainCommand implements Action {
 
   @Mixin FileFlags devFlags = FileFlags.table("dev");
 
+  @Mixin FileFlags lexiconFlags = FileFlags.table("lexicon");
+
   @Override
   public void run(Console console) throws IOException {
     CommandLine command = Objects.requireNonNull(spec).commandLine();
@@ -125,7 +135,7 @@ final class TrainCommand implements Action {
     }
     String[] inputs =
         Stream.concat(
-                Stream.of(pairs, dev, options.topology), parallel.stream().map(Path::toString))
+                Stream.of(pairs, dev, lexicon, options.topology), parallel.stream().map(Path::toString))
             .toArray(String[]::new);
     Console.checkOutput(output, inputs);
     if (options.checkpoint != null) {
@@ -157,6 +167,9 @@ final class TrainCommand implements Action {
     }
     if (dev != null) {
       trainer.dev(devFlags.readLike(flags, console, dev, this::read));
+    }
+    if (lexicon != null && trainer instanceof EnsembleTrainer ensemble) {
+      ensemble.lexicon(lexiconFlags.lexicon(console, lexicon));
     }
     EditModel model = chosen.train(training);
     console.write(output, model::save);

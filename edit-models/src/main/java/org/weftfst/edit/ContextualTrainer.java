@@ -30,6 +30,9 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
   private List<EditFeatures> extra = List.of();
   @Nullable ContextualModel initial;
 
+  /** A memoryless model of the pairs, if one has been trained already. */
+  @Nullable ConditionalModel baseline;
+
   ContextualTrainer() {}
 
   /** Sets how much context an edit sees. The default is 1,2,1. */
@@ -127,7 +130,7 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
             .threads(workers.threads())
             .tolerance(1e-3);
     ConditionalModel memoryless =
-        (initial == null ? first : first.startFrom(initial.memoryless())).train(pairs);
+        baseline != null ? baseline : (initial == null ? first : first.startFrom(initial.memoryless())).train(pairs);
     Contexts contexts = contexts(memoryless.inputs, memoryless.outputs);
     Corpus corpus =
         new Corpus(

@@ -2,6 +2,7 @@ package org.weftfst.edit;
 
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -123,7 +124,25 @@ public final class EnsembleModel extends EditModel {
 
   @Override
   String details(int rows) {
-    return forwards.details(rows);
+    EnsembleRanking.Shares shares = ranking.shares();
+    return forwards.details(rows)
+        + String.format(
+            Locale.ROOT,
+            """
+
+            The weights of the costs by which it ranks words%s:
+              %.2f  the contextual model
+              %.2f  a contextual model of the strings reversed
+              %.2f  a transposing model
+              %.2f  an n-gram of edits
+              %.2f  the word's prior
+            """,
+            shares.equals(EnsembleRanking.Shares.USUAL) ? ", which were not fitted" : "",
+            shares.forwards(),
+            shares.backwards(),
+            shares.swaps(),
+            shares.substrings(),
+            shares.prior());
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.weftfst.edit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,31 +134,33 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
       Random random = new Random(seed.getAsLong());
       Arrays.setAll(initial, i -> initial[i] + DISTURBANCE * random.nextGaussian());
     }
-    double[] heldOut = dev.isEmpty() && !exactCount ? slice(counts, groups) : devCounts;
+    double[] heldOut = devCounts.clone();
+    if (dev.isEmpty() && !exactCount) {
+      (holdOut == null ? slice(groups) : holdOut.positions())
+          .stream().forEach(k -> heldOut[k] = counts[k]);
+    }
+    double[] rest =
+        IntStream.range(0, training.length)
+            .mapToDouble(k -> heldOut[k] > 0 ? 0 : training[k])
+            .toArray();
     double chosen = lambda.orElse(earlier.orElse(DEFAULT_LAMBDA));
     double[] start = initial;
     if (lambda.isEmpty() && earlier.isEmpty() && Arrays.stream(heldOut).sum() > 0) {
-      double[] rest =
-          IntStream.range(0, training.length)
-              .mapToDouble(k -> heldOut[k] > 0 ? 0 : training[k])
-              .toArray();
-      LambdaSearch search =
-          new LambdaSearch(
-              likelihood,
-              rest,
-              heldOut,
-              how,
-              initial,
-              (cost, theta) -> {
-                listener.accept(new Progress(0, 0, cost, OptionalDouble.empty()));
-                checkpoint(() -> maker.make(theta, Double.NaN));
-              });
+      LambdaSearch search = new LambdaSearch(likelihood, rest, heldOut, how, initial, (cost, theta) -> {
+          listener.accept(new Progress(0, 0, cost, OptionalDouble.empty()));
+          checkpoint(() -> maker.make(theta, Double.NaN));
+        });
       chosen = search.lambda();
-      // Weights fitted without the held-out pairs may diverge on them.
-      start =
-          exactCount || Double.isInfinite(likelihood.cost(search.weights(), training))
-              ? initial
-              : search.weights();
+      start = search.weights();
+    } else if (holdOut != null) {
+      start = rehearse(new Fit(likelihood, rest, chosen, how, initial, true), chosen, maker);
+    }
+    if (holdOut != null) {
+      holdOut.receiver().accept(maker.make(start, chosen));
+    }
+    // Weights fitted without the held-out pairs may diverge on them.
+    if (start != initial && (exactCount || (dev.isEmpty() && Double.isInfinite(likelihood.cost(start, heldOut))))) {
+      start = initial;
     }
     return runOf(
         new Fit(likelihood, training, chosen, how, start, start == initial && earlier.isEmpty()),
@@ -170,17 +173,24 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
                     likelihood.cost(theta, devCounts) / Arrays.stream(devCounts).sum()));
   }
 
-  private static double[] slice(double[] counts, List<?> groups) {
+  /** Returns the weights after a few iterations without the held-out pairs. */
+  private double[] rehearse(Fit fit, double chosen, Maker<M> maker) {
+    for (int iteration = 0; iteration < Likelihood.USUAL_ITERATIONS; iteration++) {
+      listener.accept(new Progress(0, 0, fit.iterate(), OptionalDouble.empty()));
+      checkpoint(() -> maker.make(fit.weights(), chosen));
+    }
+    return fit.weights();
+  }
+
+  /** Returns the positions of every tenth group's examples, or none if the groups are few. */
+  static BitSet slice(List<?> groups) {
     Map<Object, Integer> numbers = new HashMap<>();
     groups.forEach(group -> numbers.putIfAbsent(group, numbers.size()));
-    return IntStream.range(0, counts.length)
-        .mapToDouble(
-            k ->
-                numbers.size() >= LEAST_GROUPS
-                        && numbers.getOrDefault(groups.get(k), 0) % SLICES == SLICES - 1
-                    ? counts[k]
-                    : 0)
-        .toArray();
+    BitSet slice = new BitSet();
+    for (int k = 0; numbers.size() >= LEAST_GROUPS && k < groups.size(); k++) {
+      slice.set(k, numbers.getOrDefault(groups.get(k), 0) % SLICES == SLICES - 1);
+    }
+    return slice;
   }
 
   private static <M> Run<M> runOf(

@@ -83,22 +83,36 @@ public final class NgramTrainer extends Trainer<NgramModel, NgramTrainer> {
                   },
                   unfinished -> {})
               .alignments();
-      double[] counts = pairs.stream().mapToDouble(Pair::count).toArray();
-      IntFunction<NgramModel> ofOrder =
-          n -> {
-            List<EditNgrams> both = new ArrayList<>();
-            workers.forEach(
-                List.of(false, true),
-                reversed ->
-                    EditNgrams.estimate(
-                        firstPass.inputs, firstPass.outputs, alignments, counts, n, reversed),
-                both::add);
-            return new NgramModel(both.get(0), both.get(1), firstPass);
-          };
+      if (holdOut != null) {
+        // The aligner saw the held-out pairs, but has no memory with which to learn them.
+        holdOut
+            .receiver()
+            .accept(
+                counted(
+                    firstPass,
+                    holdOut.rest(pairs),
+                    holdOut.rest(alignments),
+                    order.orElse(DEFAULT_ORDER),
+                    workers));
+      }
+      IntFunction<NgramModel> ofOrder = n -> counted(firstPass, pairs, alignments, n, workers);
       return order.isPresent() || dev.isEmpty()
           ? ofOrder.apply(order.orElse(DEFAULT_ORDER))
           : chooseOrder(ofOrder, workers);
     }
+  }
+
+  private static NgramModel counted(
+      JointModel firstPass, List<Pair> pairs, List<long[]> alignments, int order, Workers workers) {
+    double[] counts = pairs.stream().mapToDouble(Pair::count).toArray();
+    List<EditNgrams> both = new ArrayList<>();
+    workers.forEach(
+        List.of(false, true),
+        reversed ->
+            EditNgrams.estimate(
+                firstPass.inputs, firstPass.outputs, alignments, counts, order, reversed),
+        both::add);
+    return new NgramModel(both.get(0), both.get(1), firstPass);
   }
 
   void check(List<Pair> pairs) {

@@ -2,6 +2,7 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.alphabet.Limits;
@@ -44,6 +46,21 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   Consumer<? super Progress> listener = progress -> {};
 
   @Nullable Consumer<? super M> checkpoints;
+
+  /** Set by an ensemble, on a log-linear or n-gram trainer with no dev pairs. */
+  @Nullable HoldOut<M> holdOut;
+
+  /**
+   * Asks for a model of all but some training pairs, on the way to the model of them all.
+   *
+   * @param positions those pairs
+   * @param receiver takes that model
+   */
+  record HoldOut<M>(BitSet positions, Consumer<M> receiver) {
+    <E> List<E> rest(List<E> all) {
+      return IntStream.range(0, all.size()).filter(k -> !positions.get(k)).mapToObj(all::get).toList();
+    }
+  }
 
   /** One run of training, which holds the current model. */
   interface Run<M> {

@@ -1,6 +1,7 @@
 package org.weftfst.internal.contextual;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.weftfst.internal.Interrupts;
@@ -19,19 +20,13 @@ abstract class EventLikelihood implements Likelihood {
   /** By event, from the last E step. */
   double[] counts;
 
+  /** By part, its gradient. All are 0 between sums. */
+  private final double[][] gradients;
+
   /** One term of a sum. */
   interface Term {
     /** Returns the term for an item, and adds its gradient. The slots are scratch space. */
     double add(int item, double[] slots, double[] gradient);
-  }
-
-  private static final class Part {
-    final double[] gradient;
-    double sum;
-
-    Part(int dimension) {
-      gradient = new double[dimension];
-    }
   }
 
   EventLikelihood(Corpus corpus) {
@@ -39,33 +34,51 @@ abstract class EventLikelihood implements Likelihood {
     features = corpus.features;
     events = corpus.events;
     counts = corpus.baselineCounts;
+    gradients = new double[PARTS][features.dimension()];
   }
 
   /** Sums a term over the items, and sets the gradient of that sum unless the array is empty. */
   final double sum(int items, Term term, double[] gradient) {
-    Arrays.fill(gradient, 0);
     double[] total = new double[1];
+    List<Integer> parts = IntStream.range(0, PARTS).boxed().toList();
     corpus.workers.forEach(
-        IntStream.range(0, PARTS).boxed().toList(),
-        index -> {
-          Part part = new Part(gradient.length);
-          double[] slots = features.newSlots();
-          for (int item = (int) ((long) items * index / PARTS);
-              item < (long) items * (index + 1) / PARTS;
-              item++) {
-            Interrupts.check();
-
-            part.sum += term.add(item, slots, part.gradient);
-          }
-          return part;
-        },
-        part -> {
-          total[0] += part.sum;
-          for (int i = 0; i < gradient.length; i++) {
-            gradient[i] += part.gradient[i];
-          }
-        });
+        parts,
+        part -> sum(bound(items, part), bound(items, part + 1), term, gradient.length == 0 ? gradient : gradients[part]),
+        sum -> total[0] += sum);
+    if (gradient.length > 0) {
+      corpus.workers.forEach(
+          parts,
+          part -> gather(bound(gradient.length, part), bound(gradient.length, part + 1), gradient),
+          unused -> {});
+    }
     return total[0];
+  }
+
+  private static int bound(int items, int part) {
+    return (int) ((long) items * part / PARTS);
+  }
+
+  private double sum(int from, int to, Term term, double[] gradient) {
+    double[] slots = features.newSlots();
+    double sum = 0;
+    for (int item = from; item < to; item++) {
+      Interrupts.check();
+
+      sum += term.add(item, slots, gradient);
+    }
+    return sum;
+  }
+
+  /** Moves a range of the parts' gradients into their sum. */
+  private double[] gather(int from, int to, double[] gradient) {
+    Arrays.fill(gradient, from, to, 0);
+    for (double[] part : gradients) {
+      for (int i = from; i < to; i++) {
+        gradient[i] += part[i];
+      }
+      Arrays.fill(part, from, to, 0);
+    }
+    return gradient;
   }
 
   /** Returns each feature's count under the memoryless model, plus 1 as alignments will change. */

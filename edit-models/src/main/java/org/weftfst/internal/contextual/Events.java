@@ -1,6 +1,7 @@
 package org.weftfst.internal.contextual;
 
 import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
@@ -10,7 +11,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.EditGrid;
+import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.parallel.Workers;
 
@@ -57,11 +60,60 @@ final class Events {
     private final int width;
     private final int[] events;
 
-    private Grid(Coded pair) {
-      inputLength = pair.x.length;
-      width = pair.y.length + 1;
+    private Grid(int inputLength, int width) {
+      this.inputLength = inputLength;
+      this.width = width;
       events = new int[MOVES * (inputLength + 1) * width + 1];
       Arrays.fill(events, -1);
+    }
+
+    /**
+     * Returns the lattice of the moves whose posterior is at least this. It always holds a whole
+     * alignment, if the pair is possible.
+     */
+    Lattice pruned(double[] probabilities, double least) {
+      // In this grid each move is its own event, so that the counts are the moves' posteriors.
+      Grid distinct = new Grid(inputLength, width);
+      double[] weights = new double[events.length];
+      for (int at = 0; at < weights.length; at++) {
+        distinct.events[at] = at;
+        weights[at] = probabilities[events[at]];
+      }
+      double[] posteriors = new double[events.length];
+      new GridKernel(distinct, new Parameters(weights)).count(1, posteriors);
+      // The posteriors across any cut sum to 1 or more, so moves below the mean cannot be a cut.
+      return lattice(posteriors, Math.min(least, 1.0 / events.length));
+    }
+
+    private Lattice lattice(double[] posteriors, double least) {
+      IntArrayList arcs = new IntArrayList(Lattice.ARC * (inputLength + width));
+      int end = (inputLength + 1) * width;
+      int[] nodeOf = new int[end];
+      int nodes = 1;
+      for (int i = 0; i <= inputLength; i++) {
+        // A row's insertions come before the moves that leave it.
+        for (int move = Topology.INSERT; move >= 0; move--) {
+          int row = at(move, i);
+          int step = move == Topology.INSERT ? 1 : move == Topology.DELETE ? width : width + 1;
+          for (int at = row, cell = i * width; at < row + width; at++, cell++) {
+            if (posteriors[at] < least) {
+              continue;
+            }
+            nodeOf[cell] = cell > 0 && nodeOf[cell] == 0 ? nodes++ : nodeOf[cell];
+            nodeOf[cell + step] = nodeOf[cell + step] == 0 ? nodes++ : nodeOf[cell + step];
+            arcs.add(nodeOf[cell]);
+            arcs.add(nodeOf[cell + step]);
+            arcs.add(events[at]);
+          }
+        }
+      }
+      if (posteriors[events.length - 1] < least) {
+        return Lattice.EMPTY;
+      }
+      arcs.add(nodeOf[end - 1]);
+      arcs.add(nodes);
+      arcs.add(halt(0));
+      return new Lattice(arcs.toIntArray(), nodes + 1);
     }
 
     private int at(int move, int i) {
@@ -155,7 +207,7 @@ final class Events {
 
   private static Grid grid(
       Contexts packing, Outcomes outcomes, Long2IntOpenHashMap numbers, Coded pair) {
-    Grid grid = new Grid(pair);
+    Grid grid = new Grid(pair.x.length, pair.y.length + 1);
     long[] written = packing.outputParts(pair.y);
     for (int i = 0; i <= pair.x.length; i++) {
       Interrupts.check();

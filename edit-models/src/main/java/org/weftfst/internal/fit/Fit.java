@@ -12,8 +12,17 @@ public final class Fit {
   /** The L-BFGS steps of the first M step, from a simpler model's counts. */
   private static final int FIRST_STEPS = 15;
 
+  /** The weights' scales are estimated anew once in this many iterations. */
+  private static final int RESCALING = 3;
+
   /** Keeps the scale of a weight finite if its feature is hardly ever seen. */
   private static final double LEAST_CURVATURE = 0.01;
+
+  /**
+   * Pruning again may raise the cost a little, so it follows only an iteration that gained far more:
+   * this many nats an example. Once gains are smaller, alignments have settled.
+   */
+  private static final double PRUNING_GAIN = 0.005;
 
   /**
    * How to fit.
@@ -29,6 +38,10 @@ public final class Fit {
   private final double lambda;
   private final Method method;
   private final Lbfgs optimizer;
+  private int iterations;
+
+  /** How much the last iteration lowered an example's mean cost, at the least. */
+  private double gain;
 
   /** Starts from given weights. If {@code fresh}, first fits them to a simpler model's counts. */
   public Fit(
@@ -43,12 +56,11 @@ public final class Fit {
     this.lambda = lambda;
     this.method = method;
     total = Arrays.stream(counts).sum();
-    double[] scale =
-        Arrays.stream(likelihood.curvature())
-            .map(each -> 1 / (each + 2 * lambda + LEAST_CURVATURE))
-            .toArray();
     boolean baseline = fresh && likelihood.expectBaseline(counts);
-    optimizer = new Lbfgs(baseline ? this::completeCost : this::cost, start, scale);
+    if (!baseline) {
+      likelihood.prune(start, counts);
+    }
+    optimizer = new Lbfgs(baseline ? this::completeCost : this::cost, start, scale(likelihood.curvature()));
     if (baseline) {
       optimizer.minimize(FIRST_STEPS);
       optimizer.switchTo(this::cost);
@@ -59,14 +71,28 @@ public final class Fit {
             + " impossible");
   }
 
+  private double[] scale(double[] curvature) {
+    double[] scale = new double[curvature.length];
+    Arrays.setAll(scale, i -> 1 / (curvature[i] + 2 * lambda + LEAST_CURVATURE));
+    return scale;
+  }
+
   /** Runs one iteration, and returns the mean penalized cost of an example before it. */
   public double iterate() {
+    if (gain > PRUNING_GAIN && likelihood.prune(weights(), counts) && !method.em) {
+      optimizer.switchTo(this::cost);
+    }
     double before = optimizer.value();
     if (method.em) {
       before = likelihood.expect(weights(), counts) + penalty(weights());
       optimizer.switchTo(this::completeCost);
     }
+    if (iterations++ % RESCALING == 0) {
+      optimizer.rescale(scale(likelihood.curvature(weights())));
+    }
+    double start = optimizer.value();
     optimizer.minimize(method.steps);
+    gain = (start - optimizer.value()) / total;
     return before / total;
   }
 

@@ -13,7 +13,6 @@ public final class LambdaSearch {
 
   private static final double FACTOR = 3;
   private static final int MAX_STEPS = 4;
-  private static final int ITERATIONS = 6;
 
   /** The least gain in the mean held-out cost that counts. */
   private static final double GAIN = 5e-4;
@@ -38,7 +37,8 @@ public final class LambdaSearch {
 
     Trial(double lambda, double[] start, boolean fresh) {
       Fit fit = new Fit(likelihood, trainCounts, lambda, method, start, fresh);
-      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      int iterations = fresh ? Likelihood.USUAL_ITERATIONS : likelihood.iterationsPerLambda();
+      for (int iteration = 0; iteration < iterations; iteration++) {
         double before = fit.iterate();
         progress.accept(before, fresh ? fit.weights() : best.weights);
       }

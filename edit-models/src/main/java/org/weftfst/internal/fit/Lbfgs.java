@@ -37,7 +37,7 @@ final class Lbfgs {
   }
 
   /** A guess at the diagonal of the inverse Hessian. */
-  private final double[] scale;
+  private double[] scale;
 
   /** The newest first. */
   private final Deque<Step> history = new ArrayDeque<>();
@@ -66,6 +66,11 @@ final class Lbfgs {
   void switchTo(Function other) {
     function = other;
     value = other.evaluate(point, gradient);
+  }
+
+  /** Takes a better guess at the diagonal of the inverse Hessian. */
+  void rescale(double[] better) {
+    scale = better;
   }
 
   /** Returns the current point, which later steps overwrite. */
@@ -163,12 +168,23 @@ final class Lbfgs {
     value = reached;
   }
 
+  /** Keeps four sums, as each addition must otherwise wait for the last. */
   private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + third + fourth;
   }
 
   private static void addTo(double[] sum, double factor, double[] vector) {

@@ -10,6 +10,9 @@ public interface Likelihood {
   /** The L-BFGS steps per iteration in Cotterell, Peng and Eisner (2014), algorithm 1. */
   int USUAL_STEPS = 5;
 
+  /** The iterations after which weights are near enough to their optimum to be compared. */
+  int USUAL_ITERATIONS = 6;
+
   /** Returns weights to start from, at which the cost is finite. */
   double[] initialWeights();
 
@@ -17,6 +20,11 @@ public interface Likelihood {
    * Returns, by weight, a rough second derivative of the cost: about its feature's expected count.
    */
   double[] curvature();
+
+  /** As {@link #curvature()}, but for θ and the last E step's counts where a model can tell. */
+  default double[] curvature(double[] theta) {
+    return curvature();
+  }
 
   /** Returns the total cost of the examples. */
   double cost(double[] theta, double[] exampleCounts);
@@ -36,6 +44,20 @@ public interface Likelihood {
    */
   default boolean expectBaseline(double[] exampleCounts) {
     return false;
+  }
+
+  /**
+   * Lets later E steps with these counts leave out the hidden events that are negligible under θ.
+   * That can only raise the cost that {@link #expect} returns, and leaves {@link #cost} exact. Returns
+   * whether it pruned, which it may decline to if it has lately.
+   */
+  default boolean prune(double[] theta, double[] exampleCounts) {
+    return false;
+  }
+
+  /** Returns the iterations that fitted weights take to follow a change of λ. */
+  default int iterationsPerLambda() {
+    return USUAL_ITERATIONS;
   }
 
   /** Returns the L-BFGS steps of an M step: more than 5 if they are cheap beside an E step. */
