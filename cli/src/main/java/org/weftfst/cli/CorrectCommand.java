@@ -119,8 +119,8 @@ final class CorrectCommand implements Action {
       paramLabel = "W",
       converter = Numbers.NonNegative.class,
       description =
-          "Without --lm: what a word's prior cost is multiplied by (default: 0.7 for an ensemble,"
-              + " else 1).")
+          "Without --lm: what a word's prior cost is multiplied by (default: an ensemble's own"
+              + " weight, else 1).")
   @Nullable Double priorWeight;
 
   @Option(

@@ -135,7 +135,8 @@ final class TrainCommand implements Action {
     }
     String[] inputs =
         Stream.concat(
-                Stream.of(pairs, dev, lexicon, options.topology), parallel.stream().map(Path::toString))
+                Stream.of(pairs, dev, lexicon, options.topology),
+                parallel.stream().map(Path::toString))
             .toArray(String[]::new);
     Console.checkOutput(output, inputs);
     if (options.checkpoint != null) {

@@ -66,6 +66,15 @@ class ResumingTest {
   }
 
   @Test
+  void aLexiconIsRefusedWhereItWouldBeIgnored() throws IOException {
+    Files.writeString(folder.resolve("words"), "other 3\n");
+    weft("train --model ngram --lexicon @words -o @new").fails(2, "does not apply");
+    weft("train --lexicon @words -o @new").fails(1, "held-out pairs whose x it lists");
+    weft("train --iterations 1 -o @first").succeeds();
+    weft("train --start-from @first --lexicon @words -o @new").fails(1, "give dev pairs");
+  }
+
+  @Test
   void whatCannotGoOnIsRefused() {
     weft("train --model ngram -o @ngram").succeeds();
     weft("train --model contextual -o @contextual").succeeds();

@@ -130,7 +130,9 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
             .threads(workers.threads())
             .tolerance(1e-3);
     ConditionalModel memoryless =
-        baseline != null ? baseline : (initial == null ? first : first.startFrom(initial.memoryless())).train(pairs);
+        baseline != null
+            ? baseline
+            : (initial == null ? first : first.startFrom(initial.memoryless())).train(pairs);
     Contexts contexts = contexts(memoryless.inputs, memoryless.outputs);
     Corpus corpus =
         new Corpus(

@@ -17,12 +17,13 @@ import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
- * Trains an {@link EnsembleModel}'s four models in turn, and then fits their weights in its ranking.
- * Its progress is that of the two contextual ones, which take the time. The models stop at 20 times this trainer's tolerance, or the backward one at 40 times.
+ * Trains an {@link EnsembleModel}'s four models in turn, and then fits their weights in its
+ * ranking. Its progress is that of the two contextual ones, which take the time. The models stop at
+ * 20 times this trainer's tolerance, or the backward one at 40 times.
  *
  * <p>The weights are fitted on the {@linkplain #dev dev pairs}, or else on a tenth of the training
- * words, which the models see only afterwards. They keep fixed values if that gives under 200 pairs,
- * or if the number of iterations is fixed and there are no dev pairs.
+ * words, which the models see only afterwards. They keep fixed values if that gives under 200
+ * pairs, or if the number of iterations is fixed and there are no dev pairs.
  */
 public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTrainer> {
   private static final int ORDER = 3;
@@ -62,8 +63,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
 
   /**
    * Sets the words that the ensemble will correct to. They are the rivals of each held-out x, and
-   * their counts let the weight of the prior be fitted too. By default the rivals are the pairs' own
-   * x, and that weight is 0.7. The model does not keep the lexicon, and works with any other.
+   * their counts let the weight of the prior be fitted too. By default the rivals are the pairs'
+   * own x, and that weight is 0.7. The model does not keep the lexicon, and works with any other.
    *
    * <p>Training throws {@link IllegalArgumentException} if the lexicon could have no effect: if
    * under 200 of the held-out pairs have their x in it.
@@ -89,7 +90,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
             .tolerance(ALIGNING_TOLERANCE)
             .order(ORDER);
     counting.check(pairs);
-    BitSet slice = canHoldOut() ? LogLinearTrainer.slice(LogLinearTrainer.groupsOf(pairs)) : new BitSet();
+    BitSet slice =
+        canHoldOut() ? LogLinearTrainer.slice(LogLinearTrainer.groupsOf(pairs)) : new BitSet();
     List<Pair> heldOut = listed(dev.isEmpty() ? slice.stream().mapToObj(pairs::get).toList() : dev);
     boolean fits = heldOut.size() >= ShareFitter.LEAST_PAIRS;
 
@@ -104,7 +106,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
 
     // The quick models come first, so that every checkpoint is a whole ensemble.
     TransposingModel earlySwaps = swapping(initial == null ? null : initial.swaps()).train(rest);
-    TransposingModel swaps = without == null ? earlySwaps : swapping(earlySwaps).iterations(1).train(pairs);
+    TransposingModel swaps =
+        without == null ? earlySwaps : swapping(earlySwaps).iterations(1).train(pairs);
     NgramModel substrings = counting.train(pairs);
     InputNgrams spellings = InputNgrams.estimate(substrings.inputs, pairs, ORDER);
     Shares first = initial == null ? Shares.USUAL : initial.shares();
@@ -154,8 +157,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
         heldOut.stream().filter(pair -> Double.isFinite(words.cost(pair.input()))).toList();
     checkArgument(
         listed.size() >= ShareFitter.LEAST_PAIRS,
-        "fitting the ranking to a lexicon needs %s held-out pairs whose x it lists, and it lists that"
-            + " of %s among %s; give more pairs, dev pairs or words, or no lexicon",
+        "fitting the ranking to a lexicon needs %s held-out pairs whose x it lists, and it lists"
+            + " that of %s among %s; give more pairs, dev pairs or words, or no lexicon",
         ShareFitter.LEAST_PAIRS,
         listed.size(),
         heldOut.size());

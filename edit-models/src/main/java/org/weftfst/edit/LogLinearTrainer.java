@@ -146,10 +146,17 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     double chosen = lambda.orElse(earlier.orElse(DEFAULT_LAMBDA));
     double[] start = initial;
     if (lambda.isEmpty() && earlier.isEmpty() && Arrays.stream(heldOut).sum() > 0) {
-      LambdaSearch search = new LambdaSearch(likelihood, rest, heldOut, how, initial, (cost, theta) -> {
-          listener.accept(new Progress(0, 0, cost, OptionalDouble.empty()));
-          checkpoint(() -> maker.make(theta, Double.NaN));
-        });
+      LambdaSearch search =
+          new LambdaSearch(
+              likelihood,
+              rest,
+              heldOut,
+              how,
+              initial,
+              (cost, theta) -> {
+                listener.accept(new Progress(0, 0, cost, OptionalDouble.empty()));
+                checkpoint(() -> maker.make(theta, Double.NaN));
+              });
       chosen = search.lambda();
       start = search.weights();
     } else if (holdOut != null) {
@@ -159,7 +166,8 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
       holdOut.receiver().accept(maker.make(start, chosen));
     }
     // Weights fitted without the held-out pairs may diverge on them.
-    if (start != initial && (exactCount || (dev.isEmpty() && Double.isInfinite(likelihood.cost(start, heldOut))))) {
+    if (start != initial
+        && (exactCount || (dev.isEmpty() && Double.isInfinite(likelihood.cost(start, heldOut))))) {
       start = initial;
     }
     return runOf(

@@ -88,8 +88,7 @@ final class ShareFitter {
     EditWeights edits = new EditWeights(model::probability, words.symbols);
     return y ->
         new LexiconSearch(words, edits, y, REAL, new BestWords(1, RIVALS, MARGIN), CELL_BUDGET)
-                .run()
-                .stream()
+            .run().stream()
                 .flatMap(best -> best.inOrder().stream())
                 .map(found -> words.words.get(found.word()))
                 .toList();
@@ -109,7 +108,8 @@ final class ShareFitter {
     try {
       List<double[]> costs = words.stream().map(word -> costs(word, y)).toList();
       return Optional.of(new Choice(costs, right, pair.count()))
-          .filter(unused -> costs.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite));
+          .filter(
+              unused -> costs.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite));
     } catch (DivergenceException e) {
       // A global model may give some word no distribution, and so this y no ranking to learn from.
       return Optional.empty();

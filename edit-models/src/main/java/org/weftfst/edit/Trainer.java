@@ -58,7 +58,10 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
    */
   record HoldOut<M>(BitSet positions, Consumer<M> receiver) {
     <E> List<E> rest(List<E> all) {
-      return IntStream.range(0, all.size()).filter(k -> !positions.get(k)).mapToObj(all::get).toList();
+      return IntStream.range(0, all.size())
+          .filter(k -> !positions.get(k))
+          .mapToObj(all::get)
+          .toList();
     }
   }
 

@@ -43,7 +43,12 @@ abstract class EventLikelihood implements Likelihood {
     List<Integer> parts = IntStream.range(0, PARTS).boxed().toList();
     corpus.workers.forEach(
         parts,
-        part -> sum(bound(items, part), bound(items, part + 1), term, gradient.length == 0 ? gradient : gradients[part]),
+        part ->
+            sum(
+                bound(items, part),
+                bound(items, part + 1),
+                term,
+                gradient.length == 0 ? gradient : gradients[part]),
         sum -> total[0] += sum);
     if (gradient.length > 0) {
       corpus.workers.forEach(

@@ -13,8 +13,8 @@ import org.weftfst.internal.kernel.GridKernel;
 /**
  * The locally normalized likelihood of Cotterell, Peng and Eisner (2014), section 6.
  *
- * <p>Most moves of a grid, and with them most contexts, lie on no likely alignment. Once pruned, the
- * E step sums the others alone, which makes this the sparse EM of Neal and Hinton (1998).
+ * <p>Most moves of a grid, and with them most contexts, lie on no likely alignment. Once pruned,
+ * the E step sums the others alone, which makes this the sparse EM of Neal and Hinton (1998).
  */
 final class LocalLikelihood extends EventLikelihood {
   /** The posterior below which a move is pruned. */
@@ -146,7 +146,9 @@ final class LocalLikelihood extends EventLikelihood {
       return super.expectBaseline(exampleCounts);
     }
     double[] flat =
-        Arrays.stream(corpus.baseline.in(REAL)).map(p -> Math.pow(p, INVERSE_TEMPERATURE)).toArray();
+        Arrays.stream(corpus.baseline.in(REAL))
+            .map(p -> Math.pow(p, INVERSE_TEMPERATURE))
+            .toArray();
     int[] kept = keepLikely(flat, exampleCounts).events;
     double[] weights = Arrays.stream(kept).mapToDouble(event -> flat[event]).toArray();
     counts = expectation(counted, weights, exampleCounts).counts;
@@ -178,7 +180,11 @@ final class LocalLikelihood extends EventLikelihood {
                         : Lattice.EMPTY));
     counted =
         new Sums(
-            new SiteGroups(features, Arrays.stream(pruned.contexts).mapToObj(c -> sites[c]).toArray(Features.Site[]::new)),
+            new SiteGroups(
+                features,
+                Arrays.stream(pruned.contexts)
+                    .mapToObj(c -> sites[c])
+                    .toArray(Features.Site[]::new)),
             pruned.first,
             pruned.outcome,
             parameters -> new Lattice.Passes(pruned.lattices, parameters));

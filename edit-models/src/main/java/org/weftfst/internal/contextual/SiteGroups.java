@@ -44,14 +44,19 @@ final class SiteGroups {
     }
     first =
         IntStream.rangeClosed(0, sites.length)
-            .filter(c -> c == 0 || c == sites.length || ((sites[c].key ^ sites[c - 1].key) & ~varying) != 0)
+            .filter(
+                c ->
+                    c == 0
+                        || c == sites.length
+                        || ((sites[c].key ^ sites[c - 1].key) & ~varying) != 0)
             .toArray();
     common = new Features.Site[first.length - 1];
     for (int group = 0; group < common.length; group++) {
       Features.Site any = sites[first[group]];
       common[group] = new Features.Site(any.key, select(any.rows, isOwn, false), any.userRows);
     }
-    ownRows = Arrays.stream(sites).map(site -> select(site.rows, isOwn, true)).toArray(int[][]::new);
+    ownRows =
+        Arrays.stream(sites).map(site -> select(site.rows, isOwn, true)).toArray(int[][]::new);
     writing = writingSlots(features.outcomes, false);
     writingAtEnd = writingSlots(features.outcomes, true);
   }
@@ -78,7 +83,9 @@ final class SiteGroups {
 
   /** Does something with a context's scores, as {@link Features#score} would set them. */
   interface Visitor {
-    /** Returns a term. For a gradient, it leaves the term's derivative by each score in its slot. */
+    /**
+     * Returns a term. For a gradient, it leaves the term's derivative by each score in its slot.
+     */
     double visit(int context, double[] slots);
   }
 
@@ -106,7 +113,8 @@ final class SiteGroups {
   }
 
   /** Sets a context's scores: those of its group, plus those of its own rows. */
-  private void score(int context, double[] theta, double[] ofGroup, int[] shorthand, double[] slots) {
+  private void score(
+      int context, double[] theta, double[] ofGroup, int[] shorthand, double[] slots) {
     Arrays.fill(slots, 0);
     int[] starts = features.templates.first;
     int[] slot = features.templates.slot;
@@ -121,7 +129,8 @@ final class SiteGroups {
   }
 
   /** Adds a context's derivatives to its group's, and to the gradient of its own rows. */
-  private void addFeatures(int context, double[] slots, int[] shorthand, double[] ofGroup, double[] gradient) {
+  private void addFeatures(
+      int context, double[] slots, int[] shorthand, double[] ofGroup, double[] gradient) {
     Arrays.fill(slots, shorthand.length, slots.length, 0);
     for (int outcome = 0; outcome < shorthand.length; outcome++) {
       ofGroup[outcome] += slots[outcome];

@@ -19,8 +19,8 @@ public final class Fit {
   private static final double LEAST_CURVATURE = 0.01;
 
   /**
-   * Pruning again may raise the cost a little, so it follows only an iteration that gained far more:
-   * this many nats an example. Once gains are smaller, alignments have settled.
+   * Pruning again may raise the cost a little, so it follows only an iteration that gained far
+   * more: this many nats an example. Once gains are smaller, alignments have settled.
    */
   private static final double PRUNING_GAIN = 0.005;
 
@@ -60,7 +60,8 @@ public final class Fit {
     if (!baseline) {
       likelihood.prune(start, counts);
     }
-    optimizer = new Lbfgs(baseline ? this::completeCost : this::cost, start, scale(likelihood.curvature()));
+    optimizer =
+        new Lbfgs(baseline ? this::completeCost : this::cost, start, scale(likelihood.curvature()));
     if (baseline) {
       optimizer.minimize(FIRST_STEPS);
       optimizer.switchTo(this::cost);

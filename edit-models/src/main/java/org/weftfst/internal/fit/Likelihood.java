@@ -48,8 +48,8 @@ public interface Likelihood {
 
   /**
    * Lets later E steps with these counts leave out the hidden events that are negligible under θ.
-   * That can only raise the cost that {@link #expect} returns, and leaves {@link #cost} exact. Returns
-   * whether it pruned, which it may decline to if it has lately.
+   * That can only raise the cost that {@link #expect} returns, and leaves {@link #cost} exact.
+   * Returns whether it pruned, which it may decline to if it has lately.
    */
   default boolean prune(double[] theta, double[] exampleCounts) {
     return false;

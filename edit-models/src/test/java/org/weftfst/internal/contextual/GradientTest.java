@@ -1,6 +1,8 @@
 package org.weftfst.internal.contextual;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -89,6 +91,45 @@ class GradientTest {
               - likelihood.completeCost(moved(later, direction, -STEP), gradient);
       likelihood.completeCost(later, gradient);
       assertSlope(gradient, direction, rise);
+
+      // Pruning leaves out little, and the gradient is that of what is left.
+      assertEquals(!global, likelihood.prune(theta, counts));
+      double lost = likelihood.expect(theta, counts) - cost;
+      assertTrue(lost > -1e-9 && lost < 0.05 * Arrays.stream(counts).sum(), "" + lost);
+      assertEquals(cost, likelihood.cost(theta, counts), 1e-9);
+      likelihood.completeCost(theta, gradient);
+      assertSlope(
+          gradient,
+          direction,
+          likelihood.expect(moved(theta, direction, STEP), counts)
+              - likelihood.expect(moved(theta, direction, -STEP), counts));
+    }
+  }
+
+  @Test
+  void aPrunedPairWhoseProbabilityUnderflowsKeepsItsCostAndGradient() {
+    double[] counts = {1};
+    try (Workers workers = new Workers(1)) {
+      Likelihood likelihood =
+          new Corpus(
+                  new Contexts(INPUTS, OUTPUTS, 1, 1, 1),
+                  true,
+                  List.of(),
+                  List.of(new Pair("abc".repeat(10), "dcdb".repeat(100))),
+                  1,
+                  (a, b) -> 0.1,
+                  null,
+                  workers)
+              .likelihood(false);
+      double[] theta = likelihood.initialWeights();
+      double[] whole = new double[theta.length];
+      double[] pruned = new double[theta.length];
+      double cost = likelihood.expect(theta, counts);
+      likelihood.completeCost(theta, whole);
+      assertTrue(cost > 750 && likelihood.prune(theta, counts), "" + cost);
+      assertEquals(cost, likelihood.expect(theta, counts), 0.05);
+      likelihood.completeCost(theta, pruned);
+      assertArrayEquals(whole, pruned, 0.2);
     }
   }
 
