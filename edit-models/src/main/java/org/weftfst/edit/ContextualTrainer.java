@@ -146,7 +146,7 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
             workers);
     boolean globally = global;
     return run(
-        corpus.likelihood(globally),
+        corpus.likelihood(globally, tolerance),
         pairs.stream().mapToDouble(Pair::count).toArray(),
         groupsOf(pairs),
         initial == null || Double.isNaN(initial.l2())

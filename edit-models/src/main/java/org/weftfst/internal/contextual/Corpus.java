@@ -146,10 +146,10 @@ public final class Corpus {
 
   /**
    * Returns the likelihood of the pairs under a model normalized in each context, or over all
-   * outputs.
+   * outputs. Pruning will cost a pair about the tolerance, in nats.
    */
-  public Likelihood likelihood(boolean global) {
-    return global ? new GlobalLikelihood(this) : new LocalLikelihood(this);
+  public Likelihood likelihood(boolean global, double tolerance) {
+    return global ? new GlobalLikelihood(this) : new LocalLikelihood(this, tolerance);
   }
 
   /** Returns the model of some weights, which it copies. */

@@ -2,6 +2,7 @@ package org.weftfst.internal.contextual;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -17,8 +18,10 @@ import org.weftfst.internal.kernel.GridKernel;
  * the E step sums the others alone, which makes this the sparse EM of Neal and Hinton (1998).
  */
 final class LocalLikelihood extends EventLikelihood {
-  /** The posterior below which a move is pruned. */
-  private static final double NEGLIGIBLE = 1e-3;
+  /** The range of the posterior below which a move is pruned. */
+  private static final double LEAST_THRESHOLD = 1e-9;
+
+  private static final double MOST_THRESHOLD = 1e-3;
 
   /**
    * The first counts are those of the memoryless model's probabilities raised to this power, as in
@@ -40,6 +43,7 @@ final class LocalLikelihood extends EventLikelihood {
 
   private final Sums whole;
   private final boolean prunable;
+  private final double threshold;
 
   /** What the E step sums over, and {@link #counts} are numbered by. */
   private Sums counted;
@@ -54,8 +58,10 @@ final class LocalLikelihood extends EventLikelihood {
   private record Sums(
       SiteGroups groups, int[] first, int[] outcome, Function<Parameters, Counter> counter) {}
 
-  LocalLikelihood(Corpus corpus) {
+  LocalLikelihood(Corpus corpus, double tolerance) {
     super(corpus);
+    // A pair loses a few times the threshold in nats.
+    threshold = Doubles.constrainToRange(tolerance / 4, LEAST_THRESHOLD, MOST_THRESHOLD);
     sites = Arrays.stream(events.contexts).mapToObj(corpus::site).toArray(Features.Site[]::new);
     curvature = baselineCurvature(context -> sites[context]);
     whole =
@@ -176,7 +182,7 @@ final class LocalLikelihood extends EventLikelihood {
                 IntStream.range(0, events.grids.size()).boxed().toList(),
                 pair ->
                     exampleCounts[pair] > 0
-                        ? events.grids.get(pair).pruned(weights, NEGLIGIBLE)
+                        ? events.grids.get(pair).pruned(weights, threshold)
                         : Lattice.EMPTY));
     counted =
         new Sums(

@@ -17,6 +17,9 @@ public final class LambdaSearch {
   /** The least gain in the mean held-out cost that counts. */
   private static final double GAIN = 5e-4;
 
+  /** The least gain in all the held-out examples together, which matters if they are few. */
+  private static final double TOTAL_GAIN = 0.5;
+
   private final Likelihood likelihood;
   private final double[] trainCounts;
   private final double[] heldOutCounts;
@@ -79,7 +82,8 @@ public final class LambdaSearch {
 
   private boolean tryFactor(double factor, double[] from) {
     Trial challenger = new Trial(best.lambda * factor, from, false);
-    boolean wins = challenger.cost < best.cost - GAIN;
+    long examples = Arrays.stream(heldOutCounts).filter(count -> count > 0).count();
+    boolean wins = challenger.cost < best.cost - Math.max(GAIN, TOTAL_GAIN / examples);
     best = wins ? challenger : best;
     return wins;
   }

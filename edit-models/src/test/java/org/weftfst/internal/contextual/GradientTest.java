@@ -54,7 +54,7 @@ class GradientTest {
               (a, b) -> 0.1,
               null,
               workers);
-      Likelihood likelihood = corpus.likelihood(global);
+      Likelihood likelihood = corpus.likelihood(global, 0.004);
       int dimension = likelihood.initialWeights().length;
       double[] theta =
           moved(likelihood.initialWeights(), random.doubles(dimension, -1, 1).toArray(), 0.1);
@@ -120,7 +120,7 @@ class GradientTest {
                   (a, b) -> 0.1,
                   null,
                   workers)
-              .likelihood(false);
+              .likelihood(false, 0.004);
       double[] theta = likelihood.initialWeights();
       double[] whole = new double[theta.length];
       double[] pruned = new double[theta.length];
