@@ -55,8 +55,19 @@ final class LocalLikelihood extends EventLikelihood {
   private long due;
 
   /** Contexts and their events, as in {@link Events}, and what counts those in a pair. */
-  private record Sums(
-      SiteGroups groups, int[] first, int[] outcome, Function<Parameters, Counter> counter) {}
+  private static final class Sums {
+    final SiteGroups groups;
+    final int[] first;
+    final int[] outcome;
+    final Function<Parameters, Counter> counter;
+
+    Sums(SiteGroups groups, int[] first, int[] outcome, Function<Parameters, Counter> counter) {
+      this.groups = groups;
+      this.first = first;
+      this.outcome = outcome;
+      this.counter = counter;
+    }
+  }
 
   LocalLikelihood(Corpus corpus, double tolerance) {
     super(corpus);
