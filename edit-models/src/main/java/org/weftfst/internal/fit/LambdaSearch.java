@@ -13,10 +13,12 @@ public final class LambdaSearch {
 
   private static final double FACTOR = 3;
   private static final int MAX_STEPS = 4;
-  private static final int ITERATIONS = 6;
 
   /** The least gain in the mean held-out cost that counts. */
   private static final double GAIN = 5e-4;
+
+  /** The least gain in all the held-out examples together, which matters if they are few. */
+  private static final double TOTAL_GAIN = 0.5;
 
   private final Likelihood likelihood;
   private final double[] trainCounts;
@@ -38,7 +40,8 @@ public final class LambdaSearch {
 
     Trial(double lambda, double[] start, boolean fresh) {
       Fit fit = new Fit(likelihood, trainCounts, lambda, method, start, fresh);
-      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      int iterations = fresh ? Likelihood.USUAL_ITERATIONS : likelihood.iterationsPerLambda();
+      for (int iteration = 0; iteration < iterations; iteration++) {
         double before = fit.iterate();
         progress.accept(before, fresh ? fit.weights() : best.weights);
       }
@@ -79,7 +82,8 @@ public final class LambdaSearch {
 
   private boolean tryFactor(double factor, double[] from) {
     Trial challenger = new Trial(best.lambda * factor, from, false);
-    boolean wins = challenger.cost < best.cost - GAIN;
+    long examples = Arrays.stream(heldOutCounts).filter(count -> count > 0).count();
+    boolean wins = challenger.cost < best.cost - Math.max(GAIN, TOTAL_GAIN / examples);
     best = wins ? challenger : best;
     return wins;
   }
