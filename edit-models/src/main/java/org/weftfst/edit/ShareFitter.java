@@ -86,10 +86,8 @@ final class ShareFitter {
       ConditionalModel model, Lexicon lexicon) {
     WordList words = WordList.of(lexicon, model.inputTokenizer(), Shares.USUAL.prior());
     EditWeights edits = new EditWeights(model::probability, words.symbols);
-    return y ->
-        new LexiconSearch(words, edits, y, REAL, new BestWords(1, RIVALS, MARGIN), CELL_BUDGET)
-            .run().stream()
-                .flatMap(best -> best.inOrder().stream())
+    LexiconSearch search = new LexiconSearch(words, edits, CELL_BUDGET, false);
+return y -> search.find(y, new BestWords(1, RIVALS, MARGIN)).inOrder().stream()
                 .map(found -> words.words.get(found.word()))
                 .toList();
   }

@@ -83,7 +83,7 @@ final class SignatureBounds {
     double[] sums = new double[Long.bitCount(bits) + 1];
     int count = 0;
     for (long left = bits; left != 0; left &= left - 1) {
-      sums[++count] = penalties[Long.numberOfTrailingZeros(left) % CLASSES];
+      sums[++count] = penalties[SignatureIndex.lowestBit(left) % CLASSES];
     }
     Arrays.sort(sums);
     for (count = 1; count < sums.length; count++) {
@@ -176,7 +176,7 @@ final class SignatureBounds {
   private static double penalties(double[] byClass, long bits) {
     double sum = 0;
     for (long left = bits; left != 0; left &= left - 1) {
-      sum += byClass[Long.numberOfTrailingZeros(left) & (CLASSES - 1)];
+      sum += byClass[SignatureIndex.lowestBit(left) & (CLASSES - 1)];
     }
     return sum;
   }

@@ -129,6 +129,14 @@ final class SignatureIndex {
     return leastCost[place / Long.SIZE] + (spelling(place) >>> BEHIND_SHIFT) / GRADES_PER_NAT;
   }
 
+  /**
+   * Returns the position of the lowest bit set, from a double's exponent. {@link
+   * Long#numberOfTrailingZeros} is ten times as slow until the optimizing compiler gets to it.
+   */
+  static int lowestBit(long bits) {
+    return (int) (Double.doubleToRawLongBits((double) (bits & -bits)) >>> 52 & 0x7ff) - Double.MAX_EXPONENT;
+  }
+
   static int classAt(long spelling, int at) {
     return (int) (spelling >>> CLASS_BITS * at) & (CLASSES - 1);
   }

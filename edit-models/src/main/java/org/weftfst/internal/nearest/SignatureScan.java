@@ -96,7 +96,7 @@ final class SignatureScan {
       score(listed);
     }
     for (long bits = bounds.signature; bits != 0; bits &= bits - 1) {
-      count(index.bitmaps[Long.numberOfTrailingZeros(bits)], ones, twos, fours);
+      count(index.bitmaps[SignatureIndex.lowestBit(bits)], ones, twos, fours);
     }
     queue.clear();
     for (int length = 0; length <= words.longest; length++) {
@@ -184,7 +184,7 @@ final class SignatureScan {
               & (twos[block] ^ ((count >> 1 & 1) - 1))
               & (fours[block] ^ ((count >> 2) - 1));
       for (; matching != 0; matching &= matching - 1) {
-        places[size++] = block * Long.SIZE + Long.numberOfTrailingZeros(matching);
+        places[size++] = block * Long.SIZE + SignatureIndex.lowestBit(matching);
       }
       block++;
     } while (block < end && index.leastCost[block] <= last && size <= places.length - Long.SIZE);
