@@ -69,8 +69,7 @@ enum Operation {
       case COMPOSE_EDIT, COMPOSE_QUERY -> () -> Fsts.compose(in, inputs.get(1));
       case SHORTEST_PATH, SHORTEST_PATH_CYCLIC ->
           () -> FstPaths.toFst(in, FstPaths.shortestPath(in).stream().toList());
-      case SHORTEST_1000 ->
-          () -> FstPaths.toFst(in, FstPaths.shortestPaths(in, 1000));
+      case SHORTEST_1000 -> () -> FstPaths.toFst(in, FstPaths.shortestPaths(in, 1000));
       case DISTANCE, DISTANCE_CYCLIC -> () -> FstPaths.distancesFromStart(in);
       case READ -> () -> OpenFstBinary.read(folder.resolve(files().get(0)));
     };

@@ -1,7 +1,5 @@
 package org.weftfst.edit;
 
-import static org.weftfst.semiring.Semirings.REAL;
-
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,9 +85,10 @@ final class ShareFitter {
     WordList words = WordList.of(lexicon, model.inputTokenizer(), Shares.USUAL.prior());
     EditWeights edits = new EditWeights(model::probability, words.symbols);
     LexiconSearch search = new LexiconSearch(words, edits, CELL_BUDGET, false);
-return y -> search.find(y, new BestWords(1, RIVALS, MARGIN)).inOrder().stream()
-                .map(found -> words.words.get(found.word()))
-                .toList();
+    return y ->
+        search.find(y, new BestWords(1, RIVALS, MARGIN)).inOrder().stream()
+            .map(found -> words.words.get(found.word()))
+            .toList();
   }
 
   /** Returns a pair's candidates, if x is among them and is not alone. */

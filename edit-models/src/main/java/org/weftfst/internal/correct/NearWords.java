@@ -43,7 +43,7 @@ public final class NearWords {
     words = new WordList(common, priors.toDoubleArray(), Tokenizer.CHARS);
     search =
         new LexiconSearch(
-            words, new EditWeights(model::probability, words.symbols), Boolean.getBoolean("ex") ? LexiconSearch.EXACT : LexiconSearch.CELL_BUDGET, false);
+            words, new EditWeights(model::probability, words.symbols), LexiconSearch.EXACT, false);
   }
 
   /** Returns the words, best first. There are none if the best would cost more than a limit. */

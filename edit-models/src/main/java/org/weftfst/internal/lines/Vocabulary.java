@@ -4,8 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +26,8 @@ import org.weftfst.symbols.SymbolTable;
 
 /** What a language model and a lexicon know of words, whatever their letter case. */
 public final class Vocabulary {
+  private static final int HASH_BITS = 1 << 21;
+
   final LanguageModel model;
 
   /** The model's state when nothing is known of what came before. */
@@ -55,6 +59,12 @@ public final class Vocabulary {
    */
   private final Map<String, String> forms;
 
+  /**
+   * The hash codes of the folded words and symbols, as a Bloom filter. Most strings that are looked
+   * up are pieces of words, and this rejects them without a visit to three large tables.
+   */
+  private final BitSet hashes;
+
   private final LetterCase rules;
   private final Supplier<Spellings> variants;
 
@@ -75,6 +85,7 @@ public final class Vocabulary {
     added = Map.of();
     labels = new HashMap<>();
     forms = new HashMap<>();
+    hashes = new BitSet(HASH_BITS);
     symbols.forEach(this::noteForm);
     words = new Object2DoubleLinkedOpenHashMap<>(listed.size());
     double unmodelled = 0;
@@ -94,6 +105,7 @@ public final class Vocabulary {
 
   private void noteForm(String symbol) {
     String folded = lower(symbol);
+    hashes.set(bit(folded));
     if (!folded.equals(symbol)) {
       int label = model.label(symbol);
       int rival = labels.getOrDefault(folded, model.symbols().find(folded));
@@ -112,6 +124,7 @@ public final class Vocabulary {
     int label = ofCharacters && given != null ? SymbolTable.NO_LABEL : find(word, folded);
     double modelled = label == SymbolTable.NO_LABEL ? 0 : Math.exp(-model.cost(noHistory, label));
     double listed = given == null ? 0 : Math.exp(-given.cost(word));
+    hashes.set(bit(folded));
     int known = words.size();
     words.addTo(folded, modelled + listed);
     if (words.size() > known ? !folded.equals(word) : !LetterCase.hasCapital(word)) {
@@ -129,6 +142,7 @@ public final class Vocabulary {
     unmodelledShare = other.unmodelledShare;
     labels = other.labels;
     forms = other.forms;
+    hashes = other.hashes;
     rules = other.rules;
     variants = other.variants;
     this.added = added;
@@ -168,9 +182,14 @@ public final class Vocabulary {
       return true;
     }
     String folded = fold(word);
-    return words.getDouble(folded) > 0
-        || added.containsKey(folded)
-        || (!ofCharacters && find(word, folded) != SymbolTable.NO_LABEL);
+    return added.containsKey(folded)
+        || (hashes.get(bit(folded))
+            && (words.getDouble(folded) > 0
+                || (!ofCharacters && find(word, folded) != SymbolTable.NO_LABEL)));
+  }
+
+  private static int bit(String folded) {
+    return HashCommon.mix(folded.hashCode()) & (HASH_BITS - 1);
   }
 
   /** Returns -ln of a folded word's share of the listed ones. */

@@ -19,7 +19,8 @@ import org.weftfst.semiring.CostSemiring;
  * dearer than copies, a {@link WordWalk} takes its place. Both prove the best word by true bounds,
  * and unless the search is exact spend a limited effort on the others.
  *
- * <p>Long strings with many errors can make a walk too large. Then words are scored in the order of their {@link SharedGrams}, as many as a budget allows, which may miss the best.
+ * <p>Long strings with many errors can make a walk too large. Then words are scored in the order of
+ * their {@link SharedGrams}, as many as a budget allows, which may miss the best.
  */
 public final class LexiconSearch {
   /** The cell budget that makes a search exact. */
@@ -43,8 +44,6 @@ public final class LexiconSearch {
   private static final double MOST_LOOKALIKES = 500;
 
   private static final double LEAST_PENALTY = 1;
-
-;
 
   private static final double LEAST_TRUSTED_COST = REAL.toCost(Parameters.LEAST_TRUSTED);
 
@@ -108,17 +107,17 @@ public final class LexiconSearch {
       }
     }
     WordWalk walk = new WordWalk(words, table, found, mostCost, frontier);
-
     if (listed >= 0) {
       walk.score(listed);
     }
     walk(walk, table, y, found);
   }
 
-private void walk(WordWalk walk, QueryTable table, List<String> y, BestWords found) {
-    
+  private void walk(WordWalk walk, QueryTable table, List<String> y, BestWords found) {
     // Whatever the budget, there is room to score a few words for each one wanted.
-    double perWord = (double) cellBudget / (table.ring == LOG ? LOG_CELL : 1) + 4.0 * words.longest * table.height;
+    double perWord =
+        (double) cellBudget / (table.ring == LOG ? LOG_CELL : 1)
+            + 4.0 * words.longest * table.height;
     long cells = (long) (perWord * found.wanted());
     if (walk.run(cellBudget == EXACT, cells, MOST_KEPT)) {
       return;

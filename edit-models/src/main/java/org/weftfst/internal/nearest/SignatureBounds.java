@@ -2,8 +2,8 @@ package org.weftfst.internal.nearest;
 
 import static org.weftfst.internal.nearest.SignatureIndex.CLASSES;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.nearest.EditWeights.WrittenSymbol;
 
 /**
@@ -21,9 +21,6 @@ final class SignatureBounds {
   /** The longest query, whose positions must fit the bits of a long. */
   static final int LONGEST = Long.SIZE - 1;
 
-  /** A factor is no greater, even where the model rules other edits out. */
-  private static final double MOST_FACTOR = 1e6;
-
   /** The signature of y's likeliest labels. */
   final long signature;
 
@@ -38,14 +35,12 @@ final class SignatureBounds {
   private final double[] beforeExtra;
 
   /** By class, the penalty of a symbol of y that a word lacks, and of one that y lacks. */
-  private final double[] missing = new double[CLASSES];
+  private final Penalties missing;
 
-  private final double[] extra;
+  private final Penalties extra;
 
   /** By a number of the signature's bits, the least sum of their penalties. */
   private final double[] leastMissing;
-
-  private final double leastExtra;
 
   /** By class, its positions in y. */
   private final long[] positions = new long[CLASSES];
@@ -55,35 +50,32 @@ final class SignatureBounds {
   SignatureBounds(QueryTable table) {
     WrittenSymbol[] y = table.written;
     size = y.length;
-    double[] factors = new double[CLASSES];
-    Arrays.fill(factors, MOST_FACTOR);
+    double[] ratios = new double[CLASSES];
     long bits = 0;
     for (int j = 0; j < size; j++) {
       int own = y[j].likeliest % CLASSES;
       bits |= 1L << SignatureIndex.nextBit(bits, own);
       positions[own] |= 1L << j;
-      double factor = y[j].best / Math.max(y[j].second, y[j].byLabel[0]);
-      factors[own] = Math.min(factors[own], Math.max(1, factor));
-      missing[own] = Math.log(factors[own]);
+      ratios[own] = Math.max(ratios[own], Math.max(y[j].second, y[j].byLabel[0]) / y[j].best);
     }
     signature = bits;
+    missing = new Penalties(ratios);
     leastMissing = leastSums(missing, bits);
     extra = extraPenalties(table);
-    leastExtra = Doubles.min(extra);
+
     anyWord = new double[table.toEnd.length];
     for (int length = 0; length < anyWord.length; length++) {
       anyWord[length] = -Math.log(table.toEnd[length][0]);
     }
-    beforeMissing = sums(table, factors, table.deletions.best);
-    Arrays.fill(factors, 1);
-    beforeExtra = sums(table, factors, 1);
+    beforeMissing = sums(table, missing, table.deletions.best);
+    beforeExtra = sums(table, null, 1);
   }
 
-  private static double[] leastSums(double[] penalties, long bits) {
+  private static double[] leastSums(Penalties penalties, long bits) {
     double[] sums = new double[Long.bitCount(bits) + 1];
     int count = 0;
     for (long left = bits; left != 0; left &= left - 1) {
-      sums[++count] = penalties[SignatureIndex.lowestBit(left) % CLASSES];
+      sums[++count] = penalties.of(Long.lowestOneBit(left));
     }
     Arrays.sort(sums);
     for (count = 1; count < sums.length; count++) {
@@ -93,7 +85,7 @@ final class SignatureBounds {
   }
 
   /** These leave a substitution no likelier than the copy, and a deletion's weight at most 1. */
-  private static double[] extraPenalties(QueryTable table) {
+  private static Penalties extraPenalties(QueryTable table) {
     double[] most = table.deletions.byClass.clone();
     int deleted = table.deletions.likeliest % CLASSES;
     most[deleted] = table.deletions.best;
@@ -104,25 +96,24 @@ final class SignatureBounds {
         most[each] = relative > most[each] ? relative : most[each];
       }
     }
-    for (int each = 0; each < CLASSES; each++) {
-      most[each] = -Math.log(Math.max(1 / MOST_FACTOR, Math.min(1, most[each])));
-    }
-    return most;
+    return new Penalties(most);
   }
 
   /**
    * Returns, by length, the cost of all alignments in which every substitution weighs as a copy.
    *
-   * @param factors by class, what an insertion is multiplied by
+   * @param penalties those whose factors multiply insertions, if any
    * @param deletion the weight of any deletion
    */
-  private static double[] sums(QueryTable table, double[] factors, double deletion) {
+  private static double[] sums(QueryTable table, @Nullable Penalties penalties, double deletion) {
     WrittenSymbol[] y = table.written;
     double[] insertion = new double[y.length];
     double[] column = new double[y.length + 1];
     column[0] = table.halt();
     for (int j = 0; j < y.length; j++) {
-      insertion[j] = y[j].byLabel[0] * factors[y[j].likeliest % CLASSES];
+      insertion[j] =
+          y[j].byLabel[0]
+              * (penalties == null ? 1 : Math.exp(penalties.of(1L << (y[j].likeliest % CLASSES))));
       column[j + 1] = column[j] * insertion[j];
     }
     double[] sums = new double[table.toEnd.length];
@@ -148,7 +139,7 @@ final class SignatureBounds {
 
   /** Returns a bound on the words of a length that lack some number of the signature's bits. */
   double lacking(int length, int bits) {
-    double byExtra = beforeExtra[length] + Math.max(0, length - size + bits) * leastExtra;
+    double byExtra = beforeExtra[length] + Math.max(0, length - size + bits) * extra.least;
     return Math.max(anyWord[length], Math.max(byExtra, beforeMissing[length] + leastMissing[bits]));
   }
 
@@ -160,25 +151,19 @@ final class SignatureBounds {
     long lacked = signature & ~bits;
     long added = bits & ~signature;
 
-    double byMissing = beforeMissing[length] + penalties(missing, lacked);
-    double byExtra = beforeExtra[length] + penalties(extra, added);
-    if (byMissing > limit || byExtra > limit) {
-      return Double.POSITIVE_INFINITY;
+    double byExtra = beforeExtra[length] + extra.of(added);
+    if (byExtra > limit) {
+      return byExtra;
+    }
+    double byMissing = beforeMissing[length] + missing.of(lacked);
+    if (byMissing > limit) {
+      return byMissing;
     }
     int common = commonSubsequence(spelling, length);
-    byMissing +=
-        Math.max(0, size - common - Long.bitCount(lacked)) * leastMissing[Math.min(1, size)];
-    byExtra += Math.max(0, length - common - Long.bitCount(added)) * leastExtra;
+    byMissing += Math.max(0, size - common - Long.bitCount(lacked)) * missing.least;
+    byExtra += Math.max(0, length - common - Long.bitCount(added)) * extra.least;
     double bound = byMissing > byExtra ? byMissing : byExtra;
     return bound > anyWord[length] ? bound : anyWord[length];
-  }
-
-  private static double penalties(double[] byClass, long bits) {
-    double sum = 0;
-    for (long left = bits; left != 0; left &= left - 1) {
-      sum += byClass[SignatureIndex.lowestBit(left) & (CLASSES - 1)];
-    }
-    return sum;
   }
 
   /** Returns at least the length of the longest one, by Hyyrö's bit-parallel rule. */

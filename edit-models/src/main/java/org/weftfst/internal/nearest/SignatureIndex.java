@@ -108,7 +108,7 @@ final class SignatureIndex {
       int bit = nextBit(bits, string[at]);
       bits |= 1L << bit;
       bitmaps[bit][block] |= 1L << place;
-      spelling |= at > SPELLED ? 0 : (long) (bit % CLASSES) << CLASS_BITS * (at - 1);
+      spelling |= at > SPELLED ? 0 : (long) (bit % CLASSES) << (CLASS_BITS * (at - 1));
     }
     word[place] = each;
     entries[2 * place] = bits;
@@ -134,11 +134,12 @@ final class SignatureIndex {
    * Long#numberOfTrailingZeros} is ten times as slow until the optimizing compiler gets to it.
    */
   static int lowestBit(long bits) {
-    return (int) (Double.doubleToRawLongBits((double) (bits & -bits)) >>> 52 & 0x7ff) - Double.MAX_EXPONENT;
+    return (int) (Double.doubleToRawLongBits((double) (bits & -bits)) >>> 52 & 0x7ff)
+        - Double.MAX_EXPONENT;
   }
 
   static int classAt(long spelling, int at) {
-    return (int) (spelling >>> CLASS_BITS * at) & (CLASSES - 1);
+    return (int) (spelling >>> (CLASS_BITS * at)) & (CLASSES - 1);
   }
 
   /** Returns the bit that one more label sets in a signature. */

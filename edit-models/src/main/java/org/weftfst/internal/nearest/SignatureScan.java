@@ -29,7 +29,7 @@ final class SignatureScan {
     }
   }
 
-  /** With these, the word meant is among ten answers as often as in an exact search. */
+  /** With these, the word meant is among ten answers about as often as in an exact search. */
   private static final Effort BOUNDING = new Effort(1.5, 300, 200);
 
   private static final Effort SCORING = new Effort(3, 15, 15);

@@ -43,6 +43,7 @@ final class WordWalk {
    *
    * @param toMiddle by the number of symbols up to the middle, the suffix bound to there
    */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Branch(WordTree tree, QueryTable table, int length, double[][] toMiddle) {}
 
   private final WordList words;
@@ -67,8 +68,6 @@ final class WordWalk {
   private final long origin;
 
   private boolean provesAll;
-
-
 
   /** A node is pruned unless its bound is better than its threshold, and so its key no greater. */
   private double earlyThreshold;
@@ -113,7 +112,7 @@ final class WordWalk {
   }
 
   private int key(double bound, boolean early) {
-    long steps = Math.max(0, steps(bound) - origin) ;
+    long steps = Math.max(0, steps(bound) - origin);
     return (int) Math.min(BucketQueue.MAX_KEY, early ? EARLY_DELAY * steps : steps);
   }
 
@@ -132,13 +131,12 @@ final class WordWalk {
    * Searches, and returns whether it came to an end within its limits.
    *
    * @param proveAll whether the words after the first must be the best too
-   
    * @param mostCells how many cells it may compute
    * @param mostKept how many it may keep
    */
-  boolean run(boolean proveAll,  long mostCells, long mostKept) {
+  boolean run(boolean proveAll, long mostCells, long mostKept) {
     provesAll = proveAll;
-    
+
     frontier.clear();
     tighten();
     for (int root = 1; root < fromStart.firstChild(1); root++) {
@@ -244,7 +242,8 @@ final class WordWalk {
       offer(
           node,
           slot,
-          bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early), early);
+          bound(table, tree.strings[tree.word(node)][depth], prior(tree, node), early),
+          early);
       return;
     }
     // No branch depends on a bound in this loop, since the processor could not predict it.
