@@ -1,5 +1,6 @@
 package org.weftfst.cli;
 
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.cli.command.Action;
@@ -18,6 +20,7 @@ import org.weftfst.edit.EnsembleTrainer;
 import org.weftfst.edit.Trainer;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.rows.PairRows;
+import org.weftfst.internal.rows.Piece;
 import org.weftfst.internal.table.Source;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
@@ -185,7 +188,8 @@ final class TrainCommand implements Action {
   }
 
   private List<Pair> read(InputStream in, String name, ReadOptions how) throws IOException {
-    PairRows rows = new PairRows(Source.whole(in, name, how), swap ? "--swap" : null);
+    Source source = Source.whole(in, name, how);
+    PairRows rows = new PairRows(source, swap ? "--swap" : null);
     if (rows.hasPhones() && (swap ? sourceTokens : targetTokens) != Tokenizer.SPACES) {
       how.notices()
           .accept(
@@ -194,18 +198,47 @@ final class TrainCommand implements Action {
                   + (swap ? "source" : "target")
                   + "-tokens spaces");
     }
-    List<List<Pair>> cut = rows.all((x, y, count) -> checked(new Pair(x, y, count)));
+    List<Piece<Pair>> ofLongRows = new ArrayList<>();
+    List<List<Pair>> cut =
+        rows.all((x, y, count) -> checked(new Pair(x, y, count), source.number(), ofLongRows));
     long longRows = cut.stream().filter(pieces -> pieces.size() > 1).count();
     if (longRows > 0) {
       how.notices().accept(name + ": cut " + longRows + " long rows into short pairs");
     }
-    return cut.stream().flatMap(List::stream).toList();
+    Set<Pair> leftOut = leftOut(ofLongRows, source);
+    return cut.stream().flatMap(List::stream).filter(pair -> !leftOut.contains(pair)).toList();
   }
 
-  /** Returns a row's pair, or its pieces if it is a long text, and throws if one is too long. */
-  private List<Pair> checked(Pair row) {
-    boolean text = sourceTokens != Tokenizer.SPACES && targetTokens != Tokenizer.SPACES;
-    List<Pair> pieces = text ? Pairs.cut(List.of(row)) : List.of(row);
+  /** Returns the passages of long rows that have no counterpart, if the rest do have one. */
+  private static Set<Pair> leftOut(List<Piece<Pair>> pieces, Source source) {
+    Set<Pair> left = Sets.newIdentityHashSet();
+    List<Piece<Pair>> unmatched = Piece.unmatched(pieces);
+    if (unmatched.isEmpty()) {
+      return left;
+    }
+    if (Piece.isOneText(pieces)) {
+      source.notice(unmatched.get(0).line(), Piece.leftOut(pieces, "the other side of its row"));
+      unmatched.forEach(piece -> left.add(piece.pair()));
+    } else {
+      source.notice(
+          unmatched.get(0).line(),
+          "the sides of this long row share little text; check that they belong together");
+    }
+    return left;
+  }
+
+  /**
+   * Returns a row's pair, or its pieces if it is a long text, and throws if one is too long. Such
+   * pieces are also added to a list.
+   */
+  private List<Pair> checked(Pair row, long line, List<Piece<Pair>> ofLongRows) {
+    List<Pair> pieces = List.of(row);
+    if (sourceTokens != Tokenizer.SPACES
+        && targetTokens != Tokenizer.SPACES
+        && Math.max(row.input().length(), row.output().length()) > Piece.SHORT) {
+      pieces = Pairs.cut(pieces);
+      pieces.forEach(pair -> ofLongRows.add(Piece.of(pair, pair.input(), pair.output(), line)));
+    }
     // A model to start from has tokenizers of its own, and the trainer then checks the lengths.
     if (options.start == null) {
       for (Pair piece : pieces) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.rows.PairRows;
+import org.weftfst.internal.rows.Piece;
 import org.weftfst.internal.table.Source;
 import org.weftfst.text.ReadOptions;
 
@@ -16,9 +17,6 @@ import org.weftfst.text.ReadOptions;
  * org.weftfst.text.Layout layout}. Strings are returned in NFC.
  */
 public final class Pairs {
-  /** A pair of up to this many characters is short enough as it is. */
-  static final int SHORT = 1_000;
-
   private Pairs() {}
 
   /**
@@ -65,7 +63,7 @@ public final class Pairs {
   }
 
   private static boolean isShort(Pair pair) {
-    return Math.max(pair.input().length(), pair.output().length()) <= SHORT;
+    return Math.max(pair.input().length(), pair.output().length()) <= Piece.SHORT;
   }
 
   /**

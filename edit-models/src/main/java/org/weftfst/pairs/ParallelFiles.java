@@ -2,7 +2,6 @@ package org.weftfst.pairs;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.base.Ascii;
 import com.google.common.math.PairedStatsAccumulator;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,56 +10,18 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.weftfst.fst.FormatException;
-import org.weftfst.internal.costs.CostGrid;
-import org.weftfst.internal.costs.CostTable;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.Lines;
-import org.weftfst.symbols.Tokenizer;
+import org.weftfst.internal.rows.Piece;
 import org.weftfst.text.ReadOptions;
 
 /** Pairs the text of two files, line by line or as running text, and checks that it corresponds. */
 final class ParallelFiles {
-  /** Two strings are alike if their Levenshtein distance is at most this share of the longer. */
-  private static final double ALIKE = 1.0 / 3;
-
-  /** Up to this many edits are errors to learn from, as in a heading that OCR garbles whole. */
-  private static final int FEW_EDITS = 30;
-
   /** Lengths are correlated over so many lines, shifted by up to so many. */
   private static final int WINDOW = 100;
 
   private static final int MOST_SHIFT = 3;
-
-  /** A pair, the line of x that it starts on, and its Levenshtein distance. */
-  private record Piece(Pair pair, int line, double distance) {
-    /** The distance of a long pair is estimated from its beginning. */
-    static Piece of(Pair pair, int line) {
-      if (pair.input().equals(pair.output())) {
-        return new Piece(pair, line, 0);
-      }
-      String x = Ascii.truncate(pair.input(), Pairs.SHORT, "");
-      String y = Ascii.truncate(pair.output(), Pairs.SHORT, "");
-      double distance =
-          new CostGrid(CostTable.LEVENSHTEIN, Tokenizer.CHARS.split(x), Tokenizer.CHARS.split(y))
-              .distance();
-      return new Piece(
-          pair,
-          line,
-          Math.max(
-              distance * Math.max(1, (double) longer(pair) / Pairs.SHORT),
-              Math.abs(pair.input().length() - pair.output().length())));
-    }
-
-    boolean isAlike() {
-      return distance <= ALIKE * longer(pair);
-    }
-
-    boolean isUnmatched() {
-      return !isAlike() && distance > FEW_EDITS;
-    }
-  }
 
   private final Path xs;
   private final Path ys;
@@ -96,28 +57,28 @@ final class ParallelFiles {
 
   List<Pair> pairs() throws FormatException {
     if (x.size() != y.size()) {
-      List<Piece> running = asRunningText();
+      List<Piece<Pair>> running = asRunningText();
       String counts = "has " + y.size() + " lines, and " + xs + " has " + x.size();
-      if (running.size() == 1 || !isOneText(running)) {
+      if (running.size() == 1 || !Piece.isOneText(running)) {
         throw new FormatException(
             ys.toString(), counts + "; nor are they two versions of one text");
       }
       options.notices().accept(ys + ": " + counts + ", so they are matched as running text");
       return matched(running);
     }
-    List<Piece> lines = lineByLine();
-    double unmatched = share(lines, Piece::isUnmatched);
+    List<Piece<Pair>> lines = lineByLine();
+    double unmatched = Piece.unmatchedShare(lines);
     if (unmatched > 0) {
-      List<Piece> running = asRunningText();
-      if (isOneText(running) && share(running, Piece::isUnmatched) < unmatched / 2) {
+      List<Piece<Pair>> running = asRunningText();
+      if (Piece.isOneText(running) && Piece.unmatchedShare(running) < unmatched / 2) {
         notice(
-            unmatched(lines).get(0).line,
+            Piece.unmatched(lines).get(0).line(),
             "falls out of step with " + ys + ", so they are matched as running text");
         return matched(running);
       }
     }
     noteShift();
-    if (isOneText(lines)) {
+    if (Piece.isOneText(lines)) {
       return matched(lines);
     }
     if (unmatched > 0.5) {
@@ -129,21 +90,21 @@ final class ParallelFiles {
     return lines.stream().map(Piece::pair).toList();
   }
 
-  private List<Piece> lineByLine() {
-    List<Piece> pieces = new ArrayList<>();
+  private List<Piece<Pair>> lineByLine() {
+    List<Piece<Pair>> pieces = new ArrayList<>();
     for (int at = 0; at < x.size(); at++) {
       if (!(x.get(at).isEmpty() && y.get(at).isEmpty())) {
         for (Pair pair : Pairs.cut(List.of(new Pair(x.get(at), y.get(at))))) {
-          pieces.add(Piece.of(pair, at + 1));
+          pieces.add(piece(pair, at + 1));
         }
       }
     }
     return pieces;
   }
 
-  private List<Piece> asRunningText() {
+  private List<Piece<Pair>> asRunningText() {
     String whole = joined(x);
-    List<Piece> pieces = new ArrayList<>();
+    List<Piece<Pair>> pieces = new ArrayList<>();
     int line = 0;
     int lineEnd = 0;
     int offset = 0;
@@ -152,7 +113,7 @@ final class ParallelFiles {
       for (; lineEnd <= offset; line++) {
         lineEnd += x.get(line).isEmpty() ? 0 : x.get(line).length() + 1;
       }
-      pieces.add(Piece.of(pair, line));
+      pieces.add(piece(pair, line));
       offset += pair.input().length();
     }
     return pieces;
@@ -162,36 +123,15 @@ final class ParallelFiles {
     return lines.stream().filter(line -> !line.isEmpty()).collect(joining(" "));
   }
 
-  private static int longer(Pair pair) {
-    return Math.max(pair.input().length(), pair.output().length());
-  }
-
-  /** Returns the share of the text that is in pieces of some kind. */
-  private static double share(List<Piece> pieces, Predicate<Piece> kind) {
-    return pieces.stream().filter(kind).mapToDouble(piece -> longer(piece.pair)).sum()
-        / pieces.stream().mapToDouble(piece -> longer(piece.pair)).sum();
-  }
-
-  private static boolean isOneText(List<Piece> pieces) {
-    return share(pieces, Piece::isAlike) >= 0.5;
-  }
-
-  private static List<Piece> unmatched(List<Piece> pieces) {
-    return pieces.stream().filter(Piece::isUnmatched).toList();
+  private static Piece<Pair> piece(Pair pair, int line) {
+    return Piece.of(pair, pair.input(), pair.output(), line);
   }
 
   /** Leaves out what has no counterpart, such as the text of a page that one file lacks. */
-  private List<Pair> matched(List<Piece> pieces) {
-    List<Piece> left = unmatched(pieces);
+  private List<Pair> matched(List<Piece<Pair>> pieces) {
+    List<Piece<Pair>> left = Piece.unmatched(pieces);
     if (!left.isEmpty()) {
-      notice(
-          left.get(0).line,
-          String.format(
-              Locale.ROOT,
-              "left out a passage that does not match %s (%d in all, %.2f%% of the text)",
-              ys,
-              left.size(),
-              100 * share(pieces, Piece::isUnmatched)));
+      notice(left.get(0).line(), Piece.leftOut(pieces, ys.toString()));
     }
     return pieces.stream().filter(piece -> !piece.isUnmatched()).map(Piece::pair).toList();
   }
@@ -230,7 +170,7 @@ final class ParallelFiles {
         : 0;
   }
 
-  private void notice(int line, String text) {
+  private void notice(long line, String text) {
     options.notices().accept(xs + ":" + line + ": " + text);
   }
 }
