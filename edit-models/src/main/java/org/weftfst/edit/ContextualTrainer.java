@@ -33,6 +33,9 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
   /** A memoryless model of the pairs, if one has been trained already. */
   @Nullable ConditionalModel baseline;
 
+  /** Whether the model is of the pairs' symbols from last to first, as an ensemble has one. */
+  boolean backwards;
+
   ContextualTrainer() {}
 
   /** Sets how much context an edit sees. The default is 1,2,1. */
@@ -140,6 +143,7 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
             backoff,
             extra,
             Stream.concat(pairs.stream(), dev.stream()).toList(),
+            backwards,
             pairs.size(),
             memoryless::probability,
             initial == null ? null : initial.scorer,

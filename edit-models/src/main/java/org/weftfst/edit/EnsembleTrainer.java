@@ -2,7 +2,6 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.weftfst.edit.EnsembleRanking.Shares;
 import org.weftfst.internal.editngram.InputNgrams;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * Trains an {@link EnsembleModel}'s four models in turn, and then fits their weights in its
@@ -64,7 +62,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
   /**
    * Sets the words that the ensemble will correct to. They are the rivals of each held-out x, and
    * their counts let the weight of the prior be fitted too. By default the rivals are the pairs'
-   * own x, and that weight is 0.7. The model does not keep the lexicon, and works with any other.
+   * own x, and that weight is 0.7, or as in the model started from. The model does not keep the
+   * lexicon, and works with any other.
    *
    * <p>Training throws {@link IllegalArgumentException} if the lexicon could have no effect: if
    * under 200 of the held-out pairs have their x in it.
@@ -131,12 +130,19 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
                 first);
     Shares shares =
         ShareFitter.fit(blind, heldOut, lexicon == null ? inputsOf(pairs) : lexicon, threads);
+    // Only a lexicon's counts say anything of the prior's weight.
+    shares = lexicon == null ? withPrior(shares, first.prior()) : shares;
     EnsembleModel model =
         new EnsembleModel(
             new EnsembleRanking(
                 whole.forwards(), whole.backwards(), swaps, substrings, spellings, shares));
     checkpoint(() -> model);
     return model;
+  }
+
+  private static Shares withPrior(Shares shares, double prior) {
+    return new Shares(
+        shares.forwards(), shares.backwards(), shares.swaps(), shares.substrings(), prior);
   }
 
   private boolean canHoldOut() {
@@ -209,9 +215,9 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
     mirror.tolerance(BACKWARD_FACTOR * tolerance);
     // A memoryless model is the same in both directions.
     mirror.baseline = forwards.memoryless();
-    mirror.dev = reversed(dev);
+    mirror.backwards = true;
     mirror.holdOut = ahead.holdOut;
-    return ranking.apply(forwards, mirror.train(reversed(pairs)));
+    return ranking.apply(forwards, mirror.train(pairs));
   }
 
   /** Returns what a checkpoint holds for the backward model before that one's training begins. */
@@ -226,20 +232,5 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
             (half + progress.done()) / 2,
             progress.trainCost(),
             progress.devCost()));
-  }
-
-  private List<Pair> reversed(List<Pair> pairs) {
-    return pairs.stream()
-        .map(
-            pair ->
-                new Pair(
-                    reversed(pair.input(), inputTokenizer),
-                    reversed(pair.output(), outputTokenizer),
-                    pair.count()))
-        .toList();
-  }
-
-  private static String reversed(String text, Tokenizer tokenizer) {
-    return tokenizer.join(Lists.reverse(tokenizer.split(text)));
   }
 }

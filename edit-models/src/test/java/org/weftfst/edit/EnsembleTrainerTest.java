@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Lists;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,8 +20,10 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.EnsembleRanking.Shares;
+import org.weftfst.internal.kernel.Band;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 
 class EnsembleTrainerTest {
   private static final List<String> WORDS =
@@ -76,6 +79,53 @@ class EnsembleTrainerTest {
     EnsembleModel loaded =
         (EnsembleModel) EditModel.load(new ByteArrayInputStream(bytes(model)), "saved");
     assertEquals(shares, trainer().startFrom(loaded).train(pairs).ranking.shares());
+    Shares refitted =
+        trainer().startFrom(loaded).iterations(1).dev(pairs(300, 2)).train(pairs).ranking.shares();
+    assertNotEquals(shares.swaps(), refitted.swaps());
+    assertEquals(shares.prior(), refitted.prior());
+  }
+
+  @Test
+  void heldOutPairsMayBeEmptyLongOrOfSymbolsThatNoOtherHas() {
+    List<Pair> pairs = new ArrayList<>(pairs(3000, 1));
+    // Of ten new words in a row, one is held out.
+    for (int k = 0; k < 10; k++) {
+      pairs.add(new Pair("ab" + k, "ab" + (char) ('p' + k)));
+    }
+    for (int k = 0; k < 10; k++) {
+      pairs.add(new Pair("abcd".repeat(26 + k), "abcd".repeat(25 + k) + "ab"));
+    }
+    pairs.addAll(List.of(new Pair("", "a"), new Pair("a", ""), new Pair("", "")));
+    EnsembleModel model = trainer().train(pairs);
+    assertNotEquals(Shares.USUAL, model.ranking.shares());
+    for (int k = 0; k < 10; k++) {
+      String y = "ab" + (char) ('p' + k);
+      double own = model.ranking.cost("ab" + k, y, Double.POSITIVE_INFINITY);
+      assertTrue(own < model.ranking.cost("ab" + (k + 1) % 10, y, Double.POSITIVE_INFINITY), y);
+    }
+  }
+
+  /** Reversed as text, a stressed а before к would become ќ, and two accents would trade places. */
+  @Test
+  void theBackwardModelLearnsTheSymbolsThatItIsAskedAbout() {
+    Map.of(
+            Tokenizer.CHARS, new Pair("ма\u0301к", "мо\u0301к", 50),
+            Tokenizer.DECOMPOSED, new Pair("việt", "viẹ\u0301t", 50))
+        .forEach(
+            (tokenizer, pair) -> {
+              EnsembleRanking ranking =
+                  EnsembleModel.trainer()
+                      .tokenizers(tokenizer, tokenizer)
+                      .train(List.of(pair))
+                      .ranking;
+              List<String> x = Lists.reverse(tokenizer.split(pair.input()));
+              List<String> y = Lists.reverse(tokenizer.split(pair.output()));
+              assertEquals(
+                  ranking.forwards().distance(pair.input(), pair.output()),
+                  ranking.backwards().distance(x, y, Band.near(x, y), Double.POSITIVE_INFINITY),
+                  0.05,
+                  tokenizer.name());
+            });
   }
 
   @Test

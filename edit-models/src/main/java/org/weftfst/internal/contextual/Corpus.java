@@ -1,5 +1,6 @@
 package org.weftfst.internal.contextual;
 
+import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.context.EditFeatures;
 import org.weftfst.internal.align.Parameters;
+import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.fit.Likelihood;
 import org.weftfst.internal.kernel.Expectation;
 import org.weftfst.internal.parallel.Workers;
@@ -35,6 +37,7 @@ public final class Corpus {
   /**
    * Prepares pairs.
    *
+   * @param backwards whether their symbols are read from last to first
    * @param training how many of the pairs, from the first, may give rise to features
    * @param memoryless the probability of an edit under a conditional memoryless model
    * @param start a model to continue from, with the same window and no symbols beyond these
@@ -44,6 +47,7 @@ public final class Corpus {
       boolean backoff,
       List<EditFeatures> extra,
       List<Pair> all,
+      boolean backwards,
       int training,
       ToDoubleBiFunction<String, String> memoryless,
       @Nullable Scorer start,
@@ -56,8 +60,8 @@ public final class Corpus {
             pair ->
                 new Events.Coded(
                     contexts,
-                    contexts.inputs.tokenizer().split(pair.input()),
-                    contexts.outputs.tokenizer().split(pair.output())));
+                    symbols(contexts.inputs, pair.input(), backwards),
+                    symbols(contexts.outputs, pair.output(), backwards)));
     events = new Events(contexts, outcomes, pairs, workers);
     baseline = new Parameters(baselineProbabilities(contexts, outcomes, events, memoryless));
     double[] counts =
@@ -94,6 +98,12 @@ public final class Corpus {
     }
     features = new Features(contexts, outcomes, warm == null ? templates : warm.rows, users);
     initial = warm == null ? features.firstWeights() : warm.weights(features);
+  }
+
+  /** Reversing the text would not do: normalization then moves its accents to other letters. */
+  private static List<String> symbols(Alphabet alphabet, String text, boolean backwards) {
+    List<String> symbols = alphabet.tokenizer().split(text);
+    return backwards ? Lists.reverse(symbols) : symbols;
   }
 
   private static double[] baselineProbabilities(

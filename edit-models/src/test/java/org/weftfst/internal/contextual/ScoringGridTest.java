@@ -31,7 +31,8 @@ class ScoringGridTest {
           new Contexts(
               alphabet(inputs), alphabet("bcd"), window.left(), window.right(), window.written());
       Corpus corpus =
-          new Corpus(contexts, true, List.of(), pairs, pairs.size(), (a, b) -> 0.1, null, workers);
+          new Corpus(
+              contexts, true, List.of(), pairs, false, pairs.size(), (a, b) -> 0.1, null, workers);
       int dimension = corpus.likelihood(false, 0).initialWeights().length;
       return corpus.scorer(random.doubles(dimension, -size, size).toArray(), random.nextBoolean());
     }
