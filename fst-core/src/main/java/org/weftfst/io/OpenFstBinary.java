@@ -57,10 +57,14 @@ public final class OpenFstBinary {
   /** As {@link #read(Path)}, with the arc type. */
   public static Typed readTyped(Path file) throws IOException {
     try (InputStream in = InputFiles.open(file)) {
-      boolean plain = Files.isRegularFile(file) && startsUnzipped(file);
-      return plain
-          ? BinaryReader.read(new BinaryInput(in, file.toString(), Files.size(file)))
-          : readTyped(in, file.toString());
+      if (!Files.isRegularFile(file)) {
+        return readTyped(in, file.toString());
+      }
+      // It is read through one stream, since on macOS all that open /dev/stdin share a position.
+      InputStream rewinding = new BufferedInputStream(in, Integer.BYTES);
+      return BinaryInput.startsWith(rewinding, Header.MAGIC)
+          ? BinaryReader.read(new BinaryInput(rewinding, file.toString(), Files.size(file)))
+          : readTyped(rewinding, file.toString());
     }
   }
 
@@ -68,12 +72,6 @@ public final class OpenFstBinary {
   public static Typed readTyped(InputStream in, String name) throws IOException {
     return BinaryReader.read(
         new BinaryInput(InputFiles.content(in, name), name, BinaryInput.UNKNOWN_LENGTH));
-  }
-
-  private static boolean startsUnzipped(Path file) throws IOException {
-    try (InputStream in = new BufferedInputStream(InputFiles.open(file), Integer.BYTES)) {
-      return BinaryInput.startsWith(in, Header.MAGIC);
-    }
   }
 
   /** Writes a tropical machine as {@code standard}, or a log machine as {@code log64}. */

@@ -99,7 +99,10 @@ public final class Console {
   public <T> T read(String file, Reader<T> reader) throws IOException {
     boolean standard = file.equals(STANDARD);
     checkArgument(!(standard && inputTaken), "only one file can come from standard input");
-    inputTaken |= standard;
+    // Another thread may be reading a file, and must not write this.
+    if (standard) {
+      inputTaken = true;
+    }
     String name = standard ? "standard input" : file;
     try (InputStream opened = standard ? null : InputFiles.open(Path.of(file))) {
       return reader.read(opened == null ? in : opened, name);
