@@ -3,6 +3,7 @@ package org.weftfst.decode;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -43,7 +44,6 @@ import org.weftfst.symbols.Tokenizer;
  * match" one too, and {@link #match} gives probabilities.
  */
 public final class Corrector {
-
   /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
 
@@ -53,7 +53,7 @@ public final class Corrector {
   private static final int MOST_SUMMED = 1024;
 
   /**
-   * Four times as many are summed while as many again, each as likely as the last, would add this.
+   * The sum ends when as many words again, each as likely as the last, would add less than this.
    */
   private static final double NEGLIGIBLE_SHARE = 0.01;
 
@@ -72,7 +72,6 @@ public final class Corrector {
   private final EditWeights edits;
   private final @Nullable MachineShortlist byMachine;
   private final Spellings spellings;
-
   private final long cellBudget;
   private final boolean viterbi;
   private final Options options;
@@ -108,8 +107,13 @@ public final class Corrector {
     this.options = options;
   }
 
+  private static boolean isOfCharacters(EditModel model) {
+    return model.inputTokenizer() != Tokenizer.SPACES
+        && model.outputTokenizer() != Tokenizer.SPACES;
+  }
+
   private static Spellings spellingsOf(MemorylessModel model, Lexicon lexicon, WordList words) {
-    if (model.inputTokenizer() != Tokenizer.CHARS || model.outputTokenizer() != Tokenizer.CHARS) {
+    if (!isOfCharacters(model)) {
       return Spellings.LITERAL;
     }
     ConditionalModel given = model.memoryless();
@@ -125,7 +129,7 @@ public final class Corrector {
     return new Spellings(
         words.words,
         word -> Double.isFinite(lexicon.cost(word)),
-        words.symbols,
+        model.inputTokenizer() == Tokenizer.CHARS ? words.symbols : characters(words.words),
         IntStream.range(1, written.size())
             .mapToObj(written::symbol)
             .flatMap(Optional::stream)
@@ -135,6 +139,13 @@ public final class Corrector {
                     small.stream()
                         .anyMatch(letter -> given.probability(letter, capital) >= OWN_SYMBOL))
             .toList());
+  }
+
+  /** Returns the distinct characters of some words, as they are composed there. */
+  private static List<String> characters(List<String> words) {
+    BitSet seen = new BitSet();
+    words.forEach(word -> word.codePoints().forEach(seen::set));
+    return seen.stream().mapToObj(Character::toString).toList();
   }
 
   /**
@@ -183,8 +194,8 @@ public final class Corrector {
 
   /**
    * Returns a corrector whose answers always equal those of scoring every word. The default one
-   * proves only which word is best under the memoryless form, and spends a limited effort on the
-   * rest; its costs are still exact.
+   * proves only which word is best under the memoryless form, unless the query is long and far from
+   * every word, and spends a limited effort on the rest; its costs are still exact.
    */
   public Corrector exact() {
     return withCellBudget(LexiconSearch.EXACT);
@@ -308,12 +319,13 @@ public final class Corrector {
     if (unlisted == null) {
       return Double.POSITIVE_INFINITY;
     }
-    List<List<String>> forms = spellings.searched(observed).stream().map(this::symbols).toList();
+    List<String> forms = spellings.searched(observed);
     // A listed word in another case is no unlisted word.
-    List<List<String>> listed = forms.stream().filter(y -> words.find(y) >= 0).toList();
+    List<String> listed = forms.stream().filter(y -> words.find(asWord(y)) >= 0).toList();
     double cost = Double.POSITIVE_INFINITY;
-    for (List<String> y : listed.isEmpty() ? forms : listed) {
-      cost = Math.min(cost, eitherWay(unlisted.words.priorCost(y), unlisted.words.editedCost(y)));
+    for (String y : listed.isEmpty() ? forms : listed) {
+      double edited = unlisted.words.editedCost(symbols(y));
+      cost = Math.min(cost, eitherWay(unlisted.words.priorCost(asWord(y)), edited));
     }
     return scale() * (unlisted.prior + cost);
   }
@@ -349,7 +361,7 @@ public final class Corrector {
   /** Only the query itself can change its place: all other words lose the same. */
   private BestWords withErrorFree(BestWords edited, String observed) {
     BestWords best = new BestWords(edited.capacity());
-    int same = words.find(symbols(observed));
+    int same = words.find(asWord(observed));
     if (same >= 0) {
       double distance = ranking().cost(words.words.get(same), observed, Double.POSITIVE_INFINITY);
       best.offer(same, words.prior(same) + eitherWay(0, distance));
@@ -387,6 +399,11 @@ public final class Corrector {
 
   private List<String> symbols(String observed) {
     return Limits.query(channel.outputTokenizer(), observed);
+  }
+
+  /** Returns the symbols of the word that equals a query. The model may decompose only one side. */
+  private List<String> asWord(String observed) {
+    return isOfCharacters(channel) ? channel.inputTokenizer().split(observed) : symbols(observed);
   }
 
   private BestWords rescore(String observed, int k) {

@@ -75,7 +75,7 @@ public final class LineCorrector implements Decoder {
   /**
    * Returns a builder. The language model is one of characters if each of its symbols is one.
    *
-   * @throws IllegalArgumentException if the edit model's symbols are not characters
+   * @throws IllegalArgumentException if the edit model's symbols are not whole characters
    */
   public static Builder builder(EditModel model, LanguageModel language) {
     requireCharacters(model);
@@ -191,7 +191,10 @@ public final class LineCorrector implements Decoder {
 
   static void requireCharacters(EditModel model) {
     checkArgument(
-        model.inputTokenizer() == Tokenizer.CHARS && model.outputTokenizer() == Tokenizer.CHARS,
+        model.inputTokenizer() != Tokenizer.SPACES && model.outputTokenizer() != Tokenizer.SPACES,
         "correcting lines needs an edit model of characters, not of tokens between spaces");
+    checkArgument(
+        model.inputTokenizer() == Tokenizer.CHARS && model.outputTokenizer() == Tokenizer.CHARS,
+        "correcting lines needs an edit model of whole characters, not of decomposed ones");
   }
 }

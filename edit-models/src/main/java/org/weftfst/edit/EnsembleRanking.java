@@ -86,7 +86,7 @@ record EnsembleRanking(
     return cost(input, output, limit, true);
   }
 
-  /** Returns the weighted sum of all four costs, or of the first two. */
+  /** Returns the weighted sum of all four costs, or of those of {@link #screening}. */
   private double cost(String input, String output, double limit, boolean all) {
     List<String> x = forwards.inputs.split(input);
     List<String> y = forwards.outputs.split(output);

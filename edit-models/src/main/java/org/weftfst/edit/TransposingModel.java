@@ -320,7 +320,6 @@ public final class TransposingModel extends TableModel {
     }
     for (int i = 0; i + 1 < codes.length; i++) {
       Interrupts.check();
-
       double[] spare = twoAbove;
       twoAbove = above;
       above = row;

@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.costs.EditCosts;
 import org.weftfst.costs.Recognizer;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
+import org.weftfst.symbols.Tokenizer;
 
 class CapitalizedQueriesTest {
   private static final String LETTERS = "abcdefghijklmnopqrstuvwxyzé";
@@ -45,6 +48,24 @@ class CapitalizedQueriesTest {
     assertEquals(
         corrector.correct("thee", 2).get(1).cost(), corrector.correct("THEE", 2).get(1).cost());
     assertEquals(List.of("istanbul"), best(corrector.caseSensitive(), "Istanbull"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DECOMPOSED, DECOMPOSED", "DECOMPOSED, CHARS", "CHARS, DECOMPOSED"})
+  void aModelMayDecomposeEitherSide(Tokenizer input, Tokenizer output) {
+    EditModel model =
+        ConditionalModel.trainer()
+            .tokenizers(input, output)
+            .train(List.of(COPY, new Pair("the", "teh"), new Pair("is", "iss")));
+    Corrector corrector = Corrector.of(model, words("the", "école", "Orléans"));
+    assertEquals(
+        List.of("The", "École", "ÉCOLE", "Orléans"),
+        best(corrector, "Thee", "E\u0301colle", "ÉCOLLE", "Orléanss"));
+    assertEquals(
+        corrector.correct("écolle", 1).get(0).cost(), corrector.correct("ÉCOLLE", 1).get(0).cost());
+    // The query is a listed word, however each side splits it.
+    Matches unchanged = corrector.errorFree(1).unknownRate(0.5).match("école", 1);
+    assertEquals(new Matches(List.of(new Reading("école", Math.log(3), 1)), 0), unchanged);
   }
 
   @Test

@@ -69,6 +69,20 @@ class LineCorrectorTest {
     assertEquals(meant, best(over(Tokenizer.CHARS, 7), typed));
   }
 
+  @ParameterizedTest
+  @CsvSource({"SPACES, tokens between spaces", "DECOMPOSED, decomposed ones"})
+  void aModelOfOtherSymbolsIsRefusedForWhatTheyAre(Tokenizer tokenizer, String cause) {
+    EditModel model =
+        ConditionalModel.trainer()
+            .tokenizers(Tokenizer.CHARS, tokenizer)
+            .train(List.of(new Pair("a", "a")));
+    LanguageModel language = LanguageModel.estimate(List.of(List.of("a")), 1);
+    Exception refusal =
+        Assertions.assertThrows(
+            IllegalArgumentException.class, () -> LineCorrector.builder(model, language));
+    assertTrue(String.valueOf(refusal.getMessage()).endsWith("not of " + cause));
+  }
+
   @Test
   void aWordMayBeMisspelledAndLoseItsSpace() {
     assertEquals(

@@ -76,7 +76,6 @@ public final class ScoringGrid implements EditGrid, ParameterSource {
     row[0] = 1;
     for (int i = 0; i <= read.length; i++) {
       Interrupts.check();
-
       if (leaveRow(i, row, below) < floor) {
         return OptionalDouble.of(0);
       }

@@ -14,13 +14,11 @@ public final class Rescorer {
   private final Ranking channel;
   private final WordList lexicon;
   private final String observed;
-
   private final BestWords best;
   private final IntSet offered = new IntOpenHashSet();
 
   public Rescorer(Ranking channel, WordList lexicon, String observed, BestWords best) {
     this.channel = channel;
-
     this.lexicon = lexicon;
     this.observed = observed;
     this.best = best;

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.List;
 import org.weftfst.edit.MemorylessModel;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.nearest.EditWeights;
 import org.weftfst.internal.nearest.WordList;
 
@@ -51,6 +52,7 @@ public final class UnlistedWords {
     layer.add(prior.start(), 1);
     double cost = 0;
     for (int at = 0; at < labels.length && layer.best > 0; at++) {
+      Interrupts.check();
       layer.addDeletions(deletions);
       String symbol = y.get(at);
       double[] writing = edits.of(symbol, REAL).byLabel;

@@ -128,7 +128,6 @@ public final class BandedSum {
       arrive(0, tree.start(), 1);
       for (int i = 0; i <= read.length; i++) {
         Interrupts.check();
-
         int last = i < read.length ? band.last(i, written.length) : written.length - 1;
         for (int j = band.first(i); j <= last; j++) {
           leave(i, j);

@@ -14,7 +14,7 @@ public final class BestWords {
   /** A word, by its position in the lexicon. */
   public record Found(int word, double cost) {}
 
-  static final Comparator<Found> BEST_FIRST =
+  private static final Comparator<Found> BEST_FIRST =
       Comparator.comparingDouble(Found::cost).thenComparingInt(Found::word);
 
   private final int capacity;

@@ -9,7 +9,7 @@ import org.weftfst.internal.Growth;
  * first.
  */
 final class BucketQueue {
-  /** A greater key counts as this one. */
+  /** The greatest key that may be added. */
   static final int MAX_KEY = 1 << 20;
 
   /** By key, its newest entry, or 0. */
@@ -71,10 +71,5 @@ final class BucketQueue {
 
   int second(int entry) {
     return entries[entry + 1];
-  }
-
-  /** Returns the number that the next entry will have. */
-  int nextEntry() {
-    return end;
   }
 }

@@ -27,7 +27,10 @@ public final class EditWeights {
 
     final double second;
 
-    /** By a {@link SignatureIndex}'s class, the best weight of its labels but the likeliest. */
+    /**
+     * By a {@link SignatureIndex}'s class, the best weight of its labels but the likeliest. It is
+     * of use only for plain probabilities.
+     */
     final double[] byClass = new double[SignatureIndex.CLASSES];
 
     private WrittenSymbol(double[] byLabel, int likeliest, double best, double second) {
@@ -76,7 +79,7 @@ public final class EditWeights {
   public WrittenSymbol of(String symbol, CostSemiring ring) {
     WrittenSymbol real = bySymbol.get(symbol);
     if (real == null) {
-      if (bySymbol.size() > CACHE_SIZE / symbols.size()) {
+      if (bySymbol.size() > CACHE_SIZE / (symbols.size() + SignatureIndex.CLASSES)) {
         bySymbol.clear();
       }
       real = ranked(symbol);

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.weftfst.internal.Growth;
 
 /**
- * The memory of a {@link WordWalk}, which one query leaves to the next. A <i>slot</i> holds what is
- * known of a prefix that has been visited.
+ * The memory of a {@link WordWalk} or a {@link SignatureScan}, which one query leaves to the next.
+ * A <i>slot</i> holds what a walk knows of a prefix that it has visited.
  */
 final class Frontier {
-  /** The nodes still to visit, each with its parent's slot. */
+  /** What is still to visit. In a walk, those are nodes, each with its parent's slot. */
   final BucketQueue queue = new BucketQueue();
 
   int slots;
@@ -26,6 +26,7 @@ final class Frontier {
   int[] wanted = new int[64];
 
   private double[] bounds = new double[64];
+  private long[][] counts = new long[3][0];
 
   void clear() {
     queue.clear();
@@ -53,8 +54,6 @@ final class Frontier {
     }
     return bounds;
   }
-
-  private long[][] counts = new long[3][0];
 
   /** Returns three cleared arrays for a {@link SignatureScan}. */
   long[][] counts(int blocks) {

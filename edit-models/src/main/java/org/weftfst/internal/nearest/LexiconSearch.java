@@ -34,12 +34,12 @@ public final class LexiconSearch {
 
   private static final long MOST_REUSED = 1 << 19;
 
-  /** A cell of costs takes a logarithm and an exponential, and so the time of this many. */
+  /** A cell in the log semiring takes as long as this many of plain probabilities. */
   private static final int LOG_CELL = 10;
 
   /**
-   * The two methods take about as long at these values. They choose between them, and change no
-   * first answer.
+   * A scan is chosen up to these {@link SignatureIndex#lookalikes} and from this {@link
+   * SignatureBounds#meanPenalty}, where it takes about as long as a walk.
    */
   private static final double MOST_LOOKALIKES = 500;
 

@@ -9,7 +9,6 @@ import static org.weftfst.internal.nearest.SignatureIndex.CLASSES;
 final class Penalties {
   private static final double STEP = 0.25;
   private static final int DIGITS = 5;
-
   private static final double MOST = STEP * ((1 << DIGITS) - 1);
 
   /** The least of any class. */

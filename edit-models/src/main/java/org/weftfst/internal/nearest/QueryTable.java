@@ -4,6 +4,7 @@ import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.Arrays;
 import java.util.List;
+import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.nearest.EditWeights.WrittenSymbol;
 import org.weftfst.semiring.CostSemiring;
 
@@ -15,7 +16,6 @@ import org.weftfst.semiring.CostSemiring;
  * of reaching a goal from j by reading any n more symbols of x.
  */
 final class QueryTable {
-
   /** Scoring a word asks after this many symbols whether it can still be within its limit. */
   private static final int CHECKED_EVERY = 16;
 
@@ -46,7 +46,7 @@ final class QueryTable {
   final WrittenSymbol[] written;
   final WrittenSymbol deletions;
 
-  /** By position of y plus 1, a substitution's factor in a bound. */
+  /** By j as in {@link #write}, what a bound multiplies that row's weight by. */
   private final double[] factors;
 
   /**
@@ -65,7 +65,7 @@ final class QueryTable {
 
   private double remainder;
 
-  /** Prepares for words up to some length. */
+  /** Prepares bounds for words up to some length. */
   QueryTable(EditWeights edits, List<String> y, CostSemiring ring, int longest) {
     this(edits.of(y, ring), edits.of("", ring), ring, longest);
   }
@@ -74,7 +74,6 @@ final class QueryTable {
     this.ring = ring;
     this.deletions = deletions;
     zero = ring.zero();
-
     written = y;
     height = y.length + 1;
     delete = deletions.byLabel;
@@ -147,6 +146,7 @@ final class QueryTable {
     }
     suffixBounds[0] = goal;
     for (int left = 1; left <= most; left++) {
+      Interrupts.check();
       suffixBounds[left] = oneSymbolBefore(suffixBounds[left - 1]);
     }
     return suffixBounds;
@@ -198,15 +198,14 @@ final class QueryTable {
   }
 
   /**
-   * Returns the cost of editing a word, as a {@link WordTree} spells it, into y. If that is above a
-   * limit, it may return +∞.
+   * Returns the cost of editing a word, as {@link WordList#strings} has it, into y. If that is
+   * above a limit, it may return +∞.
    */
   double distance(int[] word, double limit) {
     double[] column = new double[height];
     start(column, 0);
     for (int at = 1; at < word.length; at++) {
-      if (at % CHECKED_EVERY == 1
-          && ring.toCost(through(column, toEnd[word.length - at])) > limit) {
+      if (at % CHECKED_EVERY == 1 && leastCost(column, word.length - at) > limit) {
         return Double.POSITIVE_INFINITY;
       }
       extend(column, 0, word[at], 0);
@@ -214,12 +213,15 @@ final class QueryTable {
     return ring.toCost(ring.times(column[height - 1], halt()));
   }
 
-  private double through(double[] column, double[] suffixBound) {
+  /** Bounds a word's cost from a column. Too many symbols for a suffix bound count as free. */
+  private double leastCost(double[] column, int left) {
+    Interrupts.check();
+    double[] suffixBound = left < toEnd.length ? toEnd[left] : null;
     double sum = zero;
     for (int j = 0; j < height; j++) {
-      sum = ring.plus(sum, ring.times(column[j], suffixBound[j]));
+      sum = ring.plus(sum, suffixBound == null ? column[j] : ring.times(column[j], suffixBound[j]));
     }
-    return sum;
+    return ring.toCost(sum);
   }
 
   /**

@@ -25,6 +25,7 @@ final class SignatureIndex {
 
   private static final int CLASS_BITS = 5;
   private static final int BEHIND_SHIFT = SPELLED * CLASS_BITS;
+  private static final int MOST_BEHIND = (1 << (Long.SIZE - BEHIND_SHIFT)) - 1;
 
   /** A length's blocks are those from its first up to the next length's first. */
   final int[] firstBlock;
@@ -84,7 +85,8 @@ final class SignatureIndex {
     }
     for (int place = 0; place < word.length; place++) {
       double behind = word[place] < 0 ? 0 : costs[word[place]] - leastCost[place / Long.SIZE];
-      entries[2 * place + 1] |= (long) Math.min(15, behind * GRADES_PER_NAT) << BEHIND_SHIFT;
+      entries[2 * place + 1] |=
+          (long) Math.min(MOST_BEHIND, behind * GRADES_PER_NAT) << BEHIND_SHIFT;
     }
     lookalikes = sampleLookalikes();
   }

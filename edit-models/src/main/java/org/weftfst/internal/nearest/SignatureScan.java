@@ -20,8 +20,8 @@ final class SignatureScan {
   private static final double READ_AHEAD = 1;
 
   /**
-   * How many words may be handled in all. The effort grows with that of the proof, because a query
-   * far from every word has many words about as likely as the best.
+   * How many words may be bounded, or scored, in all. That grows with the number that it took to
+   * prove the best word, because a query far from every word has many about as likely as the best.
    */
   private record Effort(double timesProof, int fixed, int perAnswer) {
     long of(long proof, int answers) {
@@ -89,7 +89,11 @@ final class SignatureScan {
     fours = counts[2];
   }
 
-  /** Finds the best word for certain, and then others, which are certain too if it proves all. */
+  /**
+   * Finds the best word for certain, and then others.
+   *
+   * @param provesAll whether the words after the first must be the best too
+   */
   void run(double mostCost, boolean provesAll) {
     limit = mostCost;
     if (listed >= 0) {
@@ -107,6 +111,9 @@ final class SignatureScan {
       take(queue.first(entry), queue.second(entry));
     }
     addOthers();
+    for (int word : words.outliers) {
+      score(word);
+    }
   }
 
   private void addOthers() {
@@ -209,7 +216,8 @@ final class SignatureScan {
   }
 
   private void score(int word) {
-    double cost = words.prior(word) + table.distance(words.strings[word], Double.POSITIVE_INFINITY);
+    double prior = words.prior(word);
+    double cost = prior + table.distance(words.strings[word], limit - prior + BestWords.ROUNDING);
     if (cost <= limit && found.offer(word, cost)) {
       limit = Math.min(limit, found.limit());
     }

@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
@@ -20,6 +21,11 @@ import org.weftfst.symbols.Tokenizer;
 public final class WordList {
   private static final int ASCII = 128;
 
+  /** An outlier is longer than this, and twice as long as all but a few words. */
+  private static final int SHORT = 64;
+
+  private static final int FEW = 16;
+
   public final List<String> words;
 
   /** By label, the symbol; label 0 is epsilon's. */
@@ -28,10 +34,11 @@ public final class WordList {
   private final SymbolTable table;
   private final double[] costs;
 
-  /** The symbols of the longest word, and of all together. */
+  /** The length of the longest word that is no outlier. Each query has a bound for each length. */
   final int longest;
 
-  final long symbolCount;
+  /** The few words that are far longer than the rest. A search scores them one by one. */
+  final int[] outliers;
 
   /** By word, its length and then its labels. */
   final int[][] strings;
@@ -58,28 +65,34 @@ public final class WordList {
   public WordList(List<String> words, double[] costs, Tokenizer tokenizer) {
     this.words = words;
     this.costs = costs;
-
     SymbolTable.Builder labels = SymbolTable.of().toBuilder();
     int[] asciiLabels = new int[ASCII];
     strings = new int[costs.length][];
     positions = new Object2IntOpenCustomHashMap<>(costs.length, IntArrays.HASH_STRATEGY);
     positions.defaultReturnValue(-1);
     int most = 0;
-    long all = 0;
     for (int word = 0; word < costs.length; word++) {
       add(word, spelled(words.get(word), tokenizer, labels, asciiLabels));
       most = Math.max(most, strings[word][0]);
-      all += strings[word][0];
     }
-    longest = most;
-    symbolCount = all;
+    longest = most <= SHORT ? most : longestUsual(strings);
+    outliers =
+        longest == most
+            ? new int[0]
+            : IntStream.range(0, costs.length).filter(word -> strings[word][0] > longest).toArray();
     table = labels.build();
     String[] names = new String[table.size()];
     for (int label = 0; label < names.length; label++) {
       names[label] = label == 0 ? "" : Labels.symbol(label, table);
     }
     symbols = List.of(names);
-    signatures = new SignatureIndex(strings, costs, longest);
+    signatures = new SignatureIndex(strings, costs, most);
+  }
+
+  private static int longestUsual(int[][] strings) {
+    int[] lengths = Arrays.stream(strings).mapToInt(string -> string[0]).sorted().toArray();
+    int limit = Math.max(SHORT, lengths.length > FEW ? 2 * lengths[lengths.length - 1 - FEW] : 0);
+    return Arrays.stream(lengths).filter(length -> length <= limit).max().orElse(0);
   }
 
   private void add(int word, int[] string) {

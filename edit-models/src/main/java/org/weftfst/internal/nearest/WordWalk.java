@@ -32,7 +32,7 @@ final class WordWalk {
   /** An early node's steps count this many times, so that words, and a limit, are found soon. */
   private static final int EARLY_DELAY = 3;
 
-  /** The share that the class comment speaks of. */
+  /** How far an early bound may be from the best cost towards the limit, unless all is proved. */
   private static final double EARLY_SHARE = 0.5;
 
   /** The parent of a node that stands for all words of one length. */
@@ -58,8 +58,14 @@ final class WordWalk {
   private final Frontier frontier;
   private final BucketQueue queue;
 
-  /** Two for each child of the trees' roots, made when first needed. */
+  /** The nodes from 1 up to this one each stand for the words of one length, outliers aside. */
+  private final int rootsEnd;
+
+  /** Two for each of those nodes, made when first needed. */
   private final Branch[] branches;
+
+  /** How many cells the branches' bounds have. */
+  private long branchCells;
 
   /** Both directions may find the same word. */
   private final IntSet scored = new IntOpenHashSet();
@@ -89,9 +95,14 @@ final class WordWalk {
     ring = table.ring;
     height = table.height;
     queue = frontier.queue;
-    branches = new Branch[2 * fromStart.firstChild(1)];
+    int end = fromStart.firstChild(1);
+    while (end > 1 && fromStart.label(end - 1) > words.longest) {
+      end--;
+    }
+    rootsEnd = end;
+    branches = new Branch[2 * rootsEnd];
     long best = steps(table.zero);
-    for (int root = 1; root < fromStart.firstChild(1); root++) {
+    for (int root = 1; root < rootsEnd; root++) {
       best = Math.min(best, steps(rootBound(root)));
     }
     origin = best;
@@ -136,17 +147,20 @@ final class WordWalk {
    */
   boolean run(boolean proveAll, long mostCells, long mostKept) {
     provesAll = proveAll;
-
     frontier.clear();
     tighten();
-    for (int root = 1; root < fromStart.firstChild(1); root++) {
+    for (int root = 1; root < rootsEnd; root++) {
       offer(root, NO_PARENT, rootBound(root), true);
     }
     for (long cells = 0;
-        cells <= mostCells && (long) frontier.slots * height <= mostKept;
+        branchCells + cells <= mostCells
+            && branchCells + (long) frontier.slots * height <= mostKept;
         cells += height) {
       Interrupts.check();
       if (!step()) {
+        for (int word : words.outliers) {
+          score(word);
+        }
         return true;
       }
     }
@@ -166,7 +180,6 @@ final class WordWalk {
         if (parent == NO_PARENT) {
           open(~node);
         } else {
-
           visit(node < 0 ? ~node : node, parent);
         }
         return true;
@@ -190,6 +203,7 @@ final class WordWalk {
     }
     int first = length / 2;
     int second = length - first;
+    branchCells += (length + 2L) * height;
     branches[2 * root] =
         new Branch(fromStart, forwards, length, forwards.toMiddle(first, second, backwards));
     branches[2 * root + 1] =
@@ -275,7 +289,6 @@ final class WordWalk {
       double cost =
           prior + forwards.distance(fromStart.strings[word], limit - prior + BestWords.ROUNDING);
       if (cost <= mostCost && found.offer(word, cost)) {
-
         tighten();
       }
     }
