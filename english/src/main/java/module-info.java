@@ -1,7 +1,6 @@
 /** A ready-made corrector of English, with its data. */
 module org.weftfst.english {
   requires transitive org.weftfst.edit;
-  requires com.google.common;
 
   exports org.weftfst.english;
 }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.weftfst.edit.Edit;
 import org.weftfst.edit.JointModel;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.edittable.TableMachine;
@@ -122,11 +123,12 @@ final class EmSection {
                 TableMachine machine =
                     work.machine(
                         new Parameters(Arrays.stream(counts).map(n -> n / total).toArray()));
-                Arrays.fill(counts, 0);
+                Counts expectedCounts = new Counts(counts.length);
                 double cost = 0;
                 for (CodedPair pair : work.pairs()) {
-                  cost += machine.kernel(pair).count(1, counts);
+                  cost += machine.kernel(pair).count(1, expectedCounts);
                 }
+                Arrays.setAll(counts, expectedCounts::get);
                 Table.agree("the general kernel's mean cost", cost / pairs.size(), expected, 1e-8);
               }));
     }

@@ -16,6 +16,7 @@ import org.weftfst.build.FstBuilder;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.LengthModel;
 import org.weftfst.edit.MachineModel;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.edittable.MemorylessCounter;
@@ -81,7 +82,7 @@ final class KernelsSection {
         new MemorylessCounter(
             MemorylessCounter.ratios(parameters.in(REAL), work.table().width), parameters.in(LOG));
     List<CodedPair> coded = work.pairs();
-    double[] counts = new double[parameters.count()];
+    Counts counts = new Counts(parameters.count());
     compare(
         "counting, memoryless",
         coded.size(),

@@ -1,26 +1,20 @@
 package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.weftfst.semiring.Semirings.LOG;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
-import org.weftfst.edit.Ranking;
-import org.weftfst.internal.alphabet.Limits;
-import org.weftfst.internal.correct.BlendedRanking;
-import org.weftfst.internal.correct.MachineShortlist;
-import org.weftfst.internal.correct.Reranker;
+import org.weftfst.internal.correct.Posteriors;
+import org.weftfst.internal.correct.Scored;
 import org.weftfst.internal.correct.UnlistedWords;
-import org.weftfst.internal.nearest.BestWords;
-import org.weftfst.internal.nearest.EditWeights;
+import org.weftfst.internal.correct.WordRanker;
 import org.weftfst.internal.nearest.LexiconSearch;
 import org.weftfst.internal.nearest.WordList;
 import org.weftfst.internal.unicode.Spellings;
@@ -47,73 +41,25 @@ public final class Corrector {
   /** A capital is a distinct symbol if p(capital | some small letter) is at least this. */
   private static final double OWN_SYMBOL = 0.1;
 
-  /** How many words are first summed for posteriors, and how many at most unless k is more. */
-  private static final int FIRST_SUMMED = 16;
-
-  private static final int MOST_SUMMED = 1024;
-
-  /**
-   * The sum ends when as many words again, each as likely as the last, would add less than this.
-   */
-  private static final double NEGLIGIBLE_SHARE = 0.01;
-
-  /**
-   * The hypothesis that the word meant is not listed.
-   *
-   * @param prior its cost, on the scale of the listed words' prior costs
-   */
-  private record Unlisted(UnlistedWords words, double prior) {}
-
-  private record Options(double errorFree, @Nullable Unlisted unlisted, double maxCost) {}
-
-  private final EditModel channel;
-  private final MemorylessModel memoryless;
-  private final WordList words;
-  private final EditWeights edits;
-  private final @Nullable MachineShortlist byMachine;
+  private final WordRanker ranker;
   private final Spellings spellings;
-  private final long cellBudget;
-  private final boolean viterbi;
-  private final Options options;
-  private final LexiconSearch search;
+  private final double maxCost;
 
   private Corrector(EditModel channel, MemorylessModel plain, Lexicon lexicon, double priorWeight) {
-    this.channel = channel;
-    memoryless = plain;
-    words = WordList.of(lexicon, channel.inputTokenizer(), priorWeight);
-    edits = new EditWeights(plain::probability, words.symbols);
-    byMachine =
-        channel.has(EditModel.Property.SEARCHED_BY_MACHINE)
-            ? new MachineShortlist(channel, words, lexicon, priorWeight)
-            : null;
+    WordList words = WordList.of(lexicon, channel.inputTokenizer(), priorWeight);
+    ranker = new WordRanker(channel, plain, words, () -> lexicon, priorWeight);
     spellings = spellingsOf(plain, lexicon, words);
-    cellBudget = LexiconSearch.CELL_BUDGET;
-    viterbi = false;
-    search = new LexiconSearch(words, edits, cellBudget, viterbi);
-    options = new Options(0, null, Double.POSITIVE_INFINITY);
+    maxCost = Double.POSITIVE_INFINITY;
   }
 
-  private Corrector(
-      Corrector other, Spellings spellings, long cellBudget, boolean viterbi, Options options) {
-    channel = other.channel;
-    memoryless = other.memoryless;
-    words = other.words;
-    edits = other.edits;
-    byMachine = other.byMachine;
+  private Corrector(WordRanker ranker, Spellings spellings, double maxCost) {
+    this.ranker = ranker;
     this.spellings = spellings;
-    this.cellBudget = cellBudget;
-    this.viterbi = viterbi;
-    search = new LexiconSearch(words, edits, cellBudget, viterbi);
-    this.options = options;
-  }
-
-  private static boolean isOfCharacters(EditModel model) {
-    return model.inputTokenizer() != Tokenizer.SPACES
-        && model.outputTokenizer() != Tokenizer.SPACES;
+    this.maxCost = maxCost;
   }
 
   private static Spellings spellingsOf(MemorylessModel model, Lexicon lexicon, WordList words) {
-    if (!isOfCharacters(model)) {
+    if (!WordRanker.isOfCharacters(model)) {
       return Spellings.LITERAL;
     }
     ConditionalModel given = model.memoryless();
@@ -153,7 +99,7 @@ public final class Corrector {
    * conditional} one that it implies.
    */
   public static Corrector of(EditModel model, Lexicon lexicon) {
-    return of(model, lexicon, model.ranking().map(Ranking::priorWeight).orElse(1.0));
+    return of(model, lexicon, WordRanker.priorWeight(model));
   }
 
   /**
@@ -179,7 +125,7 @@ public final class Corrector {
 
   /** Returns a corrector that scores a word by its best alignment alone. */
   public Corrector viterbi() {
-    return new Corrector(this, spellings, cellBudget, true, options);
+    return with(ranker.options.withViterbi());
   }
 
   /**
@@ -189,7 +135,7 @@ public final class Corrector {
    * small letter, as in OCR.
    */
   public Corrector caseSensitive() {
-    return new Corrector(this, Spellings.LITERAL, cellBudget, viterbi, options);
+    return new Corrector(ranker, Spellings.LITERAL, maxCost);
   }
 
   /**
@@ -202,7 +148,7 @@ public final class Corrector {
   }
 
   Corrector withCellBudget(long cells) {
-    return new Corrector(this, spellings, cells, viterbi, options);
+    return with(ranker.options.withCellBudget(cells));
   }
 
   /**
@@ -217,9 +163,9 @@ public final class Corrector {
     checkArgument(
         chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
     checkArgument(
-        chance == 0 || !channel.has(EditModel.Property.JOINT),
+        chance == 0 || !ranker.channel.has(EditModel.Property.JOINT),
         "a chance of no error needs p(y | x), not the p(x, y) of Corrector.ofJoint");
-    return with(new Options(chance, options.unlisted, options.maxCost));
+    return with(ranker.options.withErrorFree(chance));
   }
 
   /**
@@ -238,25 +184,27 @@ public final class Corrector {
         chance >= 0 && chance < 1,
         "the chance of an unknown word must be at least 0 and below 1, not %s",
         chance);
-    Unlisted unlisted =
-        chance == 0
-            ? null
-            : new Unlisted(
-                options.unlisted == null
-                    ? new UnlistedWords(words, memoryless, edits)
-                    : options.unlisted.words,
-                words.totalPrior() + Math.log1p(-chance) - Math.log(chance));
-    return with(new Options(options.errorFree, unlisted, options.maxCost));
+    WordRanker.Unlisted earlier = ranker.options.unlisted();
+    return with(
+        ranker.options.withUnlisted(
+            chance == 0
+                ? null
+                : WordRanker.Unlisted.of(
+                    earlier == null
+                        ? UnlistedWords.of(ranker.words, ranker.memoryless)
+                        : earlier.words(),
+                    chance,
+                    ranker.words.totalPrior())));
   }
 
   /** Returns a corrector that leaves out answers above a cost. They still count in posteriors. */
   public Corrector maxCost(double cost) {
     checkArgument(!Double.isNaN(cost), "the greatest cost cannot be NaN");
-    return with(new Options(options.errorFree, options.unlisted, cost));
+    return new Corrector(ranker, spellings, cost);
   }
 
-  private Corrector with(Options changed) {
-    return new Corrector(this, spellings, cellBudget, viterbi, changed);
+  private Corrector with(WordRanker.Options changed) {
+    return new Corrector(ranker.with(changed), spellings, maxCost);
   }
 
   /**
@@ -267,153 +215,60 @@ public final class Corrector {
    */
   public List<Candidate> correct(String observed, int k) {
     checkAnswers(k);
-    return accepted(listed(observed, k), unlistedCost(observed)).toList();
+    return accepted(listed(observed, k, false), unlistedCost(observed))
+        .map(found -> new Candidate(found.word(), found.cost()))
+        .toList();
   }
 
   /**
    * As {@link #correct}, with posteriors: each word's share of the whole lexicon and of the
-   * unlisted words. That takes a longer search, which goes on to worse words until they add little,
-   * or to the best 1,024. An {@link #exact} corrector sums every word.
+   * unlisted words. That takes a longer search, which proves every word under the memoryless form,
+   * and goes on to worse words until they add little, or to the best 1,024. An {@link #exact}
+   * corrector sums every word.
    */
   public Matches match(String observed, int k) {
     checkAnswers(k);
-    double unlisted = unlistedCost(observed);
-    int count = Math.max(k, cellBudget == LexiconSearch.EXACT ? words.words.size() : FIRST_SUMMED);
-    while (true) {
-      List<Candidate> found = listed(observed, count);
-      double total = found.stream().mapToDouble(Candidate::cost).reduce(unlisted, LOG::plus);
-      if (Double.isInfinite(total)) {
-        return new Matches(List.of(), options.unlisted == null ? 0 : 1);
-      }
-      if (found.size() < count
-          || count >= Math.min(MOST_SUMMED, words.words.size())
-          || count * share(found.get(count - 1).cost(), total) < NEGLIGIBLE_SHARE) {
-        return new Matches(
-            accepted(found, unlisted)
-                .limit(k)
-                .map(word -> new Reading(word.text(), word.cost(), share(word.cost(), total)))
-                .toList(),
-            share(unlisted, total));
-      }
-      count = Math.min(MOST_SUMMED, 4 * count);
-    }
+    int words = ranker.words.words.size();
+    Posteriors sum =
+        Posteriors.sum(
+            count -> listed(observed, count, true),
+            Math.max(k, ranker.isExact() ? words : Posteriors.FIRST_SUMMED),
+            words,
+            unlistedCost(observed));
+    return new Matches(
+        accepted(sum.bestFirst(), sum.unlisted())
+            .limit(k)
+            .map(found -> new Reading(found.word(), found.cost(), sum.of(found.cost())))
+            .toList(),
+        sum.ofUnlisted(ranker.options.unlisted() != null));
   }
 
   private static void checkAnswers(int k) {
     checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
   }
 
-  private static double share(double cost, double total) {
-    return Math.min(1, Math.exp(total - cost));
+  private Stream<Scored> accepted(List<Scored> bestFirst, double unlisted) {
+    return Posteriors.accepted(bestFirst, unlisted).filter(word -> word.cost() <= maxCost);
   }
 
-  private Stream<Candidate> accepted(List<Candidate> bestFirst, double unlisted) {
-    return bestFirst.isEmpty() || unlisted < bestFirst.get(0).cost()
-        ? Stream.empty()
-        : bestFirst.stream().filter(word -> word.cost() <= options.maxCost);
-  }
-
-  /** Returns the cost of "not listed", on the scale of the words' costs. It needs no search. */
   private double unlistedCost(String observed) {
-    Unlisted unlisted = options.unlisted;
-    if (unlisted == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    List<String> forms = spellings.searched(observed);
-    // A listed word in another case is no unlisted word.
-    List<String> listed = forms.stream().filter(y -> words.find(asWord(y)) >= 0).toList();
-    double cost = Double.POSITIVE_INFINITY;
-    for (String y : listed.isEmpty() ? forms : listed) {
-      double edited = unlisted.words.editedCost(symbols(y));
-      cost = Math.min(cost, eitherWay(unlisted.words.priorCost(asWord(y)), edited));
-    }
-    return scale() * (unlisted.prior + cost);
-  }
-
-  /** Adds the costs of a query that has no error and of one that passed through the edit model. */
-  private double eitherWay(double unchanged, double edited) {
-    return LOG.plus(
-        unchanged - Math.log(options.errorFree), edited - Math.log1p(-options.errorFree));
+    return ranker.options.unlisted() == null
+        ? Double.POSITIVE_INFINITY
+        : ranker.unlistedCost(spellings.searched(observed));
   }
 
   /** Returns the k best listed words, whatever the unlisted ones cost. */
-  private List<Candidate> listed(String observed, int k) {
+  private List<Scored> listed(String observed, int k, boolean proved) {
     return spellings
-        .search(observed, k, this::asListed, Candidate::text, Candidate::cost, Candidate::new)
+        .search(
+            observed,
+            k,
+            (form, count) -> ranker.best(form, count, proved),
+            Scored::word,
+            Scored::cost,
+            Scored::new)
         .stream()
         .limit(k)
         .toList();
-  }
-
-  private List<Candidate> asListed(String observed, int k) {
-    int wanted = Math.min(k, words.words.size());
-    BestWords best =
-        channel.has(EditModel.Property.MEMORYLESS)
-            ? search(observed, new BestWords(wanted))
-            : rescore(observed, wanted);
-    double scale = scale();
-    return (options.errorFree == 0 ? best : withErrorFree(best, observed))
-        .inOrder().stream()
-            .map(found -> new Candidate(words.words.get(found.word()), scale * found.cost()))
-            .toList();
-  }
-
-  /** Only the query itself can change its place: all other words lose the same. */
-  private BestWords withErrorFree(BestWords edited, String observed) {
-    BestWords best = new BestWords(edited.capacity());
-    int same = words.find(asWord(observed));
-    if (same >= 0) {
-      double distance = ranking().cost(words.words.get(same), observed, Double.POSITIVE_INFINITY);
-      best.offer(same, words.prior(same) + eitherWay(0, distance));
-    }
-    for (BestWords.Found found : edited.inOrder()) {
-      if (found.word() != same) {
-        best.offer(found.word(), eitherWay(Double.POSITIVE_INFINITY, found.cost()));
-      }
-    }
-    return best;
-  }
-
-  private Optional<Ranking> ownRanking() {
-    return viterbi ? Optional.empty() : channel.ranking();
-  }
-
-  private boolean isBlended() {
-    return options.unlisted != null && ownRanking().isPresent();
-  }
-
-  private double scale() {
-    return isBlended() ? BlendedRanking.SCALE : 1;
-  }
-
-  private Ranking blended(Ranking ranking) {
-    return isBlended() ? new BlendedRanking(ranking, memoryless) : ranking;
-  }
-
-  /** Returns what gives a word its cost, apart from its prior. */
-  private Ranking ranking() {
-    return viterbi
-        ? (x, y, limit) -> channel.viterbiDistance(x, y)
-        : blended(channel.ranking().orElse(channel::distance));
-  }
-
-  private List<String> symbols(String observed) {
-    return Limits.query(channel.outputTokenizer(), observed);
-  }
-
-  /** Returns the symbols of the word that equals a query. The model may decompose only one side. */
-  private List<String> asWord(String observed) {
-    return isOfCharacters(channel) ? channel.inputTokenizer().split(observed) : symbols(observed);
-  }
-
-  private BestWords rescore(String observed, int k) {
-    Ranking screening =
-        ownRanking().map(own -> blended(own.screening().orElse(channel::distance))).orElse(null);
-    return new Reranker(words, ranking(), screening, byMachine, cellBudget == LexiconSearch.EXACT)
-        .best(observed, k, into -> search(observed, into));
-  }
-
-  private BestWords search(String observed, BestWords into) {
-    return search.find(symbols(observed), into);
   }
 }

@@ -3,6 +3,7 @@ package org.weftfst.edit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +14,16 @@ import org.weftfst.internal.contextual.Contexts;
 import org.weftfst.internal.contextual.Corpus;
 import org.weftfst.internal.contextual.Scorer;
 import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 
 /**
  * Trains a {@link ContextualModel} as in Cotterell, Peng and Eisner (2014), section 6. A memoryless
  * model, trained first, selects the features and gives the first counts. Memory is O(|x| |y|) for
- * each pair, and the pairs may have 300 million such cells in all.
+ * each pair, and the pairs may have 300 million such cells in all, unless they are {@linkplain
+ * #trainSharded sharded}.
  */
 public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, ContextualTrainer> {
   private static final long MAX_CELLS = 300_000_000;
@@ -125,8 +129,17 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
   }
 
   @Override
-  Run<ContextualModel> start(List<Pair> pairs, Workers workers) {
-    check(pairs);
+  Optional<String> needsOneMachine() {
+    return global ? Optional.of("a global contextual model") : Optional.empty();
+  }
+
+  @Override
+  Run<ContextualModel> start(Shards<List<Pair>> pairs, Workers workers) {
+    if (pairs instanceof LocalShard) {
+      check(local(pairs));
+    } else if (initial != null) {
+      checkShape(initial);
+    }
     TableTrainer<ConditionalModel> first =
         ConditionalModel.trainer()
             .tokenizers(inputTokenizer, outputTokenizer)
@@ -135,24 +148,21 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
     ConditionalModel memoryless =
         baseline != null
             ? baseline
-            : (initial == null ? first : first.startFrom(initial.memoryless())).train(pairs);
+            : (initial == null ? first : first.startFrom(initial.memoryless())).trainCounted(pairs);
     Contexts contexts = contexts(memoryless.inputs, memoryless.outputs);
     Corpus corpus =
         new Corpus(
             contexts,
             backoff,
             extra,
-            Stream.concat(pairs.stream(), dev.stream()).toList(),
+            split(pairs),
             backwards,
-            pairs.size(),
             memoryless::probability,
             initial == null ? null : initial.scorer,
             workers);
     boolean globally = global;
     return run(
         corpus.likelihood(globally, tolerance),
-        pairs.stream().mapToDouble(Pair::count).toArray(),
-        groupsOf(pairs),
         initial == null || Double.isNaN(initial.l2())
             ? OptionalDouble.empty()
             : OptionalDouble.of(initial.l2()),

@@ -3,16 +3,19 @@ package org.weftfst.edit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.EnsembleRanking.Shares;
 import org.weftfst.internal.editngram.InputNgrams;
+import org.weftfst.internal.fit.Slice;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 
 /**
  * Trains an {@link EnsembleModel}'s four models in turn, and then fits their weights in its
@@ -79,7 +82,13 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
   }
 
   @Override
-  EnsembleModel trainCounted(List<Pair> pairs) {
+  Optional<String> needsOneMachine() {
+    return Optional.of("an ensemble");
+  }
+
+  @Override
+  EnsembleModel trainCounted(Shards<List<Pair>> shard) {
+    List<Pair> pairs = local(shard);
     ContextualTrainer ahead = half(0);
     ahead.check(pairs);
     NgramTrainer counting =
@@ -89,9 +98,8 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
             .tolerance(ALIGNING_TOLERANCE)
             .order(ORDER);
     counting.check(pairs);
-    BitSet slice =
-        canHoldOut() ? LogLinearTrainer.slice(LogLinearTrainer.groupsOf(pairs)) : new BitSet();
-    List<Pair> heldOut = listed(dev.isEmpty() ? slice.stream().mapToObj(pairs::get).toList() : dev);
+    Predicate<Pair> slice = Slice.of(shard).filter(unused -> canHoldOut()).orElse(pair -> false);
+    List<Pair> heldOut = listed(dev.isEmpty() ? pairs.stream().filter(slice).toList() : dev);
     boolean fits = heldOut.size() >= ShareFitter.LEAST_PAIRS;
 
     // These are the models that have not seen the slice.
@@ -99,7 +107,7 @@ public final class EnsembleTrainer extends Trainer<EnsembleModel, EnsembleTraine
     List<NgramModel> earlyNgram = new ArrayList<>();
     HoldOut<ContextualModel> without =
         fits && dev.isEmpty() ? new HoldOut<>(slice, earlyContextual::add) : null;
-    List<Pair> rest = without == null ? pairs : without.rest(pairs);
+    List<Pair> rest = without == null ? pairs : without.rest(pairs, pairs);
     ahead.holdOut = without;
     counting.holdOut = without == null ? null : new HoldOut<>(slice, earlyNgram::add);
 

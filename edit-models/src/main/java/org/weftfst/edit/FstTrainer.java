@@ -2,22 +2,30 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.internal.counts.Counted;
+import org.weftfst.internal.fit.Split;
 import org.weftfst.internal.loglinear.NormalizationGroups;
 import org.weftfst.internal.machine.Topologies;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
+import org.weftfst.internal.store.Parcel;
 import org.weftfst.internal.trainable.MachineLikelihood;
-import org.weftfst.internal.trainable.MachineLikelihood.Example;
 import org.weftfst.internal.trainable.Pipeline;
+import org.weftfst.internal.trainable.Terms;
+import org.weftfst.internal.trainable.Terms.Example;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 
 /**
  * Trains a {@link TrainableFst} T, alone or in a cascade x ∘ before ∘ T ∘ after ∘ y whose other
@@ -83,6 +91,8 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
     Pipeline pipeline = pipeline();
     Map<Fst<Double>, Pipeline.Input> converted = new HashMap<>();
     List<Example> examples = new ArrayList<>();
+    // These stand for the examples, of which those with the same y are held out together.
+    List<Pair> outputs = new ArrayList<>();
     int number = 0;
     for (UncertainPair pair : pairs) {
       number++;
@@ -91,19 +101,22 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
             new Example(
                 "uncertain pair " + number + ", with the output \"" + pair.output() + "\",",
                 converted.computeIfAbsent(pair.input(), x -> pipeline.input(uncertain(groups, x))),
-                outputTokenizer.split(pair.output()),
-                pair.count()));
+                outputTokenizer.split(pair.output())));
+        String y = outputTokenizer.join(outputTokenizer.split(pair.output()));
+        outputs.add(new Pair(y, y, pair.count()));
       }
     }
-    Counted.check(examples.stream().mapToDouble(Example::count).sum(), "training pairs");
+    Split split = split(new LocalShard<>(Counted.of(outputs, "training pairs")));
     return fit(
         workers ->
             start(
                 pipeline,
-                examples,
-                examples.stream().map(Example::output).toList(),
-                List.of(),
-                workers));
+                split,
+                shard ->
+                    shard.counts().dev
+                        ? Terms.of(pipeline, shard, workers)
+                        : new Terms(pipeline, examples, shard.counts(), workers),
+                null));
   }
 
   static Fst<Double> uncertain(NormalizationGroups groups, Fst<Double> x) {
@@ -120,9 +133,28 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
   }
 
   @Override
-  Run<TrainedFst> start(List<Pair> pairs, Workers workers) {
+  Optional<String> needsOneMachine() {
+    if (groups.global) {
+      return Optional.of("a global topology");
+    }
+    return before.isEmpty() && after.isEmpty()
+        ? Optional.empty()
+        : Optional.of("a topology between fixed machines");
+  }
+
+  @Override
+  Run<TrainedFst> start(Shards<List<Pair>> pairs, Workers workers) {
     Pipeline pipeline = pipeline();
-    return start(pipeline, examples(pipeline, pairs, true), groupsOf(pairs), pairs, workers);
+    Parcel<Pipeline> sent = pipeline.parcel();
+    TableTrainer<ConditionalModel> memoryless =
+        MachineModel.firstPassTrainer(inputTokenizer, outputTokenizer);
+    Supplier<ConditionalModel> firstPass = Suppliers.memoize(() -> memoryless.trainCounted(pairs));
+    // It may never be asked for, but a cluster's shards are gone by then.
+    return start(
+        pipeline,
+        split(pairs),
+        shard -> Terms.of(sent.get(), shard, workers),
+        pairs instanceof LocalShard ? firstPass : Suppliers.ofInstance(firstPass.get()));
   }
 
   private Pipeline pipeline() {
@@ -130,44 +162,18 @@ public final class FstTrainer extends LogLinearTrainer<TrainedFst, FstTrainer> {
         List.copyOf(before), groups, List.copyOf(after), inputTokenizer, outputTokenizer);
   }
 
-  private List<Example> examples(Pipeline pipeline, List<Pair> pairs, boolean training) {
-    Map<String, Pipeline.Input> inputs = new HashMap<>();
-    return pairs.stream()
-        .map(
-            pair ->
-                new Example(
-                    (training ? "the pair (" : "the dev pair (")
-                        + pair.input()
-                        + ", "
-                        + pair.output()
-                        + ")",
-                    inputs.computeIfAbsent(
-                        pair.input(), x -> pipeline.input(inputTokenizer.split(x))),
-                    outputTokenizer.split(pair.output()),
-                    training ? pair.count() : 0))
-        .toList();
-  }
-
   private Run<TrainedFst> start(
       Pipeline pipeline,
-      List<Example> training,
-      List<?> heldOutTogether,
-      List<Pair> pairs,
-      Workers workers) {
+      Split examples,
+      Shards.Task<Split.Examples, Terms> terms,
+      @Nullable Supplier<ConditionalModel> firstPass) {
     MachineLikelihood likelihood =
-        new MachineLikelihood(
-            pipeline,
-            Stream.concat(training.stream(), examples(pipeline, dev, false).stream()).toList(),
-            initial,
-            workers);
-
+        new MachineLikelihood(pipeline, examples, examples.shards.map(terms), initial);
     Run<TrainedFst> run =
         run(
             likelihood,
-            training.stream().mapToDouble(Example::count).toArray(),
-            heldOutTogether,
             OptionalDouble.empty(),
-            (theta, lambda) -> new TrainedFst(pipeline, normalization, pairs, theta, lambda));
+            (theta, lambda) -> new TrainedFst(pipeline, normalization, firstPass, theta, lambda));
     return new Run<>() {
       @Override
       public double iterate() {

@@ -12,6 +12,7 @@ import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -93,19 +94,17 @@ public final class LengthModel extends TableModel {
         new TableTrainer.Recipe<>() {
           @Override
           public LengthModel first(
-              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
-            return factored(
-                disturb.apply(counts),
-                Lengths.of(pairs, counts.inputs.tokenizer(), counts.outputs.tokenizer()));
+              EditTable counts, UnaryOperator<EditTable> disturb, Lengths lengths) {
+            return factored(disturb.apply(counts), lengths);
           }
 
           @Override
           public LengthModel widened(
-              LengthModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+              LengthModel model, Alphabet inputs, Alphabet outputs, Lengths lengths) {
             return new LengthModel(
                 model.kindShares,
                 byKind(model.symbols.widened(inputs, outputs)),
-                Lengths.of(pairs, inputs.tokenizer(), outputs.tokenizer()),
+                lengths,
                 model.weighsLengths);
           }
 
@@ -122,8 +121,7 @@ public final class LengthModel extends TableModel {
    * equally likely in it.
    */
   public static LengthModel of(JointModel model) {
-    return factored(
-        model.table, Lengths.of(List.of(), model.inputTokenizer(), model.outputTokenizer()));
+    return factored(model.table, Lengths.of(Map.of()));
   }
 
   private static LengthModel factored(EditTable table, Lengths lengths) {

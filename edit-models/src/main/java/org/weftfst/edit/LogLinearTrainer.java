@@ -3,20 +3,20 @@ package org.weftfst.edit;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.weftfst.internal.fit.Fit;
 import org.weftfst.internal.fit.LambdaSearch;
 import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Slice;
+import org.weftfst.internal.fit.Split;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 
 /**
  * Fits log-linear weights θ, by minimizing the pairs' total cost plus λ‖θ‖². Unless {@link #l2}
@@ -32,8 +32,6 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
    */
   private static final double DEFAULT_LAMBDA = 0.3;
 
-  private static final int LEAST_GROUPS = 50;
-  private static final int SLICES = 10;
   private static final double DISTURBANCE = 0.05;
 
   /** How each iteration improves the weights. */
@@ -60,10 +58,10 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     super(2e-4);
   }
 
-  abstract Run<M> start(List<Pair> pairs, Workers workers);
+  abstract Run<M> start(Shards<List<Pair>> pairs, Workers workers);
 
   @Override
-  final M trainCounted(List<Pair> pairs) {
+  final M trainCounted(Shards<List<Pair>> pairs) {
     return fit(workers -> start(pairs, workers));
   }
 
@@ -97,33 +95,22 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
     return self();
   }
 
-  /** Returns the keys by which pairs are held out together: x, or y if that repeats more. */
-  static List<String> groupsOf(List<Pair> pairs) {
-    List<String> inputs = pairs.stream().map(Pair::input).toList();
-    List<String> outputs = pairs.stream().map(Pair::output).toList();
-    return inputs.stream().distinct().count() <= outputs.stream().distinct().count()
-        ? inputs
-        : outputs;
+  /** Returns the examples: these pairs, of which some may be held out, and the dev pairs. */
+  final Split split(Shards<List<Pair>> pairs) {
+    boolean holdsOut = dev.isEmpty() && !exactCount;
+    return new Split(
+        pairs,
+        !holdsOut ? null : holdOut == null ? Slice.of(pairs).orElse(null) : holdOut.slice(),
+        dev);
   }
 
   /**
-   * Starts a run on a likelihood whose examples are the training ones and then the dev pairs.
+   * Starts a run.
    *
-   * @param counts by training example
-   * @param groups by training example; equal ones are held out together
    * @param earlier the λ that the likelihood's initial weights were fitted with, if they were
    */
-  final Run<M> run(
-      Likelihood likelihood,
-      double[] counts,
-      List<?> groups,
-      OptionalDouble earlier,
-      Maker<M> maker) {
-    double[] training = Arrays.copyOf(counts, counts.length + dev.size());
-    double[] devCounts =
-        IntStream.range(0, training.length)
-            .mapToDouble(k -> k < counts.length ? 0 : dev.get(k - counts.length).count())
-            .toArray();
+  final Run<M> run(Likelihood likelihood, OptionalDouble earlier, Maker<M> maker) {
+    Split examples = likelihood.examples();
     Fit.Method how =
         new Fit.Method(
             method == Method.EM,
@@ -134,23 +121,13 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
       Random random = new Random(seed.getAsLong());
       Arrays.setAll(initial, i -> initial[i] + DISTURBANCE * random.nextGaussian());
     }
-    double[] heldOut = devCounts.clone();
-    if (dev.isEmpty() && !exactCount) {
-      (holdOut == null ? slice(groups) : holdOut.positions())
-          .stream().forEach(k -> heldOut[k] = counts[k]);
-    }
-    double[] rest =
-        IntStream.range(0, training.length)
-            .mapToDouble(k -> heldOut[k] > 0 ? 0 : training[k])
-            .toArray();
+
     double chosen = lambda.orElse(earlier.orElse(DEFAULT_LAMBDA));
     double[] start = initial;
-    if (lambda.isEmpty() && earlier.isEmpty() && Arrays.stream(heldOut).sum() > 0) {
+    if (lambda.isEmpty() && earlier.isEmpty() && examples.size(Part.HELD_OUT) > 0) {
       LambdaSearch search =
           new LambdaSearch(
               likelihood,
-              rest,
-              heldOut,
               how,
               initial,
               (cost, theta) -> {
@@ -160,25 +137,28 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
       chosen = search.lambda();
       start = search.weights();
     } else if (holdOut != null) {
-      start = rehearse(new Fit(likelihood, rest, chosen, how, initial, true), chosen, maker);
+      start =
+          rehearse(new Fit(likelihood, examples.kept(), chosen, how, initial, true), chosen, maker);
     }
     if (holdOut != null) {
       holdOut.receiver().accept(maker.make(start, chosen));
     }
     // Weights fitted without the held-out pairs may diverge on them.
     if (start != initial
-        && (exactCount || (dev.isEmpty() && Double.isInfinite(likelihood.cost(start, heldOut))))) {
+        && (exactCount
+            || (dev.isEmpty() && Double.isInfinite(likelihood.cost(start, Part.HELD_OUT))))) {
       start = initial;
     }
     return runOf(
-        new Fit(likelihood, training, chosen, how, start, start == initial && earlier.isEmpty()),
+        new Fit(
+            likelihood, Part.TRAINING, chosen, how, start, start == initial && earlier.isEmpty()),
         chosen,
         maker,
         theta ->
             dev.isEmpty()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(
-                    likelihood.cost(theta, devCounts) / Arrays.stream(devCounts).sum()));
+                    likelihood.cost(theta, Part.HELD_OUT) / examples.total(Part.HELD_OUT)));
   }
 
   /** Returns the weights after a few iterations without the held-out pairs. */
@@ -188,17 +168,6 @@ public abstract class LogLinearTrainer<M, T extends LogLinearTrainer<M, T>> exte
       checkpoint(() -> maker.make(fit.weights(), chosen));
     }
     return fit.weights();
-  }
-
-  /** Returns the positions of every tenth group's examples, or none if the groups are few. */
-  static BitSet slice(List<?> groups) {
-    Map<Object, Integer> numbers = new HashMap<>();
-    groups.forEach(group -> numbers.putIfAbsent(group, numbers.size()));
-    BitSet slice = new BitSet();
-    for (int k = 0; numbers.size() >= LEAST_GROUPS && k < groups.size(); k++) {
-      slice.set(k, numbers.getOrDefault(groups.get(k), 0) % SLICES == SLICES - 1);
-    }
-    return slice;
   }
 
   private static <M> Run<M> runOf(

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.FstPath;
 import org.weftfst.fst.LimitExceededException;
@@ -154,7 +155,7 @@ public final class MachineModel extends GridModel {
    */
   public static MachineModel of(
       Fst<Double> fst, Normalization normalization, Tokenizer input, Tokenizer output) {
-    return trained(fst, normalization, input, output, Map.of(), List.of());
+    return trained(fst, normalization, input, output, Map.of(), null);
   }
 
   static MachineModel trained(
@@ -163,12 +164,19 @@ public final class MachineModel extends GridModel {
       Tokenizer input,
       Tokenizer output,
       Map<String, Double> weights,
-      List<Pair> pairs) {
+      @Nullable Supplier<ConditionalModel> firstPass) {
     return new MachineModel(
         CodedMachine.of(Topologies.stored(fst, ROLE), input, output),
         normalization,
         weights,
-        model -> model.fitMemoryless(pairs.isEmpty() ? model.drawPairs() : pairs));
+        model ->
+            firstPass == null
+                ? model.fitMemoryless(model.drawPairs())
+                : firstPass.get().widened(model.inputs, model.outputs));
+  }
+
+  static TableTrainer<ConditionalModel> firstPassTrainer(Tokenizer input, Tokenizer output) {
+    return ConditionalModel.trainer().tokenizers(input, output).threads(1).tolerance(1e-3);
   }
 
   /**
@@ -178,10 +186,7 @@ public final class MachineModel extends GridModel {
   private ConditionalModel fitMemoryless(List<Pair> pairs) {
     return pairs.isEmpty()
         ? new ConditionalModel(EditTable.favouringCopies(inputs, outputs).conditional())
-        : ConditionalModel.trainer()
-            .tokenizers(inputTokenizer(), outputTokenizer())
-            .threads(1)
-            .tolerance(1e-3)
+        : firstPassTrainer(inputTokenizer(), outputTokenizer())
             .train(pairs)
             .widened(inputs, outputs);
   }

@@ -19,12 +19,12 @@ import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.Lengths;
 import org.weftfst.internal.edittable.MemorylessCounter;
 import org.weftfst.internal.edittable.TableMachine;
 import org.weftfst.internal.edittable.TableMachine.Step;
 import org.weftfst.internal.kernel.Expectation.Counter;
 import org.weftfst.internal.store.ModelOutput;
-import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /** A model of one state: an edit's probability does not depend on its neighbours. */
@@ -49,12 +49,12 @@ public abstract class MemorylessModel extends TableModel {
     return new TableTrainer<>(
         new TableTrainer.Recipe<>() {
           @Override
-          public M first(EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+          public M first(EditTable counts, UnaryOperator<EditTable> disturb, Lengths lengths) {
             return maximize.apply(disturb.apply(counts));
           }
 
           @Override
-          public M widened(M model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+          public M widened(M model, Alphabet inputs, Alphabet outputs, Lengths lengths) {
             return maximize.apply(model.asCounts().widened(inputs, outputs));
           }
 

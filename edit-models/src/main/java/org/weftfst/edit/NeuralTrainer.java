@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -26,6 +27,7 @@ import org.weftfst.internal.neural.Network;
 import org.weftfst.internal.neural.Recipe;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -89,7 +91,13 @@ public final class NeuralTrainer extends Trainer<NeuralModel, NeuralTrainer> {
   }
 
   @Override
-  NeuralModel trainCounted(List<Pair> pairs) {
+  Optional<String> needsOneMachine() {
+    return Optional.of("a neural model");
+  }
+
+  @Override
+  NeuralModel trainCounted(Shards<List<Pair>> shard) {
+    List<Pair> pairs = local(shard);
     checkStart(initial, false);
     checkArgument(
         initial == null || networks.orElse(initial.networkCount()) == initial.networkCount(),

@@ -13,6 +13,7 @@ import org.weftfst.internal.editngram.ChunkAligner;
 import org.weftfst.internal.editngram.EditNgrams;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 
 /**
  * Trains an {@link NgramModel}: its iterations align the pairs, and the n-grams are then counted on
@@ -44,7 +45,13 @@ public final class NgramTrainer extends Trainer<NgramModel, NgramTrainer> {
   }
 
   @Override
-  NgramModel trainCounted(List<Pair> pairs) {
+  Optional<String> needsOneMachine() {
+    return Optional.of("an n-gram model");
+  }
+
+  @Override
+  NgramModel trainCounted(Shards<List<Pair>> shard) {
+    List<Pair> pairs = local(shard);
     checkArgument(
         checkpoints == null,
         "an n-gram model is counted at the end of training, so it has no checkpoints");
@@ -90,8 +97,8 @@ public final class NgramTrainer extends Trainer<NgramModel, NgramTrainer> {
             .accept(
                 counted(
                     firstPass,
-                    holdOut.rest(pairs),
-                    holdOut.rest(alignments),
+                    holdOut.rest(pairs, pairs),
+                    holdOut.rest(pairs, alignments),
                     order.orElse(DEFAULT_ORDER),
                     workers));
       }

@@ -25,12 +25,12 @@ import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.describe.EditWords;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.Lengths;
 import org.weftfst.internal.edittable.TableMachine;
 import org.weftfst.internal.edittable.TableMachine.Step;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
-import org.weftfst.pairs.Pair;
 
 /**
  * A model of p(x, y) with hidden states (Ristad and Yianilos 1998, section 2.4.3): a pair HMM.
@@ -119,7 +119,7 @@ public final class PairHmmModel extends TableModel {
         new TableTrainer.Recipe<>() {
           @Override
           public PairHmmModel first(
-              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+              EditTable counts, UnaryOperator<EditTable> disturb, Lengths lengths) {
             checkSize(copy.size(), counts);
             // States that began alike would stay alike.
             Random random = new Random(0);
@@ -142,7 +142,7 @@ public final class PairHmmModel extends TableModel {
 
           @Override
           public PairHmmModel widened(
-              PairHmmModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+              PairHmmModel model, Alphabet inputs, Alphabet outputs, Lengths lengths) {
             return new PairHmmModel(
                 model.kinds,
                 model.edits.stream().map(table -> table.widened(inputs, outputs).joint()).toList(),

@@ -2,26 +2,26 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.alphabet.Alphabet;
-import org.weftfst.internal.edittable.CodedPair;
+import org.weftfst.internal.edittable.Census;
 import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.Lengths;
 import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
+import org.weftfst.internal.store.Parcel;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
+import org.weftfst.symbols.Tokenizer;
 
 /**
  * Trains a model whose parameters are tables of probabilities, by setting each to its share of the
@@ -41,10 +41,10 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
   /** What is particular to a kind of model. Its models are {@link TableModel}s. */
   interface Recipe<M> {
     /** Returns an initial model from counts that favour copying, which it may perturb. */
-    M first(EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs);
+    M first(EditTable counts, UnaryOperator<EditTable> disturb, Lengths lengths);
 
     /** Returns the model over larger alphabets, to continue training from. */
-    M widened(M model, Alphabet inputs, Alphabet outputs, List<Pair> pairs);
+    M widened(M model, Alphabet inputs, Alphabet outputs, Lengths lengths);
 
     /** The M step. */
     M next(M model, double[] counts, Estimator estimator);
@@ -129,79 +129,51 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
   }
 
   @Override
-  M trainCounted(List<Pair> given) {
+  M trainCounted(Shards<List<Pair>> pairs) {
     checkStart(initial, restarts > 1);
-    List<Pair> pairs = byLength(given);
-    M best = fit(workers -> start(pairs, workers));
-    for (int run = 1; run < restarts; run++) {
-      Random random = new Random(new SplittableRandom(seed.orElse(0) + run).nextLong());
-      M kept = best;
-      M model =
-          fit(
-              workers -> start(pairs, Optional.of(random), workers),
-              unused -> checkpoint(() -> kept));
-      List<Pair> scoredOn = dev.isEmpty() ? pairs : dev;
-      best = cost(model, scoredOn) < cost(best, scoredOn) ? model : best;
+    Tokenizer input = inputTokenizer;
+    Tokenizer output = outputTokenizer;
+    Census census = pairs.reduce(shard -> new Census(shard, input, output), Census::add);
+    M first =
+        first(
+            census,
+            seed.isPresent() ? Optional.of(new Random(seed.getAsLong())) : Optional.empty());
+    try (Workers workers = new Workers(threads)) {
+      Parcel<TableModel> coder = TableShard.parcel(first);
+      Shards<TableShard> training = pairs.map(shard -> new TableShard(shard, coder.get(), workers));
+      Shards<TableShard> heldOut = new LocalShard<>(new TableShard(dev, coder.get(), workers));
+      Function<M, Run<M>> from = model -> start(model, training, census.total(), heldOut, workers);
+      M best = iterate(from.apply(first), model -> checkpoint(() -> model));
+      for (int run = 1; run < restarts; run++) {
+        Random random = new Random(new SplittableRandom(seed.orElse(0) + run).nextLong());
+        M kept = best;
+        M model =
+            iterate(
+                from.apply(first(census, Optional.of(random))), unused -> checkpoint(() -> kept));
+        Shards<TableShard> scoredOn = dev.isEmpty() ? training : heldOut;
+        best =
+            expect(scoredOn, model, workers).cost() < expect(scoredOn, best, workers).cost()
+                ? model
+                : best;
+      }
+      training.release();
+      return best;
     }
-    return best;
   }
 
-  /**
-   * Groups pairs of equal lengths, which helps branch prediction, and puts the longest first, so
-   * that threads finish together. Call it before coding the pairs, or they lie scattered in memory
-   * and the gain is lost.
-   */
-  private List<Pair> byLength(List<Pair> pairs) {
-    Map<Long, List<Pair>> alike = new TreeMap<>(Comparator.reverseOrder());
-    for (Pair pair : pairs) {
-      long lengths =
-          (long) outputTokenizer.split(pair.output()).size() << 32
-              | inputTokenizer.split(pair.input()).size();
-      alike.computeIfAbsent(lengths, key -> new ArrayList<>()).add(pair);
-    }
-    return alike.values().stream().flatMap(List::stream).toList();
-  }
-
-  private double cost(M model, List<Pair> pairs) {
-    return pairs.stream()
-        .mapToDouble(
-            pair ->
-                pair.count()
-                    * (viterbi
-                        ? model.viterbiDistance(pair.input(), pair.output())
-                        : model.distance(pair.input(), pair.output())))
-        .sum();
-  }
-
-  private Run<M> start(List<Pair> pairs, Workers workers) {
-    return start(
-        pairs,
-        seed.isPresent() ? Optional.of(new Random(seed.getAsLong())) : Optional.empty(),
-        workers);
-  }
-
-  private Run<M> start(List<Pair> pairs, Optional<Random> random, Workers workers) {
-    M first = first(pairs, random);
-    Function<List<Pair>, List<CodedPair>> coding =
-        some ->
-            workers.map(
-                some,
-                pair ->
-                    ((TableModel) first)
-                        .coded(
-                            inputTokenizer.split(pair.input()),
-                            outputTokenizer.split(pair.output())));
-    List<CodedPair> coded = coding.apply(pairs);
-    List<CodedPair> codedDev = coding.apply(dev);
-    double[] counts = counts(pairs);
-    double total = Arrays.stream(counts).sum();
+  private Run<M> start(
+      M first,
+      Shards<TableShard> training,
+      double total,
+      Shards<TableShard> heldOut,
+      Workers workers) {
     return new Run<>() {
       private M model = first;
 
       @Override
       public double iterate() {
-        Expectation expected = expect(pairs, counts, coded, model, workers);
-        model = recipe.next(model, expected.counts, new Estimator(smoothing, classes));
+        Expectation expected = expect(training, model, workers);
+        model = recipe.next(model, expected.counts(), new Estimator(smoothing, classes));
         return expected.cost() / total;
       }
 
@@ -210,8 +182,8 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
         return dev.isEmpty()
             ? OptionalDouble.empty()
             : OptionalDouble.of(
-                expect(dev, counts(dev), codedDev, model, workers).cost()
-                    / Arrays.stream(counts(dev)).sum());
+                expect(heldOut, model, workers).cost()
+                    / dev.stream().mapToDouble(Pair::count).sum());
       }
 
       @Override
@@ -221,41 +193,31 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
     };
   }
 
-  private M first(List<Pair> pairs, Optional<Random> random) {
+  private M first(Census census, Optional<Random> random) {
     Alphabet inputs =
         Alphabet.of(
             inputTokenizer,
             Stream.concat(
                 initial == null ? Stream.empty() : initial.inputs.symbols().stream(),
-                pairs.stream().flatMap(pair -> inputTokenizer.split(pair.input()).stream())));
+                census.inputs()));
     Alphabet outputs =
         Alphabet.of(
             outputTokenizer,
             Stream.concat(
                 initial == null ? Stream.empty() : initial.outputs.symbols().stream(),
-                pairs.stream().flatMap(pair -> outputTokenizer.split(pair.output()).stream())));
+                census.outputs()));
     if (initial != null) {
-      return recipe.widened(initial, inputs, outputs, pairs);
+      return recipe.widened(initial, inputs, outputs, census.lengths());
     }
     return recipe.first(
         EditTable.favouringCopies(inputs, outputs),
         table -> random.map(table::disturbed).orElse(table),
-        pairs);
+        census.lengths());
   }
 
-  private static double[] counts(List<Pair> pairs) {
-    return pairs.stream().mapToDouble(Pair::count).toArray();
-  }
-
-  private Expectation expect(
-      List<Pair> pairs, double[] counts, List<CodedPair> coded, M model, Workers workers) {
-    TableModel tables = (TableModel) model;
-    Expectation expected =
-        Expectation.of(
-            counts, tables.parameters().count(), tables.counters(coded, viterbi), workers);
-    if (expected.firstImpossible().isPresent()) {
-      throw impossible(pairs.get(expected.firstImpossible().getAsInt()));
-    }
-    return expected;
+  private Expectation expect(Shards<TableShard> shards, M model, Workers workers) {
+    Parcel<TableModel> sent = TableShard.parcel(model);
+    boolean bestAlone = viterbi;
+    return shards.reduce(shard -> shard.expect(sent.get(), bestAlone, workers), Expectation::add);
   }
 }

@@ -4,11 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.align.IndexedMachine;
 import org.weftfst.internal.trainable.Pipeline;
-import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -19,8 +20,8 @@ public final class TrainedFst {
   private final Pipeline pipeline;
   private final Normalization normalization;
 
-  /** The training pairs, to which a first pass is fitted; none if x was uncertain. */
-  private final List<Pair> pairs;
+  /** A memoryless model of the training pairs, or null if x was uncertain. */
+  private final @Nullable Supplier<ConditionalModel> firstPass;
 
   private final double[] theta;
   private final IndexedMachine.Weighted weighted;
@@ -29,12 +30,12 @@ public final class TrainedFst {
   TrainedFst(
       Pipeline pipeline,
       Normalization normalization,
-      List<Pair> pairs,
+      @Nullable Supplier<ConditionalModel> firstPass,
       double[] theta,
       double lambda) {
     this.pipeline = pipeline;
     this.normalization = normalization;
-    this.pairs = pairs;
+    this.firstPass = firstPass;
     this.theta = theta.clone();
     this.lambda = lambda;
     weighted = pipeline.machine.indexed.weighted(pipeline.groups.costs(theta));
@@ -55,7 +56,7 @@ public final class TrainedFst {
         pipeline.machine.inputs.tokenizer(),
         pipeline.machine.outputs.tokenizer(),
         weights(),
-        pairs);
+        firstPass);
   }
 
   /**

@@ -2,22 +2,25 @@ package org.weftfst.edit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.counts.Counted;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
+import org.weftfst.pairs.Shards;
 import org.weftfst.symbols.Tokenizer;
 
 /**
@@ -53,14 +56,15 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   /**
    * Asks for a model of all but some training pairs, on the way to the model of them all.
    *
-   * @param positions those pairs
+   * @param slice tests for those pairs
    * @param receiver takes that model
    */
-  record HoldOut<M>(BitSet positions, Consumer<M> receiver) {
-    <E> List<E> rest(List<E> all) {
-      return IntStream.range(0, all.size())
-          .filter(k -> !positions.get(k))
-          .mapToObj(all::get)
+  record HoldOut<M>(Predicate<Pair> slice, Consumer<M> receiver) {
+    /** Returns the items, one for each pair, of the pairs that are not held out. */
+    <E> List<E> rest(List<Pair> pairs, List<E> items) {
+      return IntStream.range(0, items.size())
+          .filter(k -> !slice.test(pairs.get(k)))
+          .mapToObj(items::get)
           .toList();
     }
   }
@@ -82,7 +86,20 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   abstract T self();
 
-  abstract M trainCounted(List<Pair> pairs);
+  /** Trains on pairs that have been checked, and whose counts are above 0. */
+  abstract M trainCounted(Shards<List<Pair>> pairs);
+
+  /**
+   * Returns the name of what this trainer is set to train, if that needs all pairs in one place.
+   */
+  Optional<String> needsOneMachine() {
+    return Optional.empty();
+  }
+
+  /** Returns all the pairs, for a trainer that {@link #needsOneMachine}. */
+  static List<Pair> local(Shards<List<Pair>> pairs) {
+    return ((LocalShard<List<Pair>>) pairs).shard();
+  }
 
   /** Copies the settings that all trainers share from another trainer. */
   final T withSettingsOf(Trainer<?, ?> other) {
@@ -179,17 +196,47 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
    */
   public final M train(Collection<Pair> pairs) {
     List<Pair> counted = Counted.of(pairs, "training pairs");
-    checkLengths(counted);
-    checkLengths(dev);
-    return trainCounted(counted);
+    checkLengths(counted, inputTokenizer, outputTokenizer);
+    checkLengths(dev, inputTokenizer, outputTokenizer);
+    return trainCounted(new LocalShard<>(counted));
   }
 
-  private void checkLengths(List<Pair> pairs) {
+  /**
+   * As {@link #train}, for pairs that may lie on several machines. Only their expected counts come
+   * to this one, and the model is the same however they are sharded and ordered.
+   *
+   * @throws UnsupportedOperationException for what needs all pairs on one machine: an n-gram,
+   *     neural, ensemble or global model, or a topology between fixed machines
+   */
+  public final M trainSharded(Shards<List<Pair>> pairs) {
+    Optional<String> refused = needsOneMachine();
+    if (refused.isPresent()) {
+      throw new UnsupportedOperationException(
+          refused.get()
+              + " cannot be trained on shards, since it needs all its pairs on one machine; train"
+              + " it on a sample");
+    }
+    Tokenizer input = inputTokenizer;
+    Tokenizer output = outputTokenizer;
+    checkLengths(dev, input, output);
+    Counted.check(
+        pairs.reduce(
+            shard -> {
+              checkLengths(shard, input, output);
+              return shard.stream().mapToDouble(Pair::count).sum();
+            },
+            Double::sum),
+        "training pairs");
+    return trainCounted(
+        pairs.map(shard -> shard.stream().filter(pair -> pair.count() > 0).toList()));
+  }
+
+  private static void checkLengths(List<Pair> pairs, Tokenizer input, Tokenizer output) {
     for (Pair pair : pairs) {
       // Normalizing never makes a text more than four times as long.
       if (4L * Math.max(pair.input().length(), pair.output().length()) > Limits.STRING) {
-        Limits.string(inputTokenizer, pair.input());
-        Limits.string(outputTokenizer, pair.output());
+        Limits.string(input, pair.input());
+        Limits.string(output, pair.output());
       }
     }
   }
@@ -216,12 +263,8 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
   }
 
   final M fit(Function<Workers, Run<M>> start) {
-    return fit(start, model -> checkpoint(() -> model));
-  }
-
-  final M fit(Function<Workers, Run<M>> start, Consumer<M> bestSoFar) {
     try (Workers workers = new Workers(threads)) {
-      return iterate(start.apply(workers), bestSoFar);
+      return iterate(start.apply(workers), model -> checkpoint(() -> model));
     }
   }
 

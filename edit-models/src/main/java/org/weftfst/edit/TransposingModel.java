@@ -19,13 +19,13 @@ import org.weftfst.internal.describe.EditWords;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.edittable.DerivedGrid;
 import org.weftfst.internal.edittable.EditTable;
+import org.weftfst.internal.edittable.Lengths;
 import org.weftfst.internal.edittable.TransposingMachine;
 import org.weftfst.internal.kernel.EditGrid;
 import org.weftfst.internal.kernel.GridKernel;
 import org.weftfst.internal.kernel.Topology;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
-import org.weftfst.pairs.Pair;
 import org.weftfst.semiring.Semirings;
 
 /**
@@ -122,7 +122,7 @@ public final class TransposingModel extends TableModel {
         new TableTrainer.Recipe<>() {
           @Override
           public TransposingModel first(
-              EditTable counts, UnaryOperator<EditTable> disturb, List<Pair> pairs) {
+              EditTable counts, UnaryOperator<EditTable> disturb, Lengths lengths) {
             double[] rates = newRates(counts.inputs);
             Arrays.fill(rates, FIRST_RATE);
             EditTable plain = disturb.apply(counts).conditional();
@@ -135,7 +135,7 @@ public final class TransposingModel extends TableModel {
 
           @Override
           public TransposingModel widened(
-              TransposingModel model, Alphabet inputs, Alphabet outputs, List<Pair> pairs) {
+              TransposingModel model, Alphabet inputs, Alphabet outputs, Lengths lengths) {
             double[] rates = newRates(inputs);
             int codes = inputs.codeCount();
             Arrays.setAll(

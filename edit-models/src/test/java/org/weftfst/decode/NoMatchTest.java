@@ -20,7 +20,6 @@ import org.weftfst.edit.NgramModel;
 import org.weftfst.edit.Ranking;
 import org.weftfst.edit.Tables;
 import org.weftfst.internal.correct.UnlistedWords;
-import org.weftfst.internal.nearest.EditWeights;
 import org.weftfst.internal.nearest.WordList;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
@@ -42,8 +41,7 @@ class NoMatchTest {
 
   private static ToDoubleFunction<String> unlistedPrior(ConditionalModel model, Lexicon lexicon) {
     WordList words = WordList.of(lexicon, Tokenizer.CHARS, 1);
-    UnlistedWords unlisted =
-        new UnlistedWords(words, model, new EditWeights(model::probability, words.symbols));
+    UnlistedWords unlisted = UnlistedWords.of(words, model);
     return x -> Math.exp(-unlisted.priorCost(Tokenizer.CHARS.split(x)));
   }
 

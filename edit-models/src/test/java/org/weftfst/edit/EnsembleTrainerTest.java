@@ -12,11 +12,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.weftfst.edit.EnsembleRanking.Shares;
@@ -161,8 +161,7 @@ class EnsembleTrainerTest {
   void theModelsThatTheWeightsAreFittedWithHaveNotLearnedTheHeldOutPairs() {
     List<Pair> pairs = new ArrayList<>(pairs(300, 1));
     pairs.add(new Pair("aaaa", "dddd", 300));
-    BitSet last = new BitSet();
-    last.set(300);
+    Predicate<Pair> last = pairs.get(300)::equals;
     for (Trainer<? extends EditModel, ?> trainer :
         List.<Trainer<? extends EditModel, ?>>of(
             ContextualModel.trainer(), ContextualModel.trainer().l2(1), NgramModel.trainer())) {
@@ -174,7 +173,7 @@ class EnsembleTrainerTest {
   }
 
   private static <M extends EditModel> void holdOut(
-      Trainer<M, ?> trainer, BitSet positions, List<EditModel> into) {
-    trainer.holdOut = new Trainer.HoldOut<>(positions, into::add);
+      Trainer<M, ?> trainer, Predicate<Pair> slice, List<EditModel> into) {
+    trainer.holdOut = new Trainer.HoldOut<>(slice, into::add);
   }
 }

@@ -22,6 +22,7 @@ import org.weftfst.decode.Rewriter;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
 import org.weftfst.fst.StoredFst;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.kernel.Expectation;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
@@ -58,10 +59,10 @@ class MemorylessModelTest {
         expected[row * model.table.width + column] += 2 * posteriors.arc(state, arc.index());
       }
     }
-    double[] counts = new double[expected.length];
+    Counts counts = new Counts(expected.length);
     var problem = model.problem(Tokenizer.CHARS.split(x), Tokenizer.CHARS.split(y));
     assertEquals(totalWeight(lattice), problem.kernel().count(2, counts), 1e-9);
-    Assertions.assertArrayEquals(expected, counts, 1e-9);
+    Assertions.assertArrayEquals(expected, counts.toArray(), 1e-9);
   }
 
   private static String symbol(SymbolTable table, int label) {
@@ -86,14 +87,14 @@ class MemorylessModelTest {
         model.coded(
             Tokenizer.CHARS.split(Tables.string(random, "abc", 45)),
             Tokenizer.CHARS.split(Tables.string(random, "bcd", 45)));
-    double[] expected = new double[model.parameters().count()];
+    Counts expected = new Counts(model.parameters().count());
     double cost = model.kernel(pair).count(2, expected);
     try (var workers = new Workers(1)) {
       var quick =
           Expectation.of(
-              new double[] {2}, expected.length, model.counters(List.of(pair), false), workers);
+              new double[] {2}, expected.size(), model.counters(List.of(pair), false), workers);
       assertEquals(2 * cost, quick.cost(), 1e-10);
-      Assertions.assertArrayEquals(expected, quick.counts, 1e-11);
+      Assertions.assertArrayEquals(expected.toArray(), quick.counts(), 1e-11);
     }
   }
 

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -27,10 +28,14 @@ import org.weftfst.build.FstBuilder;
 import org.weftfst.edit.LogLinearTrainer.Method;
 import org.weftfst.fst.ArcCursor;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Split;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.internal.trainable.MachineLikelihood;
-import org.weftfst.internal.trainable.MachineLikelihood.Example;
 import org.weftfst.internal.trainable.Pipeline;
+import org.weftfst.internal.trainable.Terms;
+import org.weftfst.internal.trainable.Terms.Example;
 import org.weftfst.ops.Fsts;
 import org.weftfst.pairs.Pair;
 import org.weftfst.structure.PfstCheck;
@@ -97,18 +102,28 @@ class TrainableFstTest {
             cascade.normalization == GLOBAL
                 ? acceptor(string(random))
                 : Fsts.convert(endless(), LOG));
-    double[] counts = {0.5, 2, 1.5};
+    Split split =
+        new Split(
+            new LocalShard<>(Stream.of(0.5, 2.0, 1.5).map(n -> new Pair("", "", n)).toList()),
+            null,
+            List.of());
     List<Example> examples = new ArrayList<>();
     for (Pipeline.Input x : List.of(shared, other, shared)) {
-      examples.add(new Example("", x, Tokenizer.CHARS.split(string(random)), 1));
+      examples.add(new Example("", x, Tokenizer.CHARS.split(string(random))));
     }
     double[] theta =
         new TreeMap<>(cascade.weights).values().stream().mapToDouble(each -> each).toArray();
     try (Workers workers = new Workers(1)) {
-      MachineLikelihood likelihood = new MachineLikelihood(pipeline, examples, theta, workers);
+      MachineLikelihood likelihood =
+          new MachineLikelihood(
+              pipeline,
+              split,
+              split.shards.map(shard -> new Terms(pipeline, examples, shard.counts(), workers)),
+              theta);
       double[] gradient = new double[theta.length];
       double[] unused = new double[theta.length];
-      assertEquals(likelihood.cost(theta, counts), likelihood.expect(theta, counts), 1e-9);
+      assertEquals(
+          likelihood.cost(theta, Part.TRAINING), likelihood.expect(theta, Part.TRAINING), 1e-9);
       likelihood.completeCost(theta, gradient);
       for (int i = 0; i < theta.length; i++) {
         double[] up = theta.clone();
@@ -116,7 +131,7 @@ class TrainableFstTest {
         up[i] += 1e-5;
         down[i] -= 1e-5;
         assertEquals(
-            (likelihood.cost(up, counts) - likelihood.cost(down, counts)) / 2e-5,
+            (likelihood.cost(up, Part.TRAINING) - likelihood.cost(down, Part.TRAINING)) / 2e-5,
             gradient[i],
             1e-6);
         assertEquals(

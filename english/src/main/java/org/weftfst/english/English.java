@@ -2,15 +2,15 @@ package org.weftfst.english;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Suppliers;
-import com.google.common.collect.Maps;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.weftfst.decode.Speller;
 import org.weftfst.edit.EditModel;
 import org.weftfst.lexicon.Lexicon;
@@ -29,15 +29,33 @@ public final class English {
   private static final String WORDS = "words.txt.gz";
 
   private static final Supplier<EditModel> MODEL =
-      Suppliers.memoize(() -> load("misspellings.weft.gz", EditModel::load));
+      new Lazy<>(() -> load("misspellings.weft.gz", EditModel::load));
   private static final Supplier<LanguageModel> LANGUAGE =
-      Suppliers.memoize(() -> load("trigrams.lm", LanguageModel::load));
+      new Lazy<>(() -> load("trigrams.lm", LanguageModel::load));
   private static final Supplier<Lexicon> LEXICON =
-      Suppliers.memoize(() -> load(WORDS, (in, name) -> words(in, 1)));
-  private static final Supplier<Speller> SPELLER = Suppliers.memoize(English::assemble);
+      new Lazy<>(() -> load(WORDS, (in, name) -> words(in, 1)));
+  private static final Supplier<Speller> SPELLER = new Lazy<>(English::assemble);
 
   private interface Loader<T> {
     T load(InputStream in, String name) throws IOException;
+  }
+
+  /** This module uses no Guava, so that its jar works beside Spark's old one. */
+  private static final class Lazy<T> implements Supplier<T> {
+    private final Supplier<T> loader;
+    private @Nullable T value;
+
+    Lazy(Supplier<T> loader) {
+      this.loader = loader;
+    }
+
+    @Override
+    public synchronized T get() {
+      if (value == null) {
+        value = loader.get();
+      }
+      return value;
+    }
   }
 
   private English() {}
@@ -90,7 +108,7 @@ public final class English {
    */
   private static Lexicon words(InputStream in, int leastCount) throws IOException {
     String text = new String(new GZIPInputStream(in, 1 << 16).readAllBytes(), UTF_8);
-    Map<String, Integer> counts = Maps.newLinkedHashMapWithExpectedSize(text.length() / 12);
+    Map<String, Integer> counts = new LinkedHashMap<>(text.length() / 9);
     for (int start = 0; start < text.length(); ) {
       int space = text.indexOf(' ', start);
       int end = text.indexOf('\n', space);

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.weftfst.internal.alphabet.Alphabet;
+import org.weftfst.internal.store.Parcel;
 
 /**
  * Packs a context into a long, as one bit field, or <i>digit</i>, for each symbol. From the high
@@ -56,6 +57,23 @@ public final class Contexts {
     restMask = ones(readShift) & ~writtenMask;
     readMask = ones(inputBits) << readShift;
     leftMask = ones(left * inputBits) << (readShift + inputBits);
+  }
+
+  /** Returns this in the form that a task takes along. */
+  Parcel<Contexts> parcel() {
+    return new Parcel<>(
+        this,
+        out -> {
+          inputs.write(out);
+          outputs.write(out);
+          out.ints(new int[] {left, right, written});
+        },
+        in -> {
+          Alphabet read = Alphabet.read(in);
+          Alphabet writes = Alphabet.read(in);
+          int[] window = in.ints();
+          return new Contexts(read, writes, window[0], window[1], window[2]);
+        });
   }
 
   private static long ones(int bits) {

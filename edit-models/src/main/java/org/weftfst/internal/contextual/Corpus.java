@@ -1,6 +1,5 @@
 package org.weftfst.internal.contextual;
 
-import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,22 +8,22 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.context.EditFeatures;
-import org.weftfst.internal.align.Parameters;
-import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.fit.Likelihood;
-import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Split;
 import org.weftfst.internal.parallel.Workers;
-import org.weftfst.pairs.Pair;
 
 /** Training data for a contextual model: the pairs' {@link Events}, and the features selected. */
 public final class Corpus {
   final Features features;
   final Events events;
-  final List<Events.Coded> pairs;
+  final Split examples;
+  final boolean backwards;
+  final Alignments alignments;
   final Workers workers;
 
   /** By event, its probability under the memoryless model. */
-  final Parameters baseline;
+  final double[] baseline;
 
   /** By event, its count in the training pairs under that model. */
   final double[] baselineCounts;
@@ -35,10 +34,9 @@ public final class Corpus {
   private final List<Long2ObjectOpenHashMap<UserRows.Row>> userRows = new ArrayList<>();
 
   /**
-   * Prepares pairs.
+   * Prepares examples, of which the training pairs give rise to features.
    *
    * @param backwards whether their symbols are read from last to first
-   * @param training how many of the pairs, from the first, may give rise to features
    * @param memoryless the probability of an edit under a conditional memoryless model
    * @param start a model to continue from, with the same window and no symbols beyond these
    */
@@ -46,31 +44,21 @@ public final class Corpus {
       Contexts contexts,
       boolean backoff,
       List<EditFeatures> extra,
-      List<Pair> all,
+      Split examples,
       boolean backwards,
-      int training,
       ToDoubleBiFunction<String, String> memoryless,
       @Nullable Scorer start,
       Workers workers) {
     this.workers = workers;
     Outcomes outcomes = new Outcomes(contexts, true);
-    pairs =
-        workers.map(
-            all,
-            pair ->
-                new Events.Coded(
-                    contexts,
-                    symbols(contexts.inputs, pair.input(), backwards),
-                    symbols(contexts.outputs, pair.output(), backwards)));
-    events = new Events(contexts, outcomes, pairs, workers);
-    baseline = new Parameters(baselineProbabilities(contexts, outcomes, events, memoryless));
-    double[] counts =
-        IntStream.range(0, all.size())
-            .mapToDouble(k -> k < training ? all.get(k).count() : 0)
-            .toArray();
-    baselineCounts = Expectation.of(events.grids, counts, baseline, workers).counts;
+    this.examples = examples;
+    this.backwards = backwards;
+    alignments = Alignments.of(contexts, examples, backwards, workers);
+    events = alignments.events;
+    baseline = baselineProbabilities(contexts, outcomes, events, memoryless);
+    baselineCounts = alignments.expect(baseline, Part.TRAINING).counts();
     // Counts that average below 1 are scaled up, so that small counts still select features.
-    double unit = Math.min(1, Arrays.stream(counts).sum() / training);
+    double unit = Math.min(1, examples.total(Part.TRAINING) / examples.size(Part.TRAINING));
     TemplateRows templates =
         FeatureSelection.select(
             contexts,
@@ -98,12 +86,6 @@ public final class Corpus {
     }
     features = new Features(contexts, outcomes, warm == null ? templates : warm.rows, users);
     initial = warm == null ? features.firstWeights() : warm.weights(features);
-  }
-
-  /** Reversing the text would not do: normalization then moves its accents to other letters. */
-  private static List<String> symbols(Alphabet alphabet, String text, boolean backwards) {
-    List<String> symbols = alphabet.tokenizer().split(text);
-    return backwards ? Lists.reverse(symbols) : symbols;
   }
 
   private static double[] baselineProbabilities(

@@ -6,7 +6,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.fit.Likelihood;
-import org.weftfst.internal.kernel.Expectation;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Split;
 
 /** The base of the local and global likelihoods: event counts, and parallel sums over contexts. */
 abstract class EventLikelihood implements Likelihood {
@@ -105,13 +106,18 @@ abstract class EventLikelihood implements Likelihood {
   }
 
   @Override
+  public final Split examples() {
+    return corpus.examples;
+  }
+
+  @Override
   public final double[] initialWeights() {
     return corpus.initial.clone();
   }
 
   @Override
-  public boolean expectBaseline(double[] exampleCounts) {
-    counts = Expectation.of(events.grids, exampleCounts, corpus.baseline, corpus.workers).counts;
+  public boolean expectBaseline(Part part) {
+    counts = corpus.alignments.expect(corpus.baseline, part).counts();
     return true;
   }
 }

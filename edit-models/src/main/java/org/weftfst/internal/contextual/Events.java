@@ -1,47 +1,17 @@
 package org.weftfst.internal.contextual;
 
-import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import org.weftfst.fst.LimitExceededException;
-import org.weftfst.internal.Interrupts;
-import org.weftfst.internal.align.Parameters;
-import org.weftfst.internal.kernel.EditGrid;
-import org.weftfst.internal.kernel.GridKernel;
-import org.weftfst.internal.kernel.Topology;
-import org.weftfst.internal.parallel.Workers;
 
 /**
  * Numbers the <i>events</i>, the (context, edit) combinations that some alignment of some pair
- * uses, context by context. Also holds each pair's grid of events.
+ * uses, in order of context and then edit.
  */
-final class Events {
-  private static final int MOVES = 3;
-
-  /** A pair in codes. */
-  static final class Coded {
-    final int[] x;
-    final int[] y;
-
-    /** The strings, kept only to tell whether an unseen symbol is copied. */
-    private final List<String> read;
-
-    private final List<String> written;
-
-    Coded(Contexts contexts, List<String> read, List<String> written) {
-      x = contexts.inputs.codes(read);
-      y = contexts.outputs.codes(written);
-      boolean foreign = Ints.contains(y, contexts.outputs.unseen());
-      this.read = foreign ? read : List.of();
-      this.written = foreign ? written : List.of();
-    }
-  }
+final class Events implements Serializable {
+  private static final long serialVersionUID = 1;
 
   /** The keys of the contexts, in ascending order. */
   final long[] contexts;
@@ -52,187 +22,116 @@ final class Events {
   /** By event, its edit, as {@link Outcomes} numbers it. */
   final int[] outcome;
 
-  final List<Grid> grids;
+  Events(long[] contexts, int[] first, int[] outcome) {
+    this.contexts = contexts;
+    this.first = first;
+    this.outcome = outcome;
+  }
 
-  /** A pair's event for each move from each cell, by row and then move. The last is the halt. */
-  static final class Grid implements EditGrid {
-    private final int inputLength;
-    private final int width;
-    private final int[] events;
+  /** Collects events in their order. */
+  private static final class Builder {
+    private final LongArrayList contexts = new LongArrayList();
+    private final IntArrayList first = new IntArrayList();
+    private final IntArrayList outcomes = new IntArrayList();
 
-    private Grid(int inputLength, int width) {
-      this.inputLength = inputLength;
-      this.width = width;
-      events = new int[MOVES * (inputLength + 1) * width + 1];
-      Arrays.fill(events, -1);
-    }
-
-    /**
-     * Returns the lattice of the moves whose posterior is at least this. It always holds a whole
-     * alignment, if the pair is possible.
-     */
-    Lattice pruned(double[] probabilities, double least) {
-      // In this grid each move is its own event, so that the counts are the moves' posteriors.
-      Grid distinct = new Grid(inputLength, width);
-      double[] weights = new double[events.length];
-      for (int at = 0; at < weights.length; at++) {
-        distinct.events[at] = at;
-        weights[at] = probabilities[events[at]];
+    void add(long context, int outcome) {
+      if (contexts.isEmpty() || contexts.topLong() != context) {
+        contexts.add(context);
+        first.add(outcomes.size());
       }
-      double[] posteriors = new double[events.length];
-      new GridKernel(distinct, new Parameters(weights)).count(1, posteriors);
-      // The posteriors across any cut sum to 1 or more, so moves below the mean cannot be a cut.
-      return lattice(posteriors, Math.min(least, 1.0 / events.length));
+      outcomes.add(outcome);
     }
 
-    private Lattice lattice(double[] posteriors, double least) {
-      IntArrayList arcs = new IntArrayList(Lattice.ARC * (inputLength + width));
-      int end = (inputLength + 1) * width;
-      int[] nodeOf = new int[end];
-      int nodes = 1;
-      for (int i = 0; i <= inputLength; i++) {
-        // A row's insertions come before the moves that leave it.
-        for (int move = Topology.INSERT; move >= 0; move--) {
-          int row = at(move, i);
-          int step = move == Topology.INSERT ? 1 : move == Topology.DELETE ? width : width + 1;
-          for (int at = row, cell = i * width; at < row + width; at++, cell++) {
-            if (posteriors[at] < least) {
-              continue;
-            }
-            nodeOf[cell] = cell > 0 && nodeOf[cell] == 0 ? nodes++ : nodeOf[cell];
-            nodeOf[cell + step] = nodeOf[cell + step] == 0 ? nodes++ : nodeOf[cell + step];
-            arcs.add(nodeOf[cell]);
-            arcs.add(nodeOf[cell + step]);
-            arcs.add(events[at]);
-          }
-        }
-      }
-      if (posteriors[events.length - 1] < least) {
-        return Lattice.EMPTY;
-      }
-      arcs.add(nodeOf[end - 1]);
-      arcs.add(nodes);
-      arcs.add(halt(0));
-      return new Lattice(arcs.toIntArray(), nodes + 1);
-    }
-
-    private int at(int move, int i) {
-      return (i * MOVES + move) * width;
-    }
-
-    @Override
-    public Topology topology() {
-      return Topology.SIMPLE;
-    }
-
-    @Override
-    public int inputLength() {
-      return inputLength;
-    }
-
-    @Override
-    public int outputLength() {
-      return width - 1;
-    }
-
-    @Override
-    public void parameters(int move, int i, int[] into) {
-      System.arraycopy(events, at(move, i), into, 0, width);
-    }
-
-    @Override
-    public int halt(int state) {
-      return events[events.length - 1];
+    Events build() {
+      first.add(outcomes.size());
+      return new Events(contexts.toLongArray(), first.toIntArray(), outcomes.toIntArray());
     }
   }
 
-  Events(Contexts packing, Outcomes outcomes, List<Coded> pairs, Workers workers) {
-    contexts = contextsOf(packing, pairs);
-    if ((long) contexts.length * outcomes.count > Integer.MAX_VALUE) {
-      throw new LimitExceededException(
-          "the pairs have "
-              + contexts.length
-              + " contexts of "
-              + outcomes.count
-              + " edits, too many for a contextual model; use fewer or shorter pairs, or a smaller"
-              + " window");
+  /** Goes through the events in order. */
+  private final class Cursor {
+    int context;
+    int event;
+
+    boolean hasEvent() {
+      return event < size();
     }
-    Long2IntOpenHashMap numbers =
-        new Long2IntOpenHashMap(contexts, IntStream.range(0, contexts.length).toArray());
-    // Grids first hold context × outcomes + outcome, and then the rank of that among those used.
-    grids = workers.map(pairs, pair -> grid(packing, outcomes, numbers, pair));
-    long[] used = new long[(int) ((long) contexts.length * outcomes.count / Long.SIZE) + 1];
-    for (Grid grid : grids) {
-      for (int event : grid.events) {
-        if (event >= 0) {
-          used[event / Long.SIZE] |= 1L << event;
-        }
+
+    void advance() {
+      context += ++event == first[context + 1] ? 1 : 0;
+    }
+
+    void copyTo(Builder into) {
+      into.add(contexts[context], outcome[event]);
+    }
+
+    int outcome() {
+      return outcome[event];
+    }
+
+    long key() {
+      return contexts[context];
+    }
+
+    /** A cursor with no event left comes last. */
+    int compareTo(Cursor other) {
+      if (!hasEvent() || !other.hasEvent()) {
+        return hasEvent() ? -1 : 1;
       }
+      return key() != other.key() ? Long.compare(key(), other.key()) : outcome() - other.outcome();
     }
-    int[] before = new int[used.length + 1];
-    for (int word = 0; word < used.length; word++) {
-      before[word + 1] = before[word] + Long.bitCount(used[word]);
-    }
-    IntUnaryOperator rank =
-        event ->
-            event < 0
-                ? 0
-                : before[event / Long.SIZE]
-                    + Long.bitCount(used[event / Long.SIZE] & ((1L << event) - 1));
-    grids.forEach(grid -> Arrays.setAll(grid.events, at -> rank.applyAsInt(grid.events[at])));
-    first =
-        IntStream.rangeClosed(0, contexts.length)
-            .map(context -> rank.applyAsInt(context * outcomes.count))
-            .toArray();
-    outcome = BitSet.valueOf(used).stream().map(event -> event % outcomes.count).toArray();
   }
 
-  private static long[] contextsOf(Contexts packing, List<Coded> pairs) {
-    LongOpenHashSet keys = new LongOpenHashSet();
-    for (Coded pair : pairs) {
-      long[] written = packing.outputParts(pair.y);
-      for (int i = 0; i <= pair.x.length; i++) {
-        Interrupts.check();
-
-        long read = packing.inputPart(pair.x, i);
-        for (long part : written) {
-          keys.add(read | part);
-        }
-      }
-    }
-    long[] sorted = keys.toLongArray();
-    Arrays.sort(sorted);
-    return sorted;
+  int size() {
+    return outcome.length;
   }
 
-  private static Grid grid(
-      Contexts packing, Outcomes outcomes, Long2IntOpenHashMap numbers, Coded pair) {
-    Grid grid = new Grid(pair.x.length, pair.y.length + 1);
-    long[] written = packing.outputParts(pair.y);
-    for (int i = 0; i <= pair.x.length; i++) {
-      Interrupts.check();
+  Events union(Events other) {
+    Builder both = new Builder();
+    for (Cursor a = new Cursor(), b = other.new Cursor(); a.hasEvent() || b.hasEvent(); ) {
+      int order = a.compareTo(b);
+      (order <= 0 ? a : b).copyTo(both);
+      if (order <= 0) {
+        a.advance();
+      }
+      if (order >= 0) {
+        b.advance();
+      }
+    }
+    return both.build();
+  }
 
-      long read = packing.inputPart(pair.x, i);
-      for (int j = 0; j < written.length; j++) {
-        int base = numbers.get(read | written[j]) * outcomes.count;
-        if (j < pair.y.length) {
-          grid.events[grid.at(Topology.INSERT, i) + j] = base + outcomes.width + pair.y[j];
-        }
-        if (i < pair.x.length && j < pair.y.length) {
-          boolean copies =
-              pair.y[j] == outcomes.unseen()
-                  && outcomes.copy(read) == outcomes.width
-                  && pair.read.get(i).equals(pair.written.get(j));
-          grid.events[grid.at(Topology.SUBSTITUTE, i) + j] =
-              base + (copies ? outcomes.width : pair.y[j]);
-        }
-        if (i < pair.x.length) {
-          grid.events[grid.at(Topology.DELETE, i) + j] = base + Outcomes.NO_OUTPUT;
-        } else if (j == pair.y.length) {
-          grid.events[grid.events.length - 1] = base + Outcomes.NO_OUTPUT;
+  /** Returns the events that have these numbers. */
+  Events only(BitSet numbers) {
+    Builder some = new Builder();
+    for (Cursor at = new Cursor(); at.hasEvent(); at.advance()) {
+      if (numbers.get(at.event)) {
+        at.copyTo(some);
+      }
+    }
+    return some.build();
+  }
+
+  /** Returns, by event, its number among events that include these. */
+  int[] positionsIn(Events all) {
+    int[] positions = new int[size()];
+    for (int own = 0, there = 0; own < contexts.length; own++) {
+      while (all.contexts[there] != contexts[own]) {
+        there++;
+      }
+      for (int event = first[own], at = all.first[there]; event < first[own + 1]; at++) {
+        if (all.outcome[at] == outcome[event]) {
+          positions[event++] = at;
         }
       }
     }
-    return grid;
+    return positions;
+  }
+
+  /** Returns these events' values, given those of events that include them. */
+  double[] select(Events all, double[] values) {
+    return size() == all.size()
+        ? values
+        : Arrays.stream(positionsIn(all)).mapToDouble(at -> values[at]).toArray();
   }
 }

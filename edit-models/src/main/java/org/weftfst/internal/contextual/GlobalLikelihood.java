@@ -1,22 +1,30 @@
 package org.weftfst.internal.contextual;
 
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weftfst.fst.LimitExceededException;
-import org.weftfst.internal.align.Parameters;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Split;
 import org.weftfst.internal.kernel.Expectation;
 
 /**
  * The likelihood of a WFST: a pair's weight over Z(x) (Cotterell, Peng and Eisner 2014, section 7).
  * The edits that compete with a pair's are those of every output context, at each position of x.
  * Positions with the same input context share a block of them, and pairs with the same x share
- * their sums.
+ * their sums. So this needs all the pairs on one machine.
  */
 final class GlobalLikelihood extends EventLikelihood {
   private static final long MAX_EDITS = 150_000_000;
@@ -33,10 +41,12 @@ final class GlobalLikelihood extends EventLikelihood {
 
   private final int[] contextOf;
 
-  /** By distinct input, its blocks; and by pair, its input. */
+  /** By distinct input, its blocks. */
   private final List<int[]> inputs = new ArrayList<>();
 
-  private final int[] inputOf;
+  /** By part and then distinct input, its count. */
+  private final Map<Part, Int2DoubleMap> byPart = new EnumMap<>(Part.class);
+
   private final double[] curvature;
 
   /** By distinct input, its count in the last E step. */
@@ -53,13 +63,24 @@ final class GlobalLikelihood extends EventLikelihood {
     normalizer = new Normalizer(features.contexts, features.outcomes);
     Long2IntLinkedOpenHashMap blockNumbers = new Long2IntLinkedOpenHashMap();
     Object2IntLinkedOpenHashMap<IntList> inputNumbers = new Object2IntLinkedOpenHashMap<>();
-    inputOf =
-        corpus.pairs.stream()
-            .mapToInt(
-                pair ->
-                    inputNumbers.computeIfAbsent(
-                        IntArrayList.wrap(pair.x), key -> addInput(pair.x, blockNumbers)))
-            .toArray();
+    for (Split.Examples shard :
+        corpus.examples.shards.<List<Split.Examples>>reduce(
+            List::of, (a, b) -> Stream.concat(a.stream(), b.stream()).toList())) {
+      int[] inputOf =
+          shard.pairs().stream()
+              .map(pair -> Grids.Coded.of(features.contexts, pair, corpus.backwards).x)
+              .mapToInt(
+                  x ->
+                      inputNumbers.computeIfAbsent(
+                          IntArrayList.wrap(x), key -> addInput(x, blockNumbers)))
+              .toArray();
+      for (Part part : Part.values()) {
+        double[] each = shard.counts().of(part);
+        Int2DoubleMap totals = byPart.computeIfAbsent(part, unused -> new Int2DoubleOpenHashMap());
+        IntStream.range(0, each.length)
+            .forEach(k -> totals.mergeDouble(inputOf[k], each[k], Double::sum));
+      }
+    }
     inputParts = blockNumbers.keySet().toLongArray();
     int states = normalizer.states.length;
     if ((long) inputParts.length * states * (states + features.outcomes.count) > MAX_EDITS) {
@@ -138,12 +159,10 @@ final class GlobalLikelihood extends EventLikelihood {
     lastTheta = theta.clone();
   }
 
-  private double[] byInput(double[] exampleCounts) {
-    double[] merged = new double[inputs.size()];
-    for (int pair = 0; pair < inputOf.length; pair++) {
-      merged[inputOf[pair]] += exampleCounts[pair];
-    }
-    return merged;
+  private double[] byInput(Part part) {
+    return IntStream.range(0, inputs.size())
+        .mapToDouble(requireNonNull(byPart.get(part))::get)
+        .toArray();
   }
 
   /** Returns Σ count · ln Z(x), or +∞ if any Z(x) diverges, even that of a held-out input. */
@@ -158,9 +177,9 @@ final class GlobalLikelihood extends EventLikelihood {
     return sum;
   }
 
-  private double evaluate(double[] theta, double[] exampleCounts, boolean keep) {
+  private double evaluate(double[] theta, Part part, boolean keep) {
     prepare(theta);
-    double normalizers = logNormalizers(byInput(exampleCounts));
+    double normalizers = logNormalizers(byInput(part));
     if (Double.isInfinite(normalizers)) {
       return normalizers;
     }
@@ -174,29 +193,28 @@ final class GlobalLikelihood extends EventLikelihood {
         weights[event] = blocks.get(site / states).weights[site % states][events.outcome[event]];
       }
     }
-    Expectation expected =
-        Expectation.of(events.grids, exampleCounts, new Parameters(weights), corpus.workers);
+    Expectation expected = corpus.alignments.expect(weights, part);
     if (keep) {
-      counts = expected.counts;
-      inputCounts = byInput(exampleCounts);
+      counts = expected.counts();
+      inputCounts = byInput(part);
     }
     return expected.cost() + normalizers;
   }
 
   @Override
-  public double cost(double[] theta, double[] exampleCounts) {
-    return evaluate(theta, exampleCounts, false);
+  public double cost(double[] theta, Part part) {
+    return evaluate(theta, part, false);
   }
 
   @Override
-  public double expect(double[] theta, double[] exampleCounts) {
-    return evaluate(theta, exampleCounts, true);
+  public double expect(double[] theta, Part part) {
+    return evaluate(theta, part, true);
   }
 
   @Override
-  public boolean expectBaseline(double[] exampleCounts) {
-    inputCounts = byInput(exampleCounts);
-    return super.expectBaseline(exampleCounts);
+  public boolean expectBaseline(Part part) {
+    inputCounts = byInput(part);
+    return super.expectBaseline(part);
   }
 
   @Override
@@ -210,7 +228,7 @@ final class GlobalLikelihood extends EventLikelihood {
     return normalizers
         + sum(
             sites.length,
-            (site, slots, part) -> {
+            (site, slots, own) -> {
               Arrays.fill(slots, 0);
               IntArrayList positions = uses.get(site / states);
               for (int use = 0; use < positions.size(); use += 2) {
@@ -232,7 +250,7 @@ final class GlobalLikelihood extends EventLikelihood {
                                   .weights[site % states][events.outcome[event]]);
                 }
               }
-              features.addFeatures(sites[site], slots, part);
+              features.addFeatures(sites[site], slots, own);
               return cost;
             },
             gradient);

@@ -4,8 +4,10 @@ import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.Expectation.Counter;
 import org.weftfst.semiring.CostSemiring;
@@ -19,19 +21,41 @@ final class Lattice {
   static final int ARC = 3;
 
   private static final int TARGET = 1;
-  static final int EVENT = 2;
+  private static final int EVENT = 2;
 
   /** A lattice with no path. */
   static final Lattice EMPTY = new Lattice(new int[0], 2);
 
   /** In topological order. */
-  final int[] arcs;
+  private final int[] arcs;
 
   private final int nodes;
 
   Lattice(int[] arcs, int nodes) {
     this.arcs = arcs;
     this.nodes = nodes;
+  }
+
+  /**
+   * Numbers anew, in the same order, the events that lattices use, and returns their old numbers.
+   */
+  static BitSet renumber(List<Lattice> lattices, int events) {
+    BitSet used = new BitSet(events);
+    for (Lattice lattice : lattices) {
+      for (int at = EVENT; at < lattice.arcs.length; at += ARC) {
+        used.set(lattice.arcs[at]);
+      }
+    }
+    int[] numbers = new int[events];
+    for (int event = used.nextSetBit(0), next = 0; event >= 0; event = used.nextSetBit(event + 1)) {
+      numbers[event] = next++;
+    }
+    for (Lattice lattice : lattices) {
+      for (int at = EVENT; at < lattice.arcs.length; at += ARC) {
+        lattice.arcs[at] = numbers[lattice.arcs[at]];
+      }
+    }
+    return used;
   }
 
   /** The forward and backward passes, on plain probabilities or else on costs, for one thread. */
@@ -47,7 +71,7 @@ final class Lattice {
     }
 
     @Override
-    public double count(int pair, double weight, double[] counts) {
+    public double count(int pair, double weight, Counts counts) {
       Interrupts.check();
 
       Lattice lattice = lattices.get(pair);
@@ -83,7 +107,7 @@ final class Lattice {
 
     /** Backward values are divided by the total. */
     private void backward(
-        Lattice lattice, CostSemiring ring, double total, double weight, double[] counts) {
+        Lattice lattice, CostSemiring ring, double total, double weight, Counts counts) {
       int[] arcs = lattice.arcs;
       double[] weights = parameters.in(ring);
       Arrays.fill(backward, 0, lattice.nodes, ring.zero());
@@ -92,7 +116,7 @@ final class Lattice {
         double onward = ring.times(weights[arcs[at + EVENT]], backward[arcs[at + TARGET]]);
         backward[arcs[at]] = ring.plus(backward[arcs[at]], onward);
         double posterior = ring.times(forward[arcs[at]], onward);
-        counts[arcs[at + EVENT]] += weight * (ring == REAL ? posterior : Math.exp(-posterior));
+        counts.add(arcs[at + EVENT], weight * (ring == REAL ? posterior : Math.exp(-posterior)));
       }
     }
   }

@@ -1,15 +1,10 @@
 package org.weftfst.internal.contextual;
 
-import static org.weftfst.semiring.Semirings.REAL;
-
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.weftfst.internal.align.Parameters;
+import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.fit.Part;
 import org.weftfst.internal.kernel.Expectation;
-import org.weftfst.internal.kernel.Expectation.Counter;
-import org.weftfst.internal.kernel.GridKernel;
 
 /**
  * The locally normalized likelihood of Cotterell, Peng and Eisner (2014), section 6.
@@ -48,24 +43,24 @@ final class LocalLikelihood extends EventLikelihood {
   /** What the E step sums over, and {@link #counts} are numbered by. */
   private Sums counted;
 
-  /** The example counts last pruned for; the requests to prune so far, and the next to grant. */
-  private double[] prunedFor = {};
+  /** The part last pruned for; the requests to prune so far, and the next to grant. */
+  private @Nullable Part prunedFor;
 
   private long requests = 1;
   private long due;
 
-  /** Contexts and their events, as in {@link Events}, and what counts those in a pair. */
+  /** Alignments, and the features of their contexts. */
   private static final class Sums {
+    final Alignments alignments;
     final SiteGroups groups;
     final int[] first;
     final int[] outcome;
-    final Function<Parameters, Counter> counter;
 
-    Sums(SiteGroups groups, int[] first, int[] outcome, Function<Parameters, Counter> counter) {
+    Sums(Alignments alignments, SiteGroups groups) {
+      this.alignments = alignments;
       this.groups = groups;
-      this.first = first;
-      this.outcome = outcome;
-      this.counter = counter;
+      first = alignments.events.first;
+      outcome = alignments.events.outcome;
     }
   }
 
@@ -75,16 +70,9 @@ final class LocalLikelihood extends EventLikelihood {
     threshold = Doubles.constrainToRange(tolerance / 4, LEAST_THRESHOLD, MOST_THRESHOLD);
     sites = Arrays.stream(events.contexts).mapToObj(corpus::site).toArray(Features.Site[]::new);
     curvature = baselineCurvature(context -> sites[context]);
-    whole =
-        new Sums(
-            new SiteGroups(features, sites),
-            events.first,
-            events.outcome,
-            parameters ->
-                (pair, weight, into) ->
-                    new GridKernel(events.grids.get(pair), parameters).count(weight, into));
+    whole = new Sums(corpus.alignments, new SiteGroups(features, sites));
     counted = whole;
-    prunable = events.grids.stream().allMatch(grid -> cells(grid) <= MOST_CELLS);
+    prunable = corpus.alignments.mostCells() <= MOST_CELLS;
   }
 
   @Override
@@ -119,7 +107,7 @@ final class LocalLikelihood extends EventLikelihood {
   private double sum(Sums sums, double[] theta, SiteGroups.Visitor term, double[] gradient) {
     return sum(
         sums.groups.batches(),
-        (batch, slots, part) -> sums.groups.sum(batch, theta, term, slots, part),
+        (batch, slots, own) -> sums.groups.sum(batch, theta, term, slots, own),
         gradient);
   }
 
@@ -139,73 +127,54 @@ final class LocalLikelihood extends EventLikelihood {
     return probabilities;
   }
 
-  private Expectation expectation(Sums sums, double[] probabilities, double[] exampleCounts) {
-    Parameters parameters = new Parameters(probabilities);
-    return Expectation.of(
-        exampleCounts, probabilities.length, () -> sums.counter.apply(parameters), corpus.workers);
+  @Override
+  public double cost(double[] theta, Part part) {
+    return whole.alignments.cost(probabilities(whole, theta), part);
   }
 
   @Override
-  public double cost(double[] theta, double[] exampleCounts) {
-    return expectation(whole, probabilities(whole, theta), exampleCounts).cost();
-  }
-
-  @Override
-  public double expect(double[] theta, double[] exampleCounts) {
-    Expectation expected = expectation(counted, probabilities(counted, theta), exampleCounts);
-    counts = expected.counts;
+  public double expect(double[] theta, Part part) {
+    Expectation expected = counted.alignments.expect(probabilities(counted, theta), part);
+    counts = expected.counts();
     return expected.cost();
   }
 
   @Override
-  public boolean expectBaseline(double[] exampleCounts) {
+  public boolean expectBaseline(Part part) {
     if (!prunable) {
-      return super.expectBaseline(exampleCounts);
+      return super.expectBaseline(part);
     }
     double[] flat =
-        Arrays.stream(corpus.baseline.in(REAL))
-            .map(p -> Math.pow(p, INVERSE_TEMPERATURE))
-            .toArray();
-    int[] kept = keepLikely(flat, exampleCounts).events;
-    double[] weights = Arrays.stream(kept).mapToDouble(event -> flat[event]).toArray();
-    counts = expectation(counted, weights, exampleCounts).counts;
+        Arrays.stream(corpus.baseline).map(p -> Math.pow(p, INVERSE_TEMPERATURE)).toArray();
+    keepLikely(flat, part);
+    Alignments kept = counted.alignments;
+    counts = kept.expect(kept.events.select(events, flat), part).counts();
     return true;
   }
 
   @Override
-  public boolean prune(double[] theta, double[] exampleCounts) {
-    if (!prunable || (++requests < due && Arrays.equals(exampleCounts, prunedFor))) {
+  public boolean prune(double[] theta, Part part) {
+    if (!prunable || (++requests < due && part == prunedFor)) {
       return false;
     }
-    keepLikely(probabilities(whole, theta), exampleCounts);
+    keepLikely(probabilities(whole, theta), part);
     return true;
   }
 
-  private PrunedEvents keepLikely(double[] weights, double[] exampleCounts) {
+  private void keepLikely(double[] weights, Part part) {
     due = WAIT_GROWTH * requests;
-    prunedFor = exampleCounts.clone();
     // The old lattices need not take memory beside the new.
-    counted = whole;
-    PrunedEvents pruned =
-        new PrunedEvents(
-            events,
-            corpus.workers.map(
-                IntStream.range(0, events.grids.size()).boxed().toList(),
-                pair ->
-                    exampleCounts[pair] > 0
-                        ? events.grids.get(pair).pruned(weights, threshold)
-                        : Lattice.EMPTY));
-    counted =
-        new Sums(
-            new SiteGroups(
-                features,
-                Arrays.stream(pruned.contexts)
-                    .mapToObj(c -> sites[c])
-                    .toArray(Features.Site[]::new)),
-            pruned.first,
-            pruned.outcome,
-            parameters -> new Lattice.Passes(pruned.lattices, parameters));
-    return pruned;
+    if (prunedFor != null) {
+      counted.alignments.release();
+      counted = whole;
+    }
+    prunedFor = part;
+    Alignments pruned = whole.alignments.pruned(weights, threshold, part);
+    Features.Site[] kept =
+        Arrays.stream(pruned.events.contexts)
+            .mapToObj(key -> sites[Arrays.binarySearch(events.contexts, key)])
+            .toArray(Features.Site[]::new);
+    counted = new Sums(pruned, new SiteGroups(features, kept));
   }
 
   /** The M step's objective. Its gradient is expected minus observed features in each context. */
@@ -244,14 +213,10 @@ final class LocalLikelihood extends EventLikelihood {
 
   @Override
   public int stepsPerMStep() {
-    double cells = events.grids.stream().mapToDouble(LocalLikelihood::cells).sum();
+    double cells = (double) corpus.alignments.cells();
     return (int)
         Math.max(
             USUAL_STEPS,
             Math.min(MOST_STEPS, 2 * cells / events.contexts.length / features.outcomes.count));
-  }
-
-  private static double cells(Events.Grid grid) {
-    return (grid.inputLength() + 1.0) * (grid.outputLength() + 1);
   }
 }

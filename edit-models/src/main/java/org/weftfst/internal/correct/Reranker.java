@@ -41,6 +41,11 @@ public record Reranker(
   /** Both margins grow by this times ln k, since the word meant may then be far down the list. */
   private static final double MARGIN_GROWTH = 2;
 
+  /** Returns the empty list that the memoryless search is to fill. */
+  static BestWords shortlist(int k) {
+    return new BestWords(k, SHORTLIST, SHORTLIST_MARGIN + MARGIN_GROWTH * Math.log(k));
+  }
+
   /**
    * Returns the k best words.
    *
@@ -48,7 +53,7 @@ public record Reranker(
    */
   public BestWords best(String observed, int k, UnaryOperator<BestWords> search) {
     double wider = MARGIN_GROWTH * Math.log(k);
-    BestWords shortlist = search.apply(new BestWords(k, SHORTLIST, SHORTLIST_MARGIN + wider));
+    BestWords shortlist = search.apply(shortlist(k));
     // Screening costs about a third of ranking, so it does not pay for a few more words.
     if (screening != null && shortlist.inOrder().size() - k > Math.min(k / 2, FINALISTS)) {
       BestWords finalists =

@@ -34,9 +34,6 @@ final class UnlistedPrior {
 
   private static final double NGRAM_RATE = 1 - FOREIGN_RATE - UNIGRAM_RATE;
 
-  /** The n-grams are counted on at most about this many words, evenly spaced. */
-  private static final int MOST_WORDS = 200_000;
-
   private static final int MOST_ORDER = 6;
 
   /** The order rises by one whenever the number of words is multiplied by this. */
@@ -60,21 +57,17 @@ final class UnlistedPrior {
   /** The n-gram model's probability of all unlisted strings. */
   private final double mass;
 
+  /** Counts the n-grams of some words, and takes those words out. */
   UnlistedPrior(WordList words) {
     List<int[]> strings = IntStream.range(0, words.words.size()).mapToObj(words::labels).toList();
     prefixes = new Trie(strings);
-    int stride = 1 + strings.size() / MOST_WORDS;
-    List<int[]> counted =
-        IntStream.iterate(0, i -> i < strings.size(), i -> i + stride)
-            .mapToObj(strings::get)
-            .toList();
     // Symbols go by their numbers, since a token such as <s> has a meaning in a language model.
     List<String> names =
         IntStream.range(0, words.symbols.size()).mapToObj(Integer::toString).toList();
     ngrams =
         LanguageModel.estimate(
-            Lists.transform(counted, word -> Arrays.stream(word).mapToObj(names::get).toList()),
-            order(counted.size()));
+            Lists.transform(strings, word -> Arrays.stream(word).mapToObj(names::get).toList()),
+            order(strings.size()));
     ngramLabel = new int[names.size() + 1];
     Arrays.setAll(ngramLabel, i -> ngrams.label(i == 0 ? LanguageModel.UNKNOWN : names.get(i - 1)));
     int noHistory = ngrams.next(ngrams.start(), ngramLabel[0]);
@@ -92,6 +85,17 @@ final class UnlistedPrior {
       }
     }
     mass = rest;
+  }
+
+  /** Takes other words out of the same n-gram model, of which a mass is to be left. */
+  UnlistedPrior(UnlistedPrior other, List<int[]> strings, double mass) {
+    ngrams = other.ngrams;
+    ngramLabel = other.ngramLabel;
+    floor = other.floor;
+    endFloor = other.endFloor;
+    prefixes = new Trie(strings);
+    Arrays.stream(prefixes.end).forEach(listed::set);
+    this.mass = mass;
   }
 
   /** Long n-grams of a short list would expect little but near copies of its words. */
@@ -137,7 +141,7 @@ final class UnlistedPrior {
         : ngramCost(labels) + Math.log(mass);
   }
 
-  private double ngramCost(int[] labels) {
+  double ngramCost(int[] labels) {
     long state = start();
     double cost = 0;
     for (int label : labels) {

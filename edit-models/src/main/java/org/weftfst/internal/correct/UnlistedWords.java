@@ -2,11 +2,15 @@ package org.weftfst.internal.correct;
 
 import static org.weftfst.semiring.Semirings.REAL;
 
+import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMaps;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.weftfst.edit.MemorylessModel;
 import org.weftfst.internal.Interrupts;
 import org.weftfst.internal.nearest.EditWeights;
@@ -19,6 +23,9 @@ import org.weftfst.internal.nearest.WordList;
  *
  * <p>The sum is the forward algorithm on q ∘ T ∘ y within a beam. It keeps one layer of weights and
  * no lattice, and rules out most edits before it looks up their n-grams.
+ *
+ * <p>Of a large lexicon, q is estimated on a sample, and only the words nearest to a query are
+ * taken out of it. So a lexicon in shards needs no prefix tree of all its words.
  */
 public final class UnlistedWords {
   /** A path is dropped when its weight falls below this share of the best in its layer. */
@@ -27,16 +34,88 @@ public final class UnlistedWords {
   /** The most states of a layer that are extended. */
   private static final int WIDTH = 150;
 
+  /** The most words of a sample, and of a lexicon that needs none. */
+  private static final int MOST_WORDS = 200_000;
+
   private final WordList words;
   private final MemorylessModel model;
   private final EditWeights edits;
   private final UnlistedPrior prior;
 
-  public UnlistedWords(WordList words, MemorylessModel model, EditWeights edits) {
-    this.words = words;
+  /** The n-grams' probability of all unlisted strings, or NaN if the sample is the lexicon. */
+  private final double mass;
+
+  private UnlistedWords(WordList sample, MemorylessModel model) {
+    words = sample;
     this.model = model;
-    this.edits = edits;
-    prior = new UnlistedPrior(words);
+    edits = new EditWeights(model::probability, sample.symbols);
+    prior = new UnlistedPrior(sample);
+    mass = Double.NaN;
+  }
+
+  private UnlistedWords(UnlistedWords other, UnlistedPrior prior, double mass) {
+    words = other.words;
+    model = other.model;
+    edits = other.edits;
+    this.prior = prior;
+    this.mass = mass;
+  }
+
+  /** Returns the hypothesis for a lexicon of any size. */
+  public static UnlistedWords of(WordList all, MemorylessModel model) {
+    int size = all.words.size();
+    int stride = stride(size);
+    if (stride == 1) {
+      return new UnlistedWords(all, model);
+    }
+    UnlistedWords sampled =
+        ofSample(
+            IntStream.iterate(0, at -> at < size, at -> at + stride)
+                .mapToObj(all.words::get)
+                .toList(),
+            model);
+    return sampled.standingFor(sampled.probability(all.words));
+  }
+
+  /** Takes a whole lexicon, or else a sample on which {@link #standingFor} is to be called. */
+  public static UnlistedWords ofSample(List<String> sample, MemorylessModel model) {
+    return new UnlistedWords(
+        new WordList(sample, new double[sample.size()], model.inputTokenizer()), model);
+  }
+
+  /** Returns how far apart a sample's words are in the lexicon, from its first word on. */
+  public static int stride(long words) {
+    return Math.toIntExact(1 + words / MOST_WORDS);
+  }
+
+  /** Returns the n-grams' probability of some words, but for those with a symbol that they lack. */
+  public double probability(Collection<String> listed) {
+    return listed.stream()
+        .map(this::labels)
+        .filter(word -> !Ints.contains(word, UnlistedPrior.FOREIGN))
+        .mapToDouble(word -> Math.exp(-prior.ngramCost(word)))
+        .sum();
+  }
+
+  private int[] labels(String word) {
+    return words.labels(model.inputTokenizer().split(word));
+  }
+
+  /**
+   * Returns this for the larger lexicon that was sampled, given that one's {@link #probability}.
+   */
+  public UnlistedWords standingFor(double listed) {
+    return new UnlistedWords(this, prior, 1 - listed);
+  }
+
+  /** Returns this for one query, given the listed words nearest to it, which it may ask for. */
+  UnlistedWords near(Supplier<List<String>> nearest) {
+    return Double.isNaN(mass)
+        ? this
+        : new UnlistedWords(
+            this,
+            new UnlistedPrior(prior, nearest.get().stream().map(this::labels).toList(), mass),
+            mass);
   }
 
   /** Returns -ln q(x), which is infinite for a listed word. */
@@ -45,7 +124,7 @@ public final class UnlistedWords {
   }
 
   /** Returns -ln Σ q(x) p(y | x). A symbol of x that no listed word has can only be copied. */
-  public double editedCost(List<String> y) {
+  double editedCost(List<String> y) {
     double[] deletions = edits.of("", REAL).byLabel;
     int[] labels = words.labels(y);
     Layer layer = new Layer(0);

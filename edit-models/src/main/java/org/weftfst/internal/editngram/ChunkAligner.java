@@ -157,7 +157,7 @@ public final class ChunkAligner {
   /** Runs one iteration, and returns the mean cost of a pair before it. */
   public double iterate() {
     Expectation expected = Expectation.of(grids, counts, parameters, workers);
-    parameters = maximize(expected.counts);
+    parameters = maximize(expected.counts());
     return expected.cost() / Arrays.stream(counts).sum();
   }
 

@@ -6,12 +6,10 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleRBTreeMap;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
-import org.weftfst.pairs.Pair;
-import org.weftfst.symbols.Tokenizer;
 
 /**
  * The distribution of input length T and output length V, up to a bound, estimated as p(T) p(V | T)
@@ -45,17 +43,12 @@ public final class Lengths {
     total = counts.values().doubleStream().sum();
   }
 
-  public static Lengths of(List<Pair> pairs, Tokenizer inputs, Tokenizer outputs) {
-    Long2DoubleRBTreeMap counts = new Long2DoubleRBTreeMap();
-    pairs.forEach(
-        pair ->
-            counts.addTo(
-                key(inputs.split(pair.input()).size(), outputs.split(pair.output()).size()),
-                pair.count()));
-    return new Lengths(counts);
+  /** Takes the total count of the pairs by {@link #key}. */
+  public static Lengths of(Map<Long, Double> counts) {
+    return new Lengths(new Long2DoubleRBTreeMap(counts));
   }
 
-  private static long key(int inputLength, int outputLength) {
+  static long key(int inputLength, int outputLength) {
     return (long) inputLength << 32 | outputLength;
   }
 

@@ -33,7 +33,7 @@ public final class Fit {
   public record Method(boolean em, int steps) {}
 
   private final Likelihood likelihood;
-  private final double[] counts;
+  private final Part part;
   private final double total;
   private final double lambda;
   private final Method method;
@@ -46,19 +46,19 @@ public final class Fit {
   /** Starts from given weights. If {@code fresh}, first fits them to a simpler model's counts. */
   public Fit(
       Likelihood likelihood,
-      double[] counts,
+      Part part,
       double lambda,
       Method method,
       double[] start,
       boolean fresh) {
     this.likelihood = likelihood;
-    this.counts = counts;
+    this.part = part;
     this.lambda = lambda;
     this.method = method;
-    total = Arrays.stream(counts).sum();
-    boolean baseline = fresh && likelihood.expectBaseline(counts);
+    total = likelihood.examples().total(part);
+    boolean baseline = fresh && likelihood.expectBaseline(part);
     if (!baseline) {
-      likelihood.prune(start, counts);
+      likelihood.prune(start, part);
     }
     optimizer =
         new Lbfgs(baseline ? this::completeCost : this::cost, start, scale(likelihood.curvature()));
@@ -80,12 +80,12 @@ public final class Fit {
 
   /** Runs one iteration, and returns the mean penalized cost of an example before it. */
   public double iterate() {
-    if (gain > PRUNING_GAIN && likelihood.prune(weights(), counts) && !method.em) {
+    if (gain > PRUNING_GAIN && likelihood.prune(weights(), part) && !method.em) {
       optimizer.switchTo(this::cost);
     }
     double before = optimizer.value();
     if (method.em) {
-      before = likelihood.expect(weights(), counts) + penalty(weights());
+      before = likelihood.expect(weights(), part) + penalty(weights());
       optimizer.switchTo(this::completeCost);
     }
     if (iterations++ % RESCALING == 0) {
@@ -103,7 +103,7 @@ public final class Fit {
   }
 
   private double cost(double[] theta, double[] gradient) {
-    double cost = likelihood.expect(theta, counts);
+    double cost = likelihood.expect(theta, part);
     if (Double.isFinite(cost)) {
       completeCost(theta, gradient);
     }

@@ -1,7 +1,5 @@
 package org.weftfst.internal.fit;
 
-import java.util.Arrays;
-
 /**
  * Chooses λ by held-out cost. It starts at the mean example count, and divides, or else multiplies,
  * by 3 while that cost falls.
@@ -21,8 +19,7 @@ public final class LambdaSearch {
   private static final double TOTAL_GAIN = 0.5;
 
   private final Likelihood likelihood;
-  private final double[] trainCounts;
-  private final double[] heldOutCounts;
+  private final Split examples;
   private final Fit.Method method;
   private final Observer progress;
   private Trial best;
@@ -39,7 +36,7 @@ public final class LambdaSearch {
     final double cost;
 
     Trial(double lambda, double[] start, boolean fresh) {
-      Fit fit = new Fit(likelihood, trainCounts, lambda, method, start, fresh);
+      Fit fit = new Fit(likelihood, examples.kept(), lambda, method, start, fresh);
       int iterations = fresh ? Likelihood.USUAL_ITERATIONS : likelihood.iterationsPerLambda();
       for (int iteration = 0; iteration < iterations; iteration++) {
         double before = fit.iterate();
@@ -47,26 +44,18 @@ public final class LambdaSearch {
       }
       this.lambda = lambda;
       weights = fit.weights();
-      cost = likelihood.cost(weights, heldOutCounts) / Arrays.stream(heldOutCounts).sum();
+      cost = likelihood.cost(weights, Part.HELD_OUT) / examples.total(Part.HELD_OUT);
     }
   }
 
   /** Runs the search. */
-  public LambdaSearch(
-      Likelihood likelihood,
-      double[] trainCounts,
-      double[] heldOutCounts,
-      Fit.Method method,
-      double[] start,
-      Observer progress) {
+  public LambdaSearch(Likelihood likelihood, Fit.Method method, double[] start, Observer progress) {
+
     this.likelihood = likelihood;
-    this.trainCounts = trainCounts;
-    this.heldOutCounts = heldOutCounts;
+    examples = likelihood.examples();
     this.method = method;
     this.progress = progress;
-    best =
-        new Trial(
-            Arrays.stream(trainCounts).filter(count -> count > 0).average().orElse(1), start, true);
+    best = new Trial(examples.total(Part.KEPT) / examples.size(Part.KEPT), start, true);
     double factor = 1 / FACTOR;
     boolean moved = true;
     for (int step = 0; moved && step < MAX_STEPS; step++) {
@@ -82,8 +71,9 @@ public final class LambdaSearch {
 
   private boolean tryFactor(double factor, double[] from) {
     Trial challenger = new Trial(best.lambda * factor, from, false);
-    long examples = Arrays.stream(heldOutCounts).filter(count -> count > 0).count();
-    boolean wins = challenger.cost < best.cost - Math.max(GAIN, TOTAL_GAIN / examples);
+
+    boolean wins =
+        challenger.cost < best.cost - Math.max(GAIN, TOTAL_GAIN / examples.size(Part.HELD_OUT));
     best = wins ? challenger : best;
     return wins;
   }

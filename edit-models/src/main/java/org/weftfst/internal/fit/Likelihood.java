@@ -1,8 +1,8 @@
 package org.weftfst.internal.fit;
 
 /**
- * The cost of a fixed list of examples as a function of log-linear weights θ. Each call says how
- * much each example counts, so that one list serves for both training and held-out examples.
+ * The cost of a fixed list of examples as a function of log-linear weights θ. Each call says which
+ * of them count, so that one list serves for both training and held-out examples.
  *
  * <p>A cost is infinite where θ gives no distribution, or an example no probability.
  */
@@ -12,6 +12,9 @@ public interface Likelihood {
 
   /** The iterations after which weights are near enough to their optimum to be compared. */
   int USUAL_ITERATIONS = 6;
+
+  /** Returns the examples. */
+  Split examples();
 
   /** Returns weights to start from, at which the cost is finite. */
   double[] initialWeights();
@@ -27,10 +30,10 @@ public interface Likelihood {
   }
 
   /** Returns the total cost of the examples. */
-  double cost(double[] theta, double[] exampleCounts);
+  double cost(double[] theta, Part part);
 
   /** The E step: returns the total cost, and keeps the expected counts of the hidden events. */
-  double expect(double[] theta, double[] exampleCounts);
+  double expect(double[] theta, Part part);
 
   /**
    * Returns the complete-data cost under the last E step's counts, and sets its gradient. At the θ
@@ -42,16 +45,16 @@ public interface Likelihood {
    * Counts events as a simpler model would, if there is one, so that a first M step can start from
    * its alignments. Returns whether it did.
    */
-  default boolean expectBaseline(double[] exampleCounts) {
+  default boolean expectBaseline(Part part) {
     return false;
   }
 
   /**
-   * Lets later E steps with these counts leave out the hidden events that are negligible under θ.
-   * That can only raise the cost that {@link #expect} returns, and leaves {@link #cost} exact.
-   * Returns whether it pruned, which it may decline to if it has lately.
+   * Lets later E steps on this part leave out the hidden events that are negligible under θ. That
+   * can only raise the cost that {@link #expect} returns, and leaves {@link #cost} exact. Returns
+   * whether it pruned, which it may decline to if it has lately.
    */
-  default boolean prune(double[] theta, double[] exampleCounts) {
+  default boolean prune(double[] theta, Part part) {
     return false;
   }
 

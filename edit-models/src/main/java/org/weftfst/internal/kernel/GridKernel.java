@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.align.Move;
 import org.weftfst.internal.align.ParameterSource;
@@ -69,7 +70,7 @@ public final class GridKernel implements Kernel {
   }
 
   @Override
-  public double count(double weight, double[] counts) {
+  public double count(double weight, Counts counts) {
     CostSemiring ring = REAL;
     double total = forward(ring, grid.inputLength() + 1, 0);
     if (!Parameters.isTrusted(total)) {
@@ -93,8 +94,8 @@ public final class GridKernel implements Kernel {
   }
 
   @Override
-  public double countBest(double weight, double[] counts) {
-    return traceBack(move -> {}, parameter -> counts[parameter] += weight);
+  public double countBest(double weight, Counts counts) {
+    return traceBack(move -> {}, parameter -> counts.add(parameter, weight));
   }
 
   /** Reports the best alignment's moves and parameters, from its halt to its first move. */
@@ -233,7 +234,7 @@ public final class GridKernel implements Kernel {
   }
 
   /** Runs after a forward pass that kept every row. Backward values are divided by the total. */
-  private void backward(CostSemiring ring, double total, double weight, double[] counts) {
+  private void backward(CostSemiring ring, double total, double weight, Counts counts) {
     Move[] moves = topology.moves;
     int rows = topology.longestRead + 1;
     if (backward.length < rows * rowSize) {
@@ -250,8 +251,9 @@ public final class GridKernel implements Kernel {
       Arrays.fill(beta, row * rowSize, (row + 1) * rowSize, zero);
       for (int state = 0; i == last && state < topology.states; state++) {
         double onward = ring.divide(weights[grid.halt(state)], total);
-        counts[grid.halt(state)] +=
-            weight * arrive(ring, cell(i, state, width - 1), cell(row, state, width - 1), onward);
+        counts.add(
+            grid.halt(state),
+            weight * arrive(ring, cell(i, state, width - 1), cell(row, state, width - 1), onward));
       }
       for (int k = 0; k < moves.length; k++) {
         Move move = moves[k];
@@ -261,8 +263,9 @@ public final class GridKernel implements Kernel {
           int to = cell((i + move.reads()) % rows, move.to(), move.writes());
           for (int j = 0; move.reads() > 0 && j < width - move.writes(); j++) {
             double onward = ring.times(weights[at[j]], beta[to + j]);
-            counts[at[j]] +=
-                weight * arrive(ring, cell(i, move.from(), j), cell(row, move.from(), j), onward);
+            counts.add(
+                at[j],
+                weight * arrive(ring, cell(i, move.from(), j), cell(row, move.from(), j), onward));
           }
         }
       }
@@ -272,8 +275,9 @@ public final class GridKernel implements Kernel {
           if (j + move.writes() < width) {
             double onward =
                 ring.times(weights[used[k][j]], beta[cell(row, move.to(), j + move.writes())]);
-            counts[used[k][j]] +=
-                weight * arrive(ring, cell(i, move.from(), j), cell(row, move.from(), j), onward);
+            counts.add(
+                used[k][j],
+                weight * arrive(ring, cell(i, move.from(), j), cell(row, move.from(), j), onward));
           }
         }
       }

@@ -51,6 +51,7 @@ public final class LexiconSearch {
   private final EditWeights edits;
   private final long cellBudget;
   private final boolean viterbi;
+  private final boolean provesAll;
   private final Queue<Frontier> spare = new ConcurrentLinkedQueue<>();
 
   /**
@@ -60,10 +61,21 @@ public final class LexiconSearch {
    * @param viterbi whether a word is scored by its best alignment alone
    */
   public LexiconSearch(WordList words, EditWeights edits, long cellBudget, boolean viterbi) {
+    this(words, edits, cellBudget, viterbi, cellBudget == EXACT);
+  }
+
+  private LexiconSearch(
+      WordList words, EditWeights edits, long cellBudget, boolean viterbi, boolean provesAll) {
+    this.provesAll = provesAll;
     this.words = words;
     this.edits = edits;
     this.cellBudget = cellBudget;
     this.viterbi = viterbi;
+  }
+
+  /** Returns a search that proves all the words that it finds, as far as its budget allows. */
+  public LexiconSearch proving() {
+    return new LexiconSearch(words, edits, cellBudget, viterbi, true);
   }
 
   /** Fills a list with the best words, and returns it. */
@@ -101,8 +113,7 @@ public final class LexiconSearch {
         && words.signatures.lookalikes <= MOST_LOOKALIKES) {
       SignatureBounds bounds = new SignatureBounds(table);
       if (bounds.meanPenalty() >= LEAST_PENALTY) {
-        new SignatureScan(words, table, bounds, listed, found, frontier)
-            .run(mostCost, cellBudget == EXACT);
+        new SignatureScan(words, table, bounds, listed, found, frontier).run(mostCost, provesAll);
         return;
       }
     }
@@ -119,7 +130,7 @@ public final class LexiconSearch {
         (double) cellBudget / (table.ring == LOG ? LOG_CELL : 1)
             + 4.0 * words.longest * table.height;
     long cells = (long) (perWord * found.wanted());
-    if (walk.run(cellBudget == EXACT, cells, MOST_KEPT)) {
+    if (walk.run(provesAll, cells, MOST_KEPT)) {
       return;
     }
     // A good word found early cuts the scoring of the others short.

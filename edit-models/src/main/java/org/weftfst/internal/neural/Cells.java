@@ -2,6 +2,7 @@ package org.weftfst.internal.neural;
 
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.kernel.EditGrid;
@@ -122,8 +123,9 @@ final class Cells implements EditGrid {
    * posterior probability is above a floor. It uses this object up.
    */
   double differentiate(double weight, double floor, Errors errors) {
-    double[] counts = new double[probabilities.length];
-    double cost = kernel().count(weight, counts);
+    Counts uses = new Counts(probabilities.length);
+    double cost = kernel().count(weight, uses);
+    double[] counts = uses.toArray();
     for (int cell = 0; cell < hidden.length; cell++) {
       double visits = counts[MOVES * cell] + counts[MOVES * cell + 1] + counts[MOVES * cell + 2];
       if (visits > floor * weight) {

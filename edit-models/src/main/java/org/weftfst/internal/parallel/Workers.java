@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,12 +18,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.weftfst.internal.Interrupts;
 
-/** Threads that work on items at once, and hand over the results in the items' order. */
-public final class Workers implements AutoCloseable {
+/**
+ * Threads that work on items at once, and hand over the results in the items' order. A copy that is
+ * sent to another machine has one, since a cluster runs a task on each core.
+ */
+public final class Workers implements AutoCloseable, Serializable {
+  private static final long serialVersionUID = 1;
   private static final int MAX_THREADS = 1024;
 
   private final int threads;
-  private final ExecutorService pool;
+  private final transient ExecutorService pool;
 
   public Workers(int threads) {
     this.threads = Math.min(checkThreads(threads), MAX_THREADS);
@@ -34,6 +39,10 @@ public final class Workers implements AutoCloseable {
               thread.setDaemon(true);
               return thread;
             });
+  }
+
+  private Object readResolve() {
+    return new Workers(1);
   }
 
   public int threads() {

@@ -3,6 +3,7 @@ package org.weftfst.internal.trainable;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.IndexedMachine.Weighted;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.edittable.CodedPair;
@@ -32,7 +33,7 @@ record PathSum(@Nullable CodedPair pair, boolean anyOutput, Supplier<Lattice> la
   }
 
   /** Returns the cost, and adds each choice's expected count, times a weight, to the counts. */
-  double count(Weighted machine, double weight, double[] counts) {
+  double count(Weighted machine, double weight, Counts counts) {
     return run(
         machine,
         kernel -> kernel.count(weight, counts),

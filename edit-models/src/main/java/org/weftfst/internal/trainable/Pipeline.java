@@ -4,6 +4,7 @@ import static org.weftfst.semiring.Semirings.LOG;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -13,7 +14,10 @@ import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.edittable.CodedPair;
 import org.weftfst.internal.loglinear.Lattices;
 import org.weftfst.internal.loglinear.NormalizationGroups;
+import org.weftfst.internal.loglinear.Shape;
 import org.weftfst.internal.machine.CodedMachine;
+import org.weftfst.internal.machine.MachineFields;
+import org.weftfst.internal.store.Parcel;
 import org.weftfst.ops.Fsts;
 import org.weftfst.symbols.Tokenizer;
 
@@ -44,6 +48,33 @@ public final class Pipeline {
     machine = CodedMachine.of(groups.shape.fst, input, output);
     lattices = new Lattices(before, groups.shape, after);
     alone = before.isEmpty() && after.isEmpty();
+  }
+
+  /**
+   * Returns this in the form that a task takes along. Only T's arcs travel, which is enough to
+   * count their uses if it is neither global nor between fixed machines.
+   */
+  public Parcel<Pipeline> parcel() {
+    return new Parcel<>(
+        this,
+        out -> {
+          machine.inputs.write(out);
+          machine.outputs.write(out);
+          MachineFields.write(machine.fst, out);
+        },
+        in -> {
+          Alphabet inputs = Alphabet.read(in);
+          Alphabet outputs = Alphabet.read(in);
+          Shape bare =
+              new Shape(
+                  MachineFields.read(in, inputs, outputs).fst, arc -> Map.of(), state -> Map.of());
+          return new Pipeline(
+              List.of(),
+              NormalizationGroups.joint(bare),
+              List.of(),
+              inputs.tokenizer(),
+              outputs.tokenizer());
+        });
   }
 
   /** Returns an x that is one string. */

@@ -15,8 +15,11 @@ import org.weftfst.edit.ContextualModels;
 import org.weftfst.edit.Tables;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.fit.Likelihood;
+import org.weftfst.internal.fit.Part;
+import org.weftfst.internal.fit.Split;
 import org.weftfst.internal.kernel.Band;
 import org.weftfst.internal.kernel.GridKernel;
+import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.symbols.SymbolTable;
@@ -30,6 +33,10 @@ class GradientTest {
   private static final Alphabet OUTPUTS =
       new Alphabet(Tokenizer.CHARS, SymbolTable.of("b", "c", "d"));
 
+  static Split examples(List<Pair> pairs) {
+    return new Split(new LocalShard<>(pairs), null, List.of());
+  }
+
   private static double[] moved(double[] theta, double[] direction, double step) {
     double[] moved = new double[theta.length];
     Arrays.setAll(moved, i -> theta[i] + step * direction[i]);
@@ -42,16 +49,15 @@ class GradientTest {
     Window window = ContextualModels.window(random);
     boolean global = random.nextBoolean();
     List<Pair> pairs = Tables.pairs(random, 4);
-    double[] counts = pairs.stream().mapToDouble(Pair::count).toArray();
+
     try (Workers workers = new Workers(1)) {
       Corpus corpus =
           new Corpus(
               new Contexts(INPUTS, OUTPUTS, window.left(), window.right(), window.written()),
               random.nextBoolean(),
               List.of(ContextualModels.noise(new Window(1, 1, 1), seed)),
-              pairs,
+              examples(pairs),
               false,
-              pairs.size(),
               (a, b) -> 0.1,
               null,
               workers);
@@ -74,7 +80,7 @@ class GradientTest {
                             + scorer.logNormalizer(x));
                   })
               .sum();
-      assertEquals(cost, likelihood.expect(theta, counts), 1e-9);
+      assertEquals(cost, likelihood.expect(theta, Part.TRAINING), 1e-9);
 
       double[] direction = random.doubles(dimension, -1, 1).toArray();
       double[] gradient = new double[dimension];
@@ -82,8 +88,8 @@ class GradientTest {
       assertSlope(
           gradient,
           direction,
-          likelihood.cost(moved(theta, direction, STEP), counts)
-              - likelihood.cost(moved(theta, direction, -STEP), counts));
+          likelihood.cost(moved(theta, direction, STEP), Part.TRAINING)
+              - likelihood.cost(moved(theta, direction, -STEP), Part.TRAINING));
 
       // The M step goes on with the same counts at other weights.
       double[] later = moved(theta, direction, 0.05);
@@ -94,31 +100,31 @@ class GradientTest {
       assertSlope(gradient, direction, rise);
 
       // Pruning leaves out little, and the gradient is that of what is left.
-      assertEquals(!global, likelihood.prune(theta, counts));
-      double lost = likelihood.expect(theta, counts) - cost;
-      assertTrue(lost > -1e-9 && lost < 0.05 * Arrays.stream(counts).sum(), "" + lost);
-      assertEquals(cost, likelihood.cost(theta, counts), 1e-9);
+      assertEquals(!global, likelihood.prune(theta, Part.TRAINING));
+      double lost = likelihood.expect(theta, Part.TRAINING) - cost;
+      assertTrue(
+          lost > -1e-9 && lost < 0.05 * pairs.stream().mapToDouble(Pair::count).sum(), "" + lost);
+      assertEquals(cost, likelihood.cost(theta, Part.TRAINING), 1e-9);
       likelihood.completeCost(theta, gradient);
       assertSlope(
           gradient,
           direction,
-          likelihood.expect(moved(theta, direction, STEP), counts)
-              - likelihood.expect(moved(theta, direction, -STEP), counts));
+          likelihood.expect(moved(theta, direction, STEP), Part.TRAINING)
+              - likelihood.expect(moved(theta, direction, -STEP), Part.TRAINING));
     }
   }
 
   @Test
   void aPrunedPairWhoseProbabilityUnderflowsKeepsItsCostAndGradient() {
-    double[] counts = {1};
+
     try (Workers workers = new Workers(1)) {
       Likelihood likelihood =
           new Corpus(
                   new Contexts(INPUTS, OUTPUTS, 1, 1, 1),
                   true,
                   List.of(),
-                  List.of(new Pair("abc".repeat(10), "dcdb".repeat(100))),
+                  examples(List.of(new Pair("abc".repeat(10), "dcdb".repeat(100)))),
                   false,
-                  1,
                   (a, b) -> 0.1,
                   null,
                   workers)
@@ -126,10 +132,10 @@ class GradientTest {
       double[] theta = likelihood.initialWeights();
       double[] whole = new double[theta.length];
       double[] pruned = new double[theta.length];
-      double cost = likelihood.expect(theta, counts);
+      double cost = likelihood.expect(theta, Part.TRAINING);
       likelihood.completeCost(theta, whole);
-      assertTrue(cost > 750 && likelihood.prune(theta, counts), "" + cost);
-      assertEquals(cost, likelihood.expect(theta, counts), 0.05);
+      assertTrue(cost > 750 && likelihood.prune(theta, Part.TRAINING), "" + cost);
+      assertEquals(cost, likelihood.expect(theta, Part.TRAINING), 0.05);
       likelihood.completeCost(theta, pruned);
       assertArrayEquals(whole, pruned, 0.2);
     }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.weftfst.context.Window;
 import org.weftfst.edit.ContextualModels;
 import org.weftfst.edit.Tables;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.alphabet.Alphabet;
 import org.weftfst.internal.kernel.Band;
 import org.weftfst.internal.kernel.GridKernel;
@@ -32,7 +33,14 @@ class ScoringGridTest {
               alphabet(inputs), alphabet("bcd"), window.left(), window.right(), window.written());
       Corpus corpus =
           new Corpus(
-              contexts, true, List.of(), pairs, false, pairs.size(), (a, b) -> 0.1, null, workers);
+              contexts,
+              true,
+              List.of(),
+              GradientTest.examples(pairs),
+              false,
+              (a, b) -> 0.1,
+              null,
+              workers);
       int dimension = corpus.likelihood(false, 0).initialWeights().length;
       return corpus.scorer(random.doubles(dimension, -size, size).toArray(), random.nextBoolean());
     }
@@ -96,7 +104,7 @@ class ScoringGridTest {
     ScoringGrid grid =
         new ScoringGrid(scorer, x, y, random.nextBoolean() ? Band.near(x, y) : Band.WHOLE);
     // Counting has no shortcut.
-    double cost = new GridKernel(grid, grid).count(0, new double[3 * (y.size() + 1) + 1]);
+    double cost = new GridKernel(grid, grid).count(0, new Counts(3 * (y.size() + 1) + 1));
     double floor = scorer.global ? 0 : Math.exp(-cost - 1e-9);
     assertEquals(cost, -Math.log(grid.probability(floor).orElseThrow()), 1e-10);
   }

@@ -54,9 +54,9 @@ public final class IndexedMachine {
       return anyOutput ? overInputs : overPairs;
     }
 
-    /** Returns an array for the kernels of both to count in. */
-    public double[] newCounts() {
-      return new double[mergedEnd];
+    /** Returns how many counts the kernels of both need. */
+    public int countSize() {
+      return mergedEnd;
     }
 
     /** Returns such counts by the machine's own parameters. */

@@ -27,10 +27,10 @@ public interface Kernel {
    * Adds to each parameter's count its expected number of uses times a weight, and returns the
    * pair's cost. An impossible pair adds nothing.
    */
-  double count(double weight, double[] counts);
+  double count(double weight, Counts counts);
 
   /** As {@link #count}, for the best alignment alone. */
-  double countBest(double weight, double[] counts);
+  double countBest(double weight, Counts counts);
 
   /** Refuses strings for which a pass would keep too many cells, or take too many steps. */
   static void checkSize(int inputLength, int outputLength, int states, long cells, double steps) {

@@ -97,9 +97,9 @@ final class MachineKernel implements Kernel {
   }
 
   @Override
-  public double countBest(double weight, double[] counts) {
+  public double countBest(double weight, Counts counts) {
     Preconditions.checkState(!machine.hasEpsilons, "a best path's epsilon arcs are not recorded");
-    return traceBack(move -> {}, parameter -> counts[parameter] += weight);
+    return traceBack(move -> {}, parameter -> counts.add(parameter, weight));
   }
 
   /** Reports the best path's moves and parameters, from its end to its start. */
@@ -159,7 +159,7 @@ final class MachineKernel implements Kernel {
   }
 
   @Override
-  public double count(double weight, double[] counts) {
+  public double count(double weight, Counts counts) {
     double total = forward(REAL, true, 0);
     if (!isReliable(total)) {
       total = forward(LOG, true, 0);
@@ -369,7 +369,7 @@ final class MachineKernel implements Kernel {
    * Goes back through the cells, counting the arcs that leave each, and replaces its forward values
    * by backward ones, divided by the total.
    */
-  private void backward(double total, double weight, double[] counts) {
+  private void backward(double total, double weight, Counts counts) {
     double[] onward = {};
     for (int i = x.length, cell = (i + 1) * width - 1; i >= 0; i--) {
       Interrupts.check();
@@ -400,7 +400,7 @@ final class MachineKernel implements Kernel {
           int parameter = index.stop[trellis.state(first + k, first)];
           if (parameter != ArcIndex.NOT_FINAL) {
             onward[k] = ring.divide(weights[parameter], total);
-            counts[parameter] += weight * posterior(trellis.values[first + k], onward[k]);
+            counts.add(parameter, weight * posterior(trellis.values[first + k], onward[k]));
           }
         }
         if (machine.hasEpsilons) {
@@ -418,7 +418,7 @@ final class MachineKernel implements Kernel {
    * Counts the arcs with two labels from a cell into a later one, and adds them to its sums onward.
    */
   private void retreat(
-      int cell, int later, int input, int output, double[] onward, double weight, double[] counts) {
+      int cell, int later, int input, int output, double[] onward, double weight, Counts counts) {
     trellis.focus(later);
     long arcs = index.arcs(input, output);
     int offset = index.offset(input, output);
@@ -432,7 +432,7 @@ final class MachineKernel implements Kernel {
         int parameter = index.parameter[arc] + offset;
         double rest = ring.times(weights[parameter], values[trellis.node(index.target[arc])]);
         onward[place] = ring.plus(onward[place], rest);
-        counts[parameter] += weight * posterior(values[first + place], rest);
+        counts.add(parameter, weight * posterior(values[first + place], rest));
       }
     }
   }
@@ -440,7 +440,7 @@ final class MachineKernel implements Kernel {
   /**
    * Counts a cell's epsilon arcs, and returns its sums onward with the paths that begin with them.
    */
-  private double[] retreatByEpsilons(int cell, double[] onward, double weight, double[] counts) {
+  private double[] retreatByEpsilons(int cell, double[] onward, double weight, Counts counts) {
     trellis.focus(cell);
     int first = trellis.first(cell);
     int size = trellis.first(cell + 1) - first;
@@ -466,7 +466,7 @@ final class MachineKernel implements Kernel {
         double rest =
             ring.times(
                 weights[index.parameter[arc]], closed[trellis.node(index.target[arc]) - first]);
-        counts[index.parameter[arc]] += weight * posterior(value, rest);
+        counts.add(index.parameter[arc], weight * posterior(value, rest));
       }
     }
     return closed;

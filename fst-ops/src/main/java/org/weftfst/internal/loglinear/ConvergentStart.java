@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.weftfst.internal.Interrupts;
+import org.weftfst.internal.align.Counts;
 
 /**
  * Finds weights under which the sums of some lattices converge, with no local normalization.
@@ -72,9 +73,10 @@ public final class ConvergentStart {
         low = middle;
       }
     }
-    double[] uses = new double[costs.length];
+    Counts counts = new Counts(costs.length);
     // Whole paths would not do: nearly all of them may keep clear of the cycles that diverge.
-    lattice.divergentCycles(damped(costs, low)).count(damped(costs, 2 * high - low), 1, uses);
+    lattice.divergentCycles(damped(costs, low)).count(damped(costs, 2 * high - low), 1, counts);
+    double[] uses = counts.toArray();
     double[] features = shape.featureSums(uses, false);
     double length =
         (high + OVERSHOOT)

@@ -7,6 +7,7 @@ import org.weftfst.internal.Arcs;
 import org.weftfst.internal.FlatFst;
 import org.weftfst.internal.Signature;
 import org.weftfst.internal.Weights;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.paths.ArcPosteriors;
 import org.weftfst.paths.DivergenceException;
 import org.weftfst.paths.FstPaths;
@@ -46,11 +47,11 @@ public final class Lattice {
   }
 
   /** As {@link #cost}, and adds each choice's expected uses, so many times, to {@code uses}. */
-  public double count(double[] costs, double times, double[] uses) {
+  public double count(double[] costs, double times, Counts uses) {
     ArcPosteriors posteriors = FstPaths.posteriors(weighted(costs));
     for (int state = 0; state < first.length - 1; state++) {
       for (int arc = first[state]; arc < first[state + 1]; arc++) {
-        uses[choice[arc]] += times * posteriors.arc(state, arc - first[state]);
+        uses.add(choice[arc], times * posteriors.arc(state, arc - first[state]));
       }
     }
     return posteriors.totalCost();

@@ -111,9 +111,9 @@ class MachineKernelTest {
       Kernel kernel = weighted.over(anyOutput).kernel(pair);
       double expected = total(fst, pair, anyOutput);
       assertEquals(expected, kernel.cost(Double.POSITIVE_INFINITY), 1e-9);
-      double[] counts = weighted.newCounts();
+      Counts counts = new Counts(weighted.countSize());
       assertEquals(expected, kernel.count(2, counts), 1e-9);
-      double[] uses = weighted.byParameter(counts);
+      double[] uses = weighted.byParameter(counts.toArray());
       if (Double.isInfinite(expected)) {
         assertEquals(0, Arrays.stream(uses).sum());
         continue;
