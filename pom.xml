@@ -304,6 +304,13 @@
     </profile>
 
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
+    <profile>
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>

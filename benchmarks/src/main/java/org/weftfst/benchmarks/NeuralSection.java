@@ -35,7 +35,7 @@ final class NeuralSection {
           .split(
               "low=23.5 ady=25 gre=9 ice=17 ita=26 khm=42 lav=45 mlt_latn=21 rum=13 slv=47"
                   + " wel_sw=18 medium=8.9 arm_e=5 bul=7 dut=10 fre=8 geo=0.3 hbs_latn=34.5 hun=1.8"
-                  + " jpn_hira=7 kor=19 vie_hanoi=1.7 hebrew=42.7 cmudict=23");
+                  + " jpn_hira=7 kor=19 vie_hanoi=1.7 hebrew=42.7 cmudict=22.7");
 
   private NeuralSection() {}
 
