@@ -70,6 +70,7 @@ class ReleasedApiTest {
     Set<String> api = new TreeSet<>();
     Compiled.WEFT.stream().filter(Compiled::isPublished).forEach(type -> addType(type, api));
     addCommand(Main.commandsFor(List.of()), api);
+    addCommand(Main.commandsFor(List.of("fst")), api);
     Path current = Files.write(Path.of("target", "api.txt"), api);
     Set<String> released =
         new TreeSet<>(Files.readAllLines(Available.root().resolve("config/api.txt")));
