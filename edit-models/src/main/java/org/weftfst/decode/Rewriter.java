@@ -1,5 +1,6 @@
 package org.weftfst.decode;
 
+import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.toSet;
 import static org.weftfst.semiring.Semirings.LOG;
@@ -192,13 +193,17 @@ public final class Rewriter {
   private double inputCost(String x) {
     return model.has(EditModel.Property.JOINT)
         ? asRead(x, 1).stream().mapToDouble(Candidate::cost).min().orElse(Double.POSITIVE_INFINITY)
-        : model.ranking().map(ranking -> ranking.inputCost(x)).orElse(0.0);
+        : model.ranking().map(ranking -> hints(ranking).inputCost(x)).orElse(0.0);
+  }
+
+  private static RewriteHints hints(Ranking ranking) {
+    return ranking instanceof RewriteHints own ? own : RewriteHints.DEFAULT;
   }
 
   private List<Candidate> asRead(String x, int k) {
     Limits.checkAnswers(k, Limits.query(model.inputTokenizer(), x).size());
-    Optional<Ranking> ranking = model.ranking().filter(own -> own.outputMargin(k) > 0);
-    double margin = ranking.map(own -> own.outputMargin(k)).orElse(0.0);
+    Optional<Ranking> ranking = model.ranking().filter(own -> hints(own).outputMargin(k) > 0);
+    double margin = ranking.map(own -> hints(own).outputMargin(k)).orElse(0.0);
     double narrow = model.has(EditModel.Property.JOINT) ? NARROW_BEAM : CONDITIONAL_BEAM;
     List<String> found =
         new StringSearch(model.outputs(x, k == 1 ? narrow : WIDE_BEAM))

@@ -1,5 +1,6 @@
 package org.weftfst.edit;
 
+import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -32,7 +33,7 @@ record EnsembleRanking(
     NgramModel substrings,
     InputNgrams spellings,
     Shares shares)
-    implements Ranking {
+    implements Ranking, RewriteHints {
   /** The weights of the mean. They are saved, so that new defaults do not change an old model. */
   record Shares(double forwards, double backwards, double swaps, double substrings, double prior) {
     /**

@@ -1,5 +1,6 @@
 package org.weftfst.edit;
 
+import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
@@ -272,26 +273,27 @@ public final class NeuralModel extends EditModel {
    */
   @Override
   public Optional<Ranking> ranking() {
-    return Optional.of(
-        new Ranking() {
-          @Override
-          public double cost(String x, String y, double limit) {
-            double part = ngramShare();
-            double room = limit - part * LEAST_NGRAM_COST;
-            double own = part == 1 ? 0 : (1 - part) * networkCost(x, y, room / (1 - part));
-            return part == 0 || Double.isInfinite(own) ? own : own + part * ngramCost(x, y);
-          }
+    return Optional.of(new MeanRanking());
+  }
 
-          @Override
-          public double inputCost(String x) {
-            return input(x).ngramCost.get();
-          }
+  private final class MeanRanking implements Ranking, RewriteHints {
+    @Override
+    public double cost(String x, String y, double limit) {
+      double part = ngramShare();
+      double room = limit - part * LEAST_NGRAM_COST;
+      double own = part == 1 ? 0 : (1 - part) * networkCost(x, y, room / (1 - part));
+      return part == 0 || Double.isInfinite(own) ? own : own + part * ngramCost(x, y);
+    }
 
-          @Override
-          public double outputMargin(int k) {
-            return k == 1 ? 4 : Ranking.super.outputMargin(k);
-          }
-        });
+    @Override
+    public double inputCost(String x) {
+      return input(x).ngramCost.get();
+    }
+
+    @Override
+    public double outputMargin(int k) {
+      return k == 1 ? 4 : RewriteHints.super.outputMargin(k);
+    }
   }
 
   /** Returns the networks' mean cost, or +∞ as soon as that is sure to be above a limit. */

@@ -1,5 +1,6 @@
 package org.weftfst.edit;
 
+import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
@@ -109,19 +110,20 @@ public final class NgramModel extends EditModel {
    */
   @Override
   public Optional<Ranking> ranking() {
-    return Optional.of(
-        new Ranking() {
-          @Override
-          public double cost(String x, String y, double limit) {
-            return twoWayCost(x, y);
-          }
+    return Optional.of(new TwoWayRanking());
+  }
 
-          /** The two directions seldom differ by much about the best output. */
-          @Override
-          public double outputMargin(int k) {
-            return k == 1 ? 2.5 : Ranking.super.outputMargin(k);
-          }
-        });
+  private final class TwoWayRanking implements Ranking, RewriteHints {
+    @Override
+    public double cost(String x, String y, double limit) {
+      return twoWayCost(x, y);
+    }
+
+    /** The two directions seldom differ by much about the best output. */
+    @Override
+    public double outputMargin(int k) {
+      return k == 1 ? 2.5 : RewriteHints.super.outputMargin(k);
+    }
   }
 
   /** Returns the pair's cost over the alignments within a band. */

@@ -16,24 +16,8 @@ public interface Ranking {
     return Optional.empty();
   }
 
-  /**
-   * Returns -ln p(x), or 0 if the model does not know which inputs are likely. A rewriter chooses
-   * by it among the ways to read a text in capitals.
-   */
-  default double inputCost(String x) {
-    return 0;
-  }
-
   /** Returns what a corrector should multiply a word's prior cost by. */
   default double priorWeight() {
     return 1;
-  }
-
-  /**
-   * Returns how many nats behind the k-th best output of some x another may be, and still be worth
-   * ranking. It is 0 if this ranking is only for choosing among inputs.
-   */
-  default double outputMargin(int k) {
-    return 5;
   }
 }
