@@ -57,7 +57,7 @@ final class Captions<W> {
     }
     String symbol = Labels.symbol(label, table);
     if (Wildcards.isWildcard(symbol)) {
-      return symbol.equals(SymbolTable.IDENTITY) ? "@" : "?";
+      return symbol.equals(SymbolTable.IDENTITY_WILDCARD) ? "@" : "?";
     }
     // Greek text has a real ε, φ, ρ and σ, which must not pass for these.
     return LETTERS.containsValue(symbol)

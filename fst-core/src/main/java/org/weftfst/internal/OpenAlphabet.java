@@ -110,8 +110,8 @@ public final class OpenAlphabet {
         }
       }
     }
-    merged.add(SymbolTable.IDENTITY);
-    merged.add(SymbolTable.UNKNOWN);
+    merged.add(SymbolTable.IDENTITY_WILDCARD);
+    merged.add(SymbolTable.UNKNOWN_WILDCARD);
     return merged.build();
   }
 

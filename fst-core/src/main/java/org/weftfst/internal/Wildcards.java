@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * The labels that {@link SymbolTable#IDENTITY} and {@link SymbolTable#UNKNOWN} have on one tape.
+ * The labels that {@link SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD} have on one tape.
  * They are ordinary labels, so an algorithm that keeps the tables, and each arc's two labels
  * together, need not know of them.
  *
@@ -20,11 +20,11 @@ public record Wildcards(int identity, int unknown) {
   public static Wildcards of(@Nullable SymbolTable table) {
     return table == null
         ? new Wildcards(SymbolTable.NO_LABEL, SymbolTable.NO_LABEL)
-        : new Wildcards(table.find(SymbolTable.IDENTITY), table.find(SymbolTable.UNKNOWN));
+        : new Wildcards(table.find(SymbolTable.IDENTITY_WILDCARD), table.find(SymbolTable.UNKNOWN_WILDCARD));
   }
 
   public static boolean isWildcard(String symbol) {
-    return symbol.equals(SymbolTable.IDENTITY) || symbol.equals(SymbolTable.UNKNOWN);
+    return symbol.equals(SymbolTable.IDENTITY_WILDCARD) || symbol.equals(SymbolTable.UNKNOWN_WILDCARD);
   }
 
   public boolean contains(int label) {
@@ -42,7 +42,7 @@ public record Wildcards(int identity, int unknown) {
     return isOn(fst, side, labels.identity) || isOn(fst, side, labels.unknown);
   }
 
-  /** As {@link #areOn}, for {@link SymbolTable#UNKNOWN} alone. */
+  /** As {@link #areOn}, for {@link SymbolTable#UNKNOWN_WILDCARD} alone. */
   public static boolean unknownIsOn(Machine<?> fst, Side side) {
     return isOn(fst, side, of(side.symbols(fst)).unknown);
   }

@@ -22,8 +22,8 @@ import org.weftfst.text.ReadOptions;
  * {@linkplain OpenFstText OpenFst's}, it has symbols in place of labels and needs no symbol table.
  *
  * <p>Machines are tropical, with one table for both tapes. {@code @0@} and
- * {@code @_EPSILON_SYMBOL_@} are epsilon, {@link SymbolTable#IDENTITY} and {@link
- * SymbolTable#UNKNOWN} are wildcards, and a space or tab may be literal or in HFST's escapes. Flag
+ * {@code @_EPSILON_SYMBOL_@} are epsilon, {@link SymbolTable#IDENTITY_WILDCARD} and {@link
+ * SymbolTable#UNKNOWN_WILDCARD} are wildcards, and a space or tab may be literal or in HFST's escapes. Flag
  * diacritics are refused.
  */
 public final class AttText {

@@ -19,16 +19,16 @@ public final class SymbolTable {
 
   /**
    * On both tapes of an arc, copies any symbol that neither of the machine's tables has. The name
-   * is that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN}, has an open
+   * is that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN_WILDCARD}, has an open
    * alphabet.
    */
-  public static final String IDENTITY = "@_IDENTITY_SYMBOL_@";
+  public static final String IDENTITY_WILDCARD = "@_IDENTITY_SYMBOL_@";
 
   /**
    * Stands for any symbol that neither of the machine's tables has; on both tapes of an arc, for
    * two such symbols that differ.
    */
-  public static final String UNKNOWN = "@_UNKNOWN_SYMBOL_@";
+  public static final String UNKNOWN_WILDCARD = "@_UNKNOWN_SYMBOL_@";
 
   /** What {@link #find} returns for a symbol that the table lacks. */
   public static final int NO_LABEL = -1;
@@ -63,8 +63,8 @@ public final class SymbolTable {
   private static boolean spells(String symbol) {
     return symbol.codePointCount(0, symbol.length()) == 1
         || (symbol.startsWith("<") && symbol.endsWith(">"))
-        || symbol.equals(IDENTITY)
-        || symbol.equals(UNKNOWN);
+        || symbol.equals(IDENTITY_WILDCARD)
+        || symbol.equals(UNKNOWN_WILDCARD);
   }
 
   /** Returns a table of epsilon and then the symbols, numbered from 1. Repeats count once. */

@@ -32,7 +32,7 @@ import org.weftfst.symbols.SymbolTable;
  *
  * <p>An output's cost is that of its best path, in the log and real semirings too. Phi, rho and
  * sigma arcs are followed as in composition. A symbol that the machine does not name matches {@link
- * SymbolTable#IDENTITY} and {@link SymbolTable#UNKNOWN}, and is copied as it was typed. Where the
+ * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}, and is copied as it was typed. Where the
  * machine may write any such symbol, the output has a question mark, as in foma.
  *
  * <p>Cost: preparing is linear in the machine, which is expanded if it is lazy. Each string then

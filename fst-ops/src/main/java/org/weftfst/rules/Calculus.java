@@ -35,7 +35,7 @@ import org.weftfst.symbols.SymbolTable;
  */
 record Calculus(long sizeLimit) {
   static final FlatFst<Double> EMPTY_STRING = string(List.of());
-  static final FlatFst<Double> ANY = string(List.of(SymbolTable.IDENTITY));
+  static final FlatFst<Double> ANY = string(List.of(SymbolTable.IDENTITY_WILDCARD));
   static final FlatFst<Double> ANY_STRING = FlatFst.of(Fsts.closure(ANY));
   static final FlatFst<Double> BOUNDARY = string(List.of(Wildcards.BOUNDARY));
 

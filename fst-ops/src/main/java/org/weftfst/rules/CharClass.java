@@ -39,7 +39,7 @@ final class CharClass {
     List<String> symbols = named.stream().mapToObj(Character::toString).toList();
     SymbolTable table = SymbolTable.of(symbols);
     FstBuilder<Double> builder = FstBuilder.of(TROPICAL).symbols(table, table);
-    for (String symbol : open ? List.of(SymbolTable.IDENTITY) : symbols) {
+    for (String symbol : open ? List.of(SymbolTable.IDENTITY_WILDCARD) : symbols) {
       builder.arc(0, 1, symbol, symbol);
     }
     return builder.accept(1).build();

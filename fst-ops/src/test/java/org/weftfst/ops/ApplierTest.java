@@ -8,8 +8,8 @@ import static org.weftfst.ops.Applier.apply;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
-import static org.weftfst.symbols.SymbolTable.IDENTITY;
-import static org.weftfst.symbols.SymbolTable.UNKNOWN;
+import static org.weftfst.symbols.SymbolTable.IDENTITY_WILDCARD;
+import static org.weftfst.symbols.SymbolTable.UNKNOWN_WILDCARD;
 
 import java.util.HashMap;
 import java.util.List;
@@ -127,10 +127,10 @@ class ApplierTest {
         loop()
             .symbols(SymbolTable.of("n"), SymbolTable.of("m", "<tag>"))
             .arc(0, 0, "n", "m")
-            .arc(0, 0, IDENTITY, IDENTITY)
-            .arc(0, 0, UNKNOWN, UNKNOWN, 1.0)
+            .arc(0, 0, IDENTITY_WILDCARD, IDENTITY_WILDCARD)
+            .arc(0, 0, UNKNOWN_WILDCARD, UNKNOWN_WILDCARD, 1.0)
             .build();
-    String unseen = "e\u0301 😀\0" + IDENTITY;
+    String unseen = "e\u0301 😀\0" + IDENTITY_WILDCARD;
     assertEquals(Optional.of("m" + unseen), apply(fst, "n" + unseen));
     assertEquals(List.of(new Output("é", 0), new Output("?", 1)), Applier.of(fst).all("é"));
     assertEquals(Optional.empty(), apply(fst, "m"));

@@ -9,7 +9,7 @@ import static org.weftfst.fixtures.Enumeration.relation;
 import static org.weftfst.optimize.Optimizations.disambiguate;
 import static org.weftfst.semiring.Semiring.Property.DIVISIBLE;
 import static org.weftfst.semiring.Semirings.TROPICAL;
-import static org.weftfst.symbols.SymbolTable.IDENTITY;
+import static org.weftfst.symbols.SymbolTable.IDENTITY_WILDCARD;
 
 import java.util.List;
 import java.util.Map;
@@ -121,7 +121,7 @@ class DisambiguateTest {
   @Test
   void aCopyOfAnyOtherSymbolIsNotMoved() {
     Fst<Double> open =
-        FstBuilder.of(TROPICAL).arc(0, 1, "", "x").arc(1, 2, IDENTITY, IDENTITY).accept(2).build();
+        FstBuilder.of(TROPICAL).arc(0, 1, "", "x").arc(1, 2, IDENTITY_WILDCARD, IDENTITY_WILDCARD).accept(2).build();
     assertThrows(IllegalArgumentException.class, () -> disambiguate(open));
     assertThrows(IllegalArgumentException.class, () -> Optimizations.synchronize(open));
     assertThrows(IllegalArgumentException.class, () -> Optimizations.normalizeEpsilons(open));

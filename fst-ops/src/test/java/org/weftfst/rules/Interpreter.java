@@ -96,7 +96,7 @@ final class Interpreter {
     for (ArcCursor<Double> arc = fst.arcs(state); arc.next(); ) {
       String input = read.get(arc.index());
       String output = written.get(arc.index());
-      boolean differs = input.equals(SymbolTable.UNKNOWN) && input.equals(output);
+      boolean differs = input.equals(SymbolTable.UNKNOWN_WILDCARD) && input.equals(output);
       boolean copies = !differs && input.equals(output);
       for (String x : meaning(input, read)) {
         for (String y : copies ? List.of(x) : meaning(output, written)) {
@@ -122,7 +122,7 @@ final class Interpreter {
     return switch (name) {
       case "<sigma>" -> alphabet;
       case "<rho>" -> alphabet.stream().filter(x -> !onSameTape.contains(x)).toList();
-      case SymbolTable.IDENTITY, SymbolTable.UNKNOWN ->
+      case SymbolTable.IDENTITY_WILDCARD, SymbolTable.UNKNOWN_WILDCARD ->
           alphabet.stream()
               .filter(x -> fst.inputSymbols().orElseThrow().find(x) < 0)
               .filter(x -> fst.outputSymbols().orElseThrow().find(x) < 0)

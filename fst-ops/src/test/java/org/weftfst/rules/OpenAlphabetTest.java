@@ -12,8 +12,8 @@ import static org.weftfst.rules.Grammars.apply;
 import static org.weftfst.rules.Grammars.applyAll;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
-import static org.weftfst.symbols.SymbolTable.IDENTITY;
-import static org.weftfst.symbols.SymbolTable.UNKNOWN;
+import static org.weftfst.symbols.SymbolTable.IDENTITY_WILDCARD;
+import static org.weftfst.symbols.SymbolTable.UNKNOWN_WILDCARD;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ class OpenAlphabetTest {
   /** Returns an acyclic machine with rho and sigma arcs, or wildcards, or neither. */
   private static Fst<Double> machine(Semiring<Double> ring, Random random, boolean transducer) {
     List<String> special =
-        List.of(List.of("<rho>", "<sigma>"), List.of(IDENTITY, IDENTITY), List.of("a", "c"))
+        List.of(List.of("<rho>", "<sigma>"), List.of(IDENTITY_WILDCARD, IDENTITY_WILDCARD), List.of("a", "c"))
             .get(random.nextInt(3));
     // In the log semiring only copying is sure to have finite sums.
     boolean changesAny = transducer && ring.equals(TROPICAL);
@@ -83,7 +83,7 @@ class OpenAlphabetTest {
     for (int arcs = 2 + random.nextInt(4); arcs > 0; arcs--) {
       int source = random.nextInt(2);
       String any = special.get(random.nextInt(2));
-      String alone = any.equals(IDENTITY) ? UNKNOWN : any;
+      String alone = any.equals(IDENTITY_WILDCARD) ? UNKNOWN_WILDCARD : any;
       String one = List.of("", "a", "b").get(random.nextInt(3));
       String other = transducer ? List.of("", "a", "b").get(random.nextInt(3)) : one;
       List<String> labels =
