@@ -74,4 +74,11 @@ class ReadingsTest {
         Evaluation.of(copying, List.of(new Pair("abc", "abc", 3), new Pair("abc", "abd")))
             .correctionErrors(corrector));
   }
+
+  @Test
+  void anErrorRateCanExceedOne() {
+    EditModel copying = ConditionalModel.trainer().train(List.of(new Pair("abc d", "abc d", 50)));
+    ErrorRates rates = Evaluation.of(copying, List.of(new Pair("a b", "c"))).rewritingErrors();
+    assertEquals(List.of(3.0, 2.0), List.of(rates.symbolErrorRate(), rates.wordErrorRate()));
+  }
 }
