@@ -110,7 +110,7 @@ final class SpellCommand implements Action {
   private Speller speller(Console console) throws IOException {
     List<String> added = new ArrayList<>();
     for (String list : words) {
-      added.addAll(lexiconFlags.lexicon(console, list).words());
+      added.addAll(flags.lexicon(console, list).words());
     }
     Speller speller =
         Stream.of(model, language, lexicon).allMatch(Builtin::isEnglish)

@@ -96,6 +96,23 @@ class SpellCommandTest {
   }
 
   @Test
+  void addedWordsTakeTheSharedEncodingAndNoFlagOfTheLexicon() throws IOException {
+    Path lexicon = Files.writeString(folder.resolve("lexicon.txt"), "My list\na\nseparate\n");
+    Path words = folder.resolve("words.txt");
+    Files.writeString(words, "seperate\nZorblatt\nŁukasiewicz\n", Charset.forName("windows-1250"));
+    Run run =
+        weft(
+            "a seperate zorbaltt Łukasiewiczz",
+            "spell",
+            "--words=" + words,
+            "--encoding=windows-1250",
+            "--lexicon=" + lexicon,
+            "--lexicon-skip=2",
+            "--lexicon-encoding=UTF-8");
+    assertEquals("a seperate Zorblatt Łukasiewicz", run.succeeds().out());
+  }
+
+  @Test
   void thePartsMayBeReplaced() throws IOException {
     Path words = Files.writeString(folder.resolve("words.txt"), "der\nBrief\nkam\nheute\n");
     Path arpa = folder.resolve("german.arpa");
