@@ -27,7 +27,7 @@ import picocli.CommandLine.TypeConversionException;
       "Find the likeliest outputs of each input, with no lexicon.",
       "Output: x, rank, y, and the cost that 'weft score' gives the pair, or for an ngram model the"
           + " mean of its two directions, and for a neural model that of its networks and n-grams;"
-          + " a length model weighs the lengths too. A line with no answer gets rank 0."
+          + " a length model weighs the lengths too. Capitals and apostrophes that training never saw are read, and scored, in the form that it did see, unless --case-sensitive. A line with no answer gets rank 0."
     },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
 final class TransduceCommand implements Action {
@@ -59,7 +59,7 @@ final class TransduceCommand implements Action {
       description = "Stop once the answers' probabilities add up to P.")
   @Nullable Double mass;
 
-  /** Refuses what {@link Rewriter#readings} would, as bad usage. */
+  /** Refuses what {@link Rewriter#posteriors} would, as bad usage. */
   static final class Share implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
@@ -86,26 +86,27 @@ final class TransduceCommand implements Action {
     EditModel model = modelFile.load(console);
     EditModel used = inverse ? ModelArgument.inverse(model) : model;
     Set<String> warned = Sets.newConcurrentHashSet();
-    Rewriter rewriter =
-        (caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used))
-            .onUnseenSymbol(
-                symbol -> {
-                  if (warned.add(symbol)) {
-                    console.note(
-                        "weft: training never saw the symbol \""
-                            + symbol
-                            + "\"; it may be copied or left out");
-                  }
-                });
+    Rewriter rewriter = caseSensitive ? Rewriter.of(used).caseSensitive() : Rewriter.of(used);
     new RowStream(console, inputs, flags, threads.count)
         .strings(
-            Queries.INPUTS, input -> RowStream.ranked(input, outputs(rewriter, input), posteriors));
+            Queries.INPUTS,
+            input -> {
+              for (String symbol : rewriter.unseenSymbols(input)) {
+                if (warned.add(symbol)) {
+                  console.note(
+                      "weft: training never saw the symbol \""
+                          + symbol
+                          + "\"; it may be copied or left out");
+                }
+              }
+              return RowStream.ranked(input, outputs(rewriter, input), posteriors);
+            });
   }
 
   private List<Reading> outputs(Rewriter rewriter, String input) {
     int most = answers != null ? answers : mass == null ? 1 : MOST_FOR_MASS;
     return posteriors || mass != null
-        ? rewriter.readings(input, most, mass == null ? 1 : mass)
+        ? rewriter.posteriors(input, most, mass == null ? 1 : mass)
         : Lists.transform(rewriter.rewrite(input, most), y -> new Reading(y.text(), y.cost(), 0));
   }
 }

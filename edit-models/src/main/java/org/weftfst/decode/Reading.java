@@ -1,11 +1,11 @@
 package org.weftfst.decode;
 
 /**
- * One answer of a {@link Decoder}, or of {@link Corrector#match}.
+ * One answer of a search, with its probability.
  *
- * @param text what may have been meant, x
- * @param cost -ln p(x) p(y | x)
- * @param posterior p(x | y): its share of the whole lattice or lexicon, not only of the answers
- *     listed
+ * @param text the string found
+ * @param cost lower is better; mostly a negative natural log, as the method that returns it says
+ * @param posterior its probability given the query: a share of all that the search weighed, not only
+ *     of the answers listed
  */
 public record Reading(String text, double cost, double posterior) {}

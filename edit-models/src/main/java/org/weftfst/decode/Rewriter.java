@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.Ranking;
@@ -56,8 +55,6 @@ public final class Rewriter {
   /** Null if every input is read as it is. */
   private final @Nullable AlphabetForms forms;
 
-  private final Consumer<String> unseen;
-
   /**
    * Whether the model writes much the same characters as it reads, so that outputs can take an
    * input's case.
@@ -65,11 +62,10 @@ public final class Rewriter {
   private final boolean sameScript;
 
   private Rewriter(
-      EditModel model, @Nullable AlphabetForms forms, boolean sameScript, Consumer<String> unseen) {
+      EditModel model, @Nullable AlphabetForms forms, boolean sameScript) {
     this.model = model;
     this.forms = forms;
     this.sameScript = sameScript;
-    this.unseen = unseen;
   }
 
   /** Returns a rewriter. */
@@ -78,8 +74,7 @@ public final class Rewriter {
     return new Rewriter(
         model,
         reading == Tokenizer.SPACES ? null : new AlphabetForms(model.inputSymbols(), reading),
-        model.outputTokenizer() != Tokenizer.SPACES && writesWhatItReads(model),
-        symbol -> {});
+        model.outputTokenizer() != Tokenizer.SPACES && writesWhatItReads(model));
   }
 
   private static boolean writesWhatItReads(EditModel model) {
@@ -100,21 +95,25 @@ public final class Rewriter {
 
   /** Returns a rewriter to which a capital or an apostrophe is a symbol like any other. */
   public Rewriter caseSensitive() {
-    return new Rewriter(model, null, sameScript, unseen);
+    return new Rewriter(model, null, sameScript);
   }
 
   /**
-   * Returns a rewriter that tells a listener of each symbol of an input, as it is read, that
-   * training never saw. The listener runs on the thread that asked.
+   * Returns the distinct symbols of x that training never saw, in order. A capital or an apostrophe
+   * that is read in another form counts as that form.
    */
-  public Rewriter onUnseenSymbol(Consumer<String> listener) {
-    return new Rewriter(model, forms, sameScript, listener);
+  public List<String> unseenSymbols(String x) {
+    return model.inputTokenizer().split(formRead(x)).stream()
+        .filter(symbol -> model.inputSymbols().find(symbol) == SymbolTable.NO_LABEL)
+        .distinct()
+        .toList();
   }
 
   /**
    * Returns the k most probable outputs of x, summed over alignments, best first. Each cost is the
    * model's distance, or that of its {@linkplain EditModel#ranking ranking}; an ensemble's ranking
-   * is not used. The search has a beam, so on a very flat distribution it can miss an output.
+   * is not used. If x is read in another form, the cost is that of this form and of the output before
+   * it gets its capitals and apostrophes back. The search has a beam, so on a very flat distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
     String read = formRead(x);
@@ -125,12 +124,12 @@ public final class Rewriter {
 
   /**
    * Returns the best outputs of x with their probabilities p(y | x), and stops after k or once
-   * those add up to a mass. A model with a ranking shares the probability of its best 16 or more
+   * those add up to a mass. The costs are those of {@link #rewrite}. A model with a ranking shares the probability of its best 16 or more
    * outputs among them in proportion to exp(-cost), so that the two agree in order.
    *
    * @param mass above 0; with 1, only k limits the outputs
    */
-  public List<Reading> readings(String x, int k, double mass) {
+  public List<Reading> posteriors(String x, int k, double mass) {
     checkArgument(mass > 0 && mass <= 1, "the mass must be above 0 and at most 1, not %s", mass);
     Limits.checkAnswers(k, Limits.query(model.inputTokenizer(), x).size());
     String read = formRead(x);
@@ -178,15 +177,11 @@ public final class Rewriter {
   private String formRead(String x) {
     Limits.query(model.inputTokenizer(), x);
     List<String> all = forms == null ? List.of(x) : forms.of(x);
-    String read = all.get(0);
-    if (all.size() > 1) {
-      List<Double> costs = all.stream().map(this::inputCost).toList();
-      read = all.get(costs.indexOf(Collections.min(costs)));
+    if (all.size() == 1) {
+      return all.get(0);
     }
-    model.inputTokenizer().split(read).stream()
-        .filter(symbol -> model.inputSymbols().find(symbol) == SymbolTable.NO_LABEL)
-        .forEach(unseen);
-    return read;
+    List<Double> costs = all.stream().map(this::inputCost).toList();
+    return all.get(costs.indexOf(Collections.min(costs)));
   }
 
   /** Returns how unlikely an input is, or 0 if the model does not know. */

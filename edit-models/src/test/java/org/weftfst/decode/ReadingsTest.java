@@ -31,7 +31,7 @@ class ReadingsTest {
         List.of(ConditionalModel.trainer().train(PAIRS), JointModel.trainer().train(PAIRS))) {
       double total =
           FstPaths.totalWeight(Fsts.compose(Fsts.acceptor(LOG, List.of("a", "b")), model.toFst()));
-      List<Reading> readings = Rewriter.of(model).readings("ab", 4, 1);
+      List<Reading> readings = Rewriter.of(model).posteriors("ab", 4, 1);
       assertEquals(4, readings.size());
       readings.forEach(
           each ->
@@ -46,7 +46,7 @@ class ReadingsTest {
         List.of(ConditionalModel.trainer().train(PAIRS), NgramModel.trainer().train(PAIRS))) {
       for (double mass : new double[] {0.1, 0.8, 0.97}) {
         double[] shares =
-            Rewriter.of(model).readings("ab", 100, mass).stream()
+            Rewriter.of(model).posteriors("ab", 100, mass).stream()
                 .mapToDouble(Reading::posterior)
                 .toArray();
         double sum = Arrays.stream(shares).sum();
@@ -55,7 +55,7 @@ class ReadingsTest {
             Arrays.toString(shares));
         assertTrue(IntStream.range(1, shares.length).allMatch(at -> shares[at] <= shares[at - 1]));
       }
-      assertEquals(1, Rewriter.of(model).readings("ab", 1, 0.99).size());
+      assertEquals(1, Rewriter.of(model).posteriors("ab", 1, 0.99).size());
     }
   }
 

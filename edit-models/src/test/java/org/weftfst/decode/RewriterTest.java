@@ -60,17 +60,15 @@ class RewriterTest {
     List<Pair> pairs = List.of(new Pair("été", "été", 9), new Pair("tête", "tête", 9));
     for (Tokenizer reading : List.of(Tokenizer.CHARS, Tokenizer.DECOMPOSED)) {
       for (Tokenizer writing : List.of(Tokenizer.CHARS, Tokenizer.DECOMPOSED)) {
-        List<String> unseen = new ArrayList<>();
         Rewriter rewriter =
-            Rewriter.of(NgramModel.trainer().tokenizers(reading, writing).train(pairs))
-                .onUnseenSymbol(unseen::add);
+            Rewriter.of(NgramModel.trainer().tokenizers(reading, writing).train(pairs));
         double cost = rewriter.rewrite("été", 1).get(0).cost();
         for (String typed : List.of("Été", "ÉTÉ")) {
           assertEquals(List.of(new Candidate(typed, cost)), rewriter.rewrite(typed, 1));
+          assertEquals(List.of(), rewriter.unseenSymbols(typed));
         }
-        rewriter.rewrite("Étéz", 1);
-        rewriter.caseSensitive().readings("Tête", 1, 1);
-        assertEquals(List.of("z", "T"), unseen);
+        assertEquals(List.of("z", "b"), rewriter.unseenSymbols("Étézbz"));
+        assertEquals(List.of("T"), rewriter.caseSensitive().unseenSymbols("Tête"));
       }
     }
   }
