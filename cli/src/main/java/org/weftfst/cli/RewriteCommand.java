@@ -90,17 +90,17 @@ final class RewriteCommand implements Action {
   @Nullable Tokens tokens;
 
   @Option(
-      names = "--output-tokens",
+      names = "--target-tokens",
       paramLabel = "KIND",
       description = "The same for y alone, if it differs from --tokens.")
-  @Nullable Tokens outputTokens;
+  @Nullable Tokens targetTokens;
 
   @Option(
-      names = "--limit",
+      names = "--line-size-limit",
       paramLabel = "N",
       converter = Numbers.Positive.class,
       description = "The most states and arcs that one line may take (default: 20000000).")
-  @Nullable Integer limit;
+  @Nullable Integer lineSizeLimit;
 
   @Option(
       names = "--size-limit",
@@ -117,7 +117,7 @@ final class RewriteCommand implements Action {
 
   @Override
   public void run(Console console) throws IOException {
-    checkUsage(outputTokens == null || tokens != null, "--output-tokens needs --tokens");
+    checkUsage(targetTokens == null || tokens != null, "--target-tokens needs --tokens");
     Fst<Double> fst = machine(console);
     Applier applier = configured(Applier.of(inverse ? Fsts.invert(fst) : fst));
 
@@ -148,8 +148,8 @@ final class RewriteCommand implements Action {
 
   private Applier configured(Applier usual) {
     Applier applier =
-        tokens == null ? usual : usual.tokens(tokens, outputTokens == null ? tokens : outputTokens);
-    return limit == null ? applier : applier.limit(limit);
+        tokens == null ? usual : usual.tokens(tokens, targetTokens == null ? tokens : targetTokens);
+    return lineSizeLimit == null ? applier : applier.sizeLimit(lineSizeLimit);
   }
 
   private void checkUsage(boolean holds, String message) {

@@ -24,7 +24,7 @@ import org.weftfst.symbols.SymbolTable;
  * Applies a machine to strings. It is immutable, and safe to share among threads.
  *
  * <pre>{@code
- * String fixed = Applier.apply(rule, "inpossible").orElseThrow();
+ * String fixed = Applier.of(rule).best("inpossible").orElseThrow().text();
  *
  * Applier tagger = Applier.of(OpenFstBinary.read(file)); // Prepared once, for many strings.
  * for (Applier.Output output : tagger.best(line, 5)) System.out.println(output.text());
@@ -39,7 +39,7 @@ import org.weftfst.symbols.SymbolTable;
  * takes time and memory linear in its length, times the arcs that can be in use at one position.
  *
  * <p>Every method that takes a string throws {@link DivergenceException} if one of its paths meets
- * a negative cycle, and {@link LimitExceededException} past the {@linkplain #limit limit}.
+ * a negative cycle, and {@link LimitExceededException} past the {@linkplain #sizeLimit size limit}.
  */
 public final class Applier {
   /** How text stands for the labels of a tape. */
@@ -126,13 +126,6 @@ public final class Applier {
         : costs;
   }
 
-  /**
-   * Returns a machine's best output for a string, if it has any. For many strings, use {@link #of}.
-   */
-  public static Optional<String> apply(Fst<Double> fst, String text) {
-    return of(fst).best(text).map(Output::text);
-  }
-
   /** Returns a copy whose tapes both have these tokens. */
   public Applier tokens(Tokens both) {
     return tokens(both, both);
@@ -153,11 +146,11 @@ public final class Applier {
   }
 
   /**
-   * Returns a copy with another limit, by default 20,000,000. It bounds the states and arcs that
+   * Returns a copy with another size limit, by default 20,000,000. It bounds the states and arcs that
    * one string keeps in memory, and the length of its outputs together.
    */
-  public Applier limit(long limit) {
-    checkArgument(limit > 0, "the limit must be positive, not %s", limit);
+  public Applier sizeLimit(long limit) {
+    checkArgument(limit > 0, "the size limit must be positive, not %s", limit);
     return new Applier(fst, lattices, input, output, limit);
   }
 

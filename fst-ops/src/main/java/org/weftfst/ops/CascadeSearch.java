@@ -85,9 +85,9 @@ public final class CascadeSearch {
   }
 
   /** Returns a search that may visit so many states and arcs together, not 20 million. */
-  public CascadeSearch limit(long visits) {
-    checkArgument(visits > 0, "the limit must be positive, not %s", visits);
-    return new CascadeSearch(machines, beam, visits);
+  public CascadeSearch stepLimit(long steps) {
+    checkArgument(steps > 0, "the step limit must be positive, not %s", steps);
+    return new CascadeSearch(machines, beam, steps);
   }
 
   /**
@@ -95,7 +95,7 @@ public final class CascadeSearch {
    * strings.
    *
    * @throws org.weftfst.paths.DivergenceException if a successful path meets a negative cycle
-   * @throws LimitExceededException if the search passes its {@link #limit}
+   * @throws LimitExceededException if the search passes its {@link #stepLimit}
    */
   public List<FstPath<Double>> best(int n) {
     return best(n, null);

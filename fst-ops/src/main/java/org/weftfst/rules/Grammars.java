@@ -69,7 +69,7 @@ public final class Grammars {
    * @throws IllegalArgumentException if the machine has no output for it
    */
   public static String apply(Fst<Double> fst, String text) {
-    return Applier.apply(fst, text)
+    return Applier.of(fst).best(text).map(Applier.Output::text)
         .orElseThrow(
             () -> new IllegalArgumentException("the machine has no output for \"" + text + "\""));
   }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.weftfst.ops.Applier.apply;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.REAL;
 import static org.weftfst.semiring.Semirings.TROPICAL;
@@ -36,6 +35,10 @@ import org.weftfst.testing.Seeded;
 
 class ApplierTest {
   private static final List<String> INPUTS = List.of("", "a", "b", "z", "aa", "ab", "ba", "aab");
+
+  private static Optional<String> apply(Fst<Double> fst, String text) {
+    return Applier.of(fst).best(text).map(Output::text);
+  }
 
   @Seeded
   void allOutputsAreThoseOfThePathsAtTheirBestCosts(@ForAll long seed) {
@@ -188,7 +191,7 @@ class ApplierTest {
     fails(LimitExceededException.class, "infinitely many", () -> endless.all(""));
     assertEquals(1, Applier.of(loop().arc(0, 0, "", "").build()).all("").size());
 
-    Applier two = Applier.of(loop().arc(0, 0, "a", "a").arc(0, 0, "a", "b").build()).limit(1000);
+    Applier two = Applier.of(loop().arc(0, 0, "a", "a").arc(0, 0, "a", "b").build()).sizeLimit(1000);
     fails(LimitExceededException.class, "outputs are longer", () -> two.all("a".repeat(40)));
     fails(LimitExceededException.class, "1000 states and arcs", () -> two.best("a".repeat(999)));
     fails(IllegalArgumentException.class, "surrogate", () -> two.best("\uD83D"));
@@ -205,7 +208,7 @@ class ApplierTest {
     for (int state = 1; state < 10; state++) {
       builder.arc(0, state, "a", "x").arc(state, 10, "a", "x");
     }
-    Applier applier = Applier.of(builder.arc(10, 0, "c", "y").build()).limit(2500);
+    Applier applier = Applier.of(builder.arc(10, 0, "c", "y").build()).sizeLimit(2500);
     assertEquals(
         List.of(new Output("b".repeat(998) + "xxy", 0)), applier.all("a".repeat(1000) + "c"));
   }

@@ -154,7 +154,7 @@ class CascadeSearchTest {
     assertEquals(
         List.of("", "aa", "aaaa"), search.bestInputs(3).stream().map(FstPath::input).toList());
     assertTrue(deepest.get() <= BoundedMachine.SMALL, deepest + " states");
-    assertThrows(LimitExceededException.class, () -> search.limit(50).best(100));
+    assertThrows(LimitExceededException.class, () -> search.stepLimit(50).best(100));
   }
 
   @Test
