@@ -1,5 +1,6 @@
 package org.weftfst.decode;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,8 @@ public final class Speller {
   /**
    * As {@link #of(EditModel, LanguageModel, Lexicon)}, with a model of the characters of the right
    * words that the lexicon lacks, in small letters. It saves estimating one from the lexicon.
+   *
+   * @throws IllegalArgumentException if {@code language} is of characters, since it then scores unlisted words itself
    */
   public static Speller of(
       EditModel model, LanguageModel language, Lexicon lexicon, LanguageModel unlisted) {
@@ -88,8 +91,12 @@ public final class Speller {
         model,
         language,
         lexicon,
-        vocabulary ->
-            vocabulary.ofCharacters ? null : new UnknownWords(vocabulary, unlisted, true));
+        vocabulary -> {
+          checkArgument(
+              !vocabulary.ofCharacters,
+              "a model of unlisted words needs a language model of words, not of characters");
+          return new UnknownWords(vocabulary, unlisted, true);
+        });
   }
 
   private static Speller of(
@@ -119,7 +126,7 @@ public final class Speller {
     return new Speller(channel, prior.with(words), guesses);
   }
 
-  /** Returns whether a word is listed, in any letter case. */
+  /** Returns whether a word, in any letter case, is in the lexicon or the language model, or was added. */
   public boolean knows(String word) {
     return prior.vocabulary.knows(word);
   }

@@ -1,5 +1,6 @@
 package org.weftfst.decode;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -209,5 +210,24 @@ class SpellerTest {
         speller.correct("we recieved the letter ".repeat(3_000)));
     String letters = "x".repeat(100_000);
     assertEquals(letters, speller.correct(letters));
+  }
+
+  @Test
+  void aModelOfUnlistedWordsNeedsALanguageModelOfWords() {
+    LanguageModel letters = LanguageModel.estimate(List.of(Tokenizer.CHARS.split("letter")), 2);
+    Lexicon lexicon = Lexicon.of(List.of("letter"));
+    Speller ofWords = Speller.of(typing, language, lexicon, letters);
+    assertEquals("the letter came", ofWords.correct("the lettter came"));
+    Exception refusal =
+        assertThrows(
+            IllegalArgumentException.class, () -> Speller.of(typing, letters, lexicon, letters));
+    assertTrue(String.valueOf(refusal.getMessage()).contains("not of characters"));
+  }
+
+  @Test
+  void aWordThatOnlyTheLanguageModelHasIsKnown() {
+    Speller few = Speller.of(typing, language, Lexicon.of(List.of("letter")));
+    assertTrue(few.knows("Office"));
+    assertFalse(few.knows("ministry"));
   }
 }
