@@ -42,6 +42,10 @@ final class Failures {
         || failure instanceof ArithmeticException) {
       return Objects.toString(failure.getMessage(), failure.toString());
     }
+    // One with no message is from an immutable collection, and so a bug.
+    if (failure instanceof UnsupportedOperationException && failure.getMessage() != null) {
+      return failure.getMessage();
+    }
     StackTraceElement[] trace = failure.getStackTrace();
     return "internal error: " + failure + (trace.length == 0 ? "" : " at " + trace[0]);
   }

@@ -158,10 +158,10 @@ public abstract class EditModel {
   /**
    * Returns the model of the same pairs with x and y exchanged.
    *
-   * @throws IllegalArgumentException unless this model is {@link Property#INVERTIBLE}
+   * @throws UnsupportedOperationException unless this model is {@link Property#INVERTIBLE}
    */
   public EditModel inverse() {
-    throw new IllegalArgumentException(
+    throw new UnsupportedOperationException(
         "a model of the kind " + kind() + " has no inverse; train one on the pairs swapped");
   }
 
@@ -349,6 +349,8 @@ public abstract class EditModel {
    * #conditional} form of a joint one with memory, its costs differ from the distances by a
    * constant for each x. A {@link #ranking} has no machine, and a {@link NeuralModel} has one only
    * for each x.
+   *
+   * @throws UnsupportedOperationException if this is a neural model
    */
   public abstract Fst<Double> toFst(Collection<String> moreSymbols);
 

@@ -256,11 +256,11 @@ public final class NeuralModel extends EditModel {
   /**
    * Throws, because an edit depends on all of x, which no finite machine can remember.
    *
-   * @throws IllegalArgumentException always
+   * @throws UnsupportedOperationException always
    */
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
-    throw new IllegalArgumentException(
+    throw new UnsupportedOperationException(
         "a neural model has a machine for each input, but no finite one for all; for that, train an"
             + " ngram or a contextual model");
   }

@@ -254,7 +254,8 @@ class NeuralModelTest {
 
   @Test
   void whatCannotBeDoneIsRefused() {
-    assertRefused("no finite one for all", ROUGH::toFst);
+    Exception noMachine = assertThrows(UnsupportedOperationException.class, ROUGH::toFst);
+    assertTrue(String.valueOf(noMachine.getMessage()).contains("no finite one for all"));
     assertRefused("from 0 to 1", () -> NeuralModel.trainer().ngramShare(1.5));
     assertRefused("from 1 to 64", () -> NeuralModel.trainer().networks(65));
     assertRefused(

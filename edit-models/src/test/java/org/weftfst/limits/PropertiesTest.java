@@ -41,7 +41,7 @@ class PropertiesTest {
       if (model.has(Property.INVERTIBLE)) {
         assertEquals(distance, model.inverse().distance("bac", "abc"), 1e-9);
       } else {
-        assertThrows(IllegalArgumentException.class, model::inverse);
+        assertThrows(UnsupportedOperationException.class, model::inverse);
       }
       assertTrue(model.describe(2).startsWith(model + "\n\nThe likeliest substitutions"));
       assertTrue(model.heatMap().contains("<title>a → b: "));
