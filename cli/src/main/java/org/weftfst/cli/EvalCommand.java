@@ -131,6 +131,14 @@ final class EvalCommand implements Action {
           spec.commandLine(),
           "--inverse does not apply with --lexicon or --lm, which already go from y to x");
     }
+    for (String flag : List.of("--exact-size", "--samples", "--seed")) {
+      if ((inverse || language != null)
+          && spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw new ParameterException(
+            spec.commandLine(),
+            flag + " does not apply with --inverse or --lm, which give no expected edit distance");
+      }
+    }
     EditModel model = modelFile.load(console);
     EditModel measured = inverse ? ModelArgument.inverse(model) : model;
     List<Pair> pairs =

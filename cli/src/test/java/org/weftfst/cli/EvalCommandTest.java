@@ -72,6 +72,10 @@ class EvalCommandTest {
     assertEquals(
         0, weft("the modern home\tthe rnodern horne\n", "eval", model, "--lm", arpa).number(5, 1));
     weft("", "eval", model, "--lm", arpa, "--inverse").fails(2, "--inverse does not apply");
+    for (String flag : List.of("--exact-size", "--samples", "--seed")) {
+      weft("", "eval", model, "--lm", arpa, flag, 5).fails(2, flag + " does not apply");
+      weft("", "eval", model, "--inverse", flag, 5).fails(2, flag + " does not apply");
+    }
 
     Run likeliest =
         weft("a 1emon\n", "transduce", model, "--inverse", "--mass", 0.5, "--posteriors");
