@@ -200,7 +200,7 @@ final class LmCommand implements Action {
       }
       Console.checkOutput(output, file);
       LanguageModel model = load(console);
-      LanguageModel pruned = threshold == null ? model.pruneTo(ngrams) : model.prune(threshold);
+      LanguageModel pruned = threshold == null ? model.pruneToSize(ngrams) : model.prune(threshold);
       write(pruned, output, console);
       console.note("kept " + pruned.ngramCount() + " of " + model.ngramCount() + " n-grams");
     }

@@ -102,7 +102,7 @@ final class EntropyPruner {
   }
 
   /** Keeps this many n-grams, which must be fewer than there are. */
-  NgramTree toCount(int ngrams) {
+  NgramTree toCount(long ngrams) {
     int unigrams = tree.tokenCount();
     checkArgument(
         ngrams >= unigrams,
@@ -111,7 +111,7 @@ final class EntropyPruner {
         ngrams);
     double[] sorted = Arrays.copyOfRange(loss, unigrams + 1, loss.length);
     Arrays.sort(sorted);
-    int dropped = tree.size() - ngrams;
+    int dropped = Math.toIntExact(tree.size() - ngrams);
     double least = sorted[dropped - 1];
     int ties = 0;
     while (dropped + ties < sorted.length && sorted[dropped + ties] == least) {

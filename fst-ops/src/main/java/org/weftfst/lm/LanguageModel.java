@@ -247,7 +247,7 @@ public final class LanguageModel {
    *
    * @throws IllegalArgumentException if the model has more unigrams than that
    */
-  public LanguageModel pruneTo(int ngramCount) {
+  public LanguageModel pruneToSize(long ngramCount) {
     return ngramCount >= ngramCount()
         ? this
         : with(new EntropyPruner(ngrams.tree()).toCount(ngramCount));
@@ -258,7 +258,7 @@ public final class LanguageModel {
   }
 
   /** Returns the number of n-grams of all orders, as {@link #write} would list them. */
-  public int ngramCount() {
+  public long ngramCount() {
     return ngrams.size();
   }
 

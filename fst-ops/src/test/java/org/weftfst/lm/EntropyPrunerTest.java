@@ -104,7 +104,7 @@ class EntropyPrunerTest {
         assertEquals(expected, pruned.listed.keySet());
         pruned.listed.forEach((ngram, p) -> assertEquals(table.listed.get(ngram), p));
         pruned.assertNormalized();
-        assertEquals(pruned, Table.of(model.pruneTo(expected.size()).prune(0)));
+        assertEquals(pruned, Table.of(model.pruneToSize(expected.size()).prune(0)));
         sizes.add(expected.size());
       }
       assertTrue(sizes.size() > 3);
@@ -115,13 +115,14 @@ class EntropyPrunerTest {
   void everyCountCanBeHadEvenAmongTies() throws IOException {
     LanguageModel model =
         LanguageModel.estimate(List.of(List.of("a", "b", "c"), List.of("d", "e", "f")), 4);
-    for (int count = 9; count < model.ngramCount(); count++) {
-      Table pruned = Table.of(model.pruneTo(count));
+    for (long count = 9; count < model.ngramCount(); count++) {
+      Table pruned = Table.of(model.pruneToSize(count));
       assertEquals(count, pruned.listed.size());
       pruned.assertNormalized();
     }
-    assertSame(model, model.pruneTo(model.ngramCount()));
-    assertThrows(IllegalArgumentException.class, () -> model.pruneTo(8));
+    assertSame(model, model.pruneToSize(model.ngramCount()));
+    assertSame(model, model.pruneToSize(1L << 32));
+    assertThrows(IllegalArgumentException.class, () -> model.pruneToSize(8));
     assertThrows(IllegalArgumentException.class, () -> model.prune(Double.NaN));
   }
 
