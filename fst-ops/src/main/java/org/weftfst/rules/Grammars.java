@@ -34,6 +34,10 @@ import org.weftfst.text.ReadOptions;
  * tropical: costs add along a path, and the cheapest path wins. Symbols match by name, and rules
  * copy the symbols that they do not name, so there is no alphabet to declare.
  *
+ * <p>{@link Fsts} has stricter methods of the same names. If both classes are imported and every
+ * argument is a machine, Java chooses those, so write {@code Grammars.compose(...)} to mix semirings,
+ * or {@code Grammars.difference(...)} to ignore costs.
+ *
  * <p>The costs are those of {@link Fsts}, and so is the limit, {@link Fst#DEFAULT_SIZE_LIMIT}.
  */
 public final class Grammars {
@@ -48,13 +52,13 @@ public final class Grammars {
     /** Matches are taken from the right, and the right context is that of the output. */
     RIGHT_TO_LEFT,
 
-    /** Both contexts are those of the input. Of overlapping matches, the leftmost is taken. */
+    /** Both contexts are those of the input. Of overlapping matches, the leftmost is taken, or with {@link #RIGHT_TO_LEFT} the rightmost. */
     SIMULTANEOUS,
 
     /** Each match may also stay as it is. */
     OPTIONAL,
 
-    /** Of the matches that begin at one place, only the longest is rewritten. */
+    /** Of the matches that begin at one place, or with {@link #RIGHT_TO_LEFT} end there, only the longest is rewritten. */
     LONGEST
   }
 
@@ -243,6 +247,10 @@ public final class Grammars {
    * @param right likewise for what comes after
    */
   public static StoredFst<Double> rewrite(Object change, Object left, Object right, Mode... modes) {
+    checkArgument(
+        !(right instanceof Mode),
+        "the mode %s stands where the right context should; give both contexts, with \"\" for any",
+        right);
     List<Mode> chosen = List.of(modes);
     FlatFst<Double> before = Calculus.acceptor(machine(left), "a context");
     FlatFst<Double> after = Calculus.acceptor(machine(right), "a context");

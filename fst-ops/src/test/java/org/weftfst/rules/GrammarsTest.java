@@ -115,6 +115,7 @@ class GrammarsTest {
     assertRefused("not a transducer", () -> insert(cross("a", "b")));
     assertRefused("a context must be", () -> rewrite("a", cross("a", "b"), ""));
     assertRefused("only in the context", () -> rewrite(delete(BOUNDARY)));
+    assertRefused("give both contexts", () -> rewrite("a", "b", Grammars.Mode.OPTIONAL));
     assertRefused("finite", () -> weighted("a", Double.NaN));
   }
 
@@ -160,5 +161,17 @@ class GrammarsTest {
   private static void assertRefused(String cause, Executable operation) {
     String message = assertThrows(IllegalArgumentException.class, operation).getMessage();
     assertTrue(message.contains(cause), message);
+  }
+
+  @Test
+  void fromRightToLeftTheOtherModesAreMirrored() {
+    Grammars.Mode backwards = Grammars.Mode.RIGHT_TO_LEFT;
+    assertEquals(
+        List.of("ax"),
+        Grammars.applyAll(rewrite(cross("aa", "x"), backwards, Grammars.Mode.SIMULTANEOUS), "aaa"));
+    assertEquals(
+        List.of("x"),
+        Grammars.applyAll(
+            rewrite(cross(union("ab", "b"), "x"), backwards, Grammars.Mode.LONGEST), "ab"));
   }
 }

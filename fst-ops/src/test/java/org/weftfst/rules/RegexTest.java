@@ -205,4 +205,12 @@ class RegexTest {
         + pieces[random.nextInt(pieces.length)]
         + text.substring(at + random.nextInt(2));
   }
+
+  @Test
+  void defAndReadBeginAScriptOnlyIfARegexFollows() {
+    assertEquals("I red", Grammars.apply(Regex.compile("read -> red"), "I read"));
+    assertEquals("abcx", Grammars.apply(Regex.compile("def -> x"), "abcdef"));
+    assertEquals("b", Grammars.apply(Regex.compile("read regex a -> b;"), "a"));
+    assertEquals("b", Grammars.apply(Regex.compile("def A a;\nregex A -> b;"), "a"));
+  }
 }
