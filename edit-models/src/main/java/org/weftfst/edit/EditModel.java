@@ -68,10 +68,10 @@ public abstract class EditModel {
     /** Its machine gives each pair its distance, with no division by a total for x. */
     NORMALIZED_MACHINE,
 
-    /** It samples without building {@link EditModel#outputs(String)}. */
+    /** Drawing a {@linkplain EditModel#sample sample} is cheap. This is a hint about speed, and which models have it may change in any release. */
     DIRECT_SAMPLING,
 
-    /** Decoders search its own machine, since {@link EditModel#memoryless} knows no real pairs. */
+    /** {@link EditModel#memoryless} is a poor guide to it, so a search does better on its own machine. This is a hint: which models have it, and how decoders use it, may change in any release. */
     SEARCHED_BY_MACHINE,
 
     /** It has an {@link EditModel#inverse}. */
@@ -253,7 +253,8 @@ public abstract class EditModel {
 
   /**
    * Returns the outputs of x in proportion to their probabilities. A model that has too many to
-   * list leaves out paths that fall this many nats behind the best.
+   * list leaves out paths that fall this many nats behind the best. The scale is unspecified: costs
+   * may differ from the distances by a constant for each x.
    *
    * @throws IllegalArgumentException if the beam is negative or NaN
    */
@@ -262,12 +263,12 @@ public abstract class EditModel {
     return conditional().outputs(x);
   }
 
-  /** Returns roughly how many arcs {@link #outputs(String)} has, without building it. */
+  /** Returns roughly how many arcs {@link #outputs(String)} has, without building it. The estimate is no bound, and may change in any release. */
   public final double estimatedOutputArcs(String x) {
     return outputArcs(inputs.split(x).size(), outputs.unseen());
   }
 
-  /** Returns roughly how many arcs {@link #toFst()} has, if it is lazy and that is known. */
+  /** Returns roughly how many arcs {@link #toFst()} has, if the model can tell without building it. The estimate is no bound. It may change in any release, and so may which models give one. */
   public OptionalDouble estimatedArcs() {
     return OptionalDouble.empty();
   }
@@ -373,7 +374,7 @@ public abstract class EditModel {
     return FstPaths.shortestPath(lattice).map(dot::highlight).orElse(dot);
   }
 
-  /** Says in words what this model has learned, with up to {@code rows} rows in each list. */
+  /** Says in words what this model has learned, with up to {@code rows} rows in each list. The text is for people, and its format may change in any release. */
   public final String describe(int rows) {
     Preconditions.checkArgument(rows >= 0, "a list cannot have %s rows", rows);
     return this + "\n" + EditWords.likeliest(memoryless().table, rows) + details(rows);
@@ -386,7 +387,7 @@ public abstract class EditModel {
 
   /**
    * Returns the table of {@link #memoryless} as an SVG picture: a row for each symbol read, and a
-   * column for each written.
+   * column for each written. Its look and markup may change in any release.
    *
    * @throws LimitExceededException if the table has more than 250,000 cells
    */
