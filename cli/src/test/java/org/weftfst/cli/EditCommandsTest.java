@@ -356,4 +356,21 @@ class EditCommandsTest {
         accuracies.get(0) > accuracies.get(1) + 3 && accuracies.get(1) > 70, accuracies.toString());
     assertTrue(Files.exists(drawing));
   }
+
+  @Test
+  void aNeuralModelHasNoMachineToExportOrDraw(@TempDir Path here) {
+    Path neural = here.resolve("neural.weft");
+    weft("ab\tab\nba\tb\n", "train", "--model=neural", "--networks=1", "--iterations=1", "-o", neural).succeeds();
+    weft("", "export", neural, "-o", here.resolve("m.fst")).fails(1, "weft: a neural model has");
+    weft("", "draw", neural, "-o", here.resolve("m.dot")).fails(1, "weft: a neural model has");
+  }
+
+  @Test
+  void transduceWarnsOnceOfEachUnseenSymbol(@TempDir Path here) {
+    Path plain = here.resolve("plain.weft");
+    weft("ab\tab\nba\tb\n", "train", "--model=conditional", "-o", plain).succeeds();
+    assertEquals(
+        "weft: training never saw the symbol \"z\"; it may be copied or left out",
+        weft("Abz\nzaz\n", "transduce", plain).succeeds().err().strip());
+  }
 }
