@@ -27,7 +27,9 @@ import picocli.CommandLine.TypeConversionException;
       "Find the likeliest outputs of each input, with no lexicon.",
       "Output: x, rank, y, and the cost that 'weft score' gives the pair, or for an ngram model the"
           + " mean of its two directions, and for a neural model that of its networks and n-grams;"
-          + " a length model weighs the lengths too. Capitals and apostrophes that training never saw are read, and scored, in the form that it did see, unless --case-sensitive. A line with no answer gets rank 0."
+          + " a length model weighs the lengths too. Capitals and apostrophes that training never"
+          + " saw are read, and scored, in the form that it did see, unless --case-sensitive. A"
+          + " line with no answer gets rank 0."
     },
     footer = {"", "Example:", "  echo receive | weft transduce typos.weft -n 5"})
 final class TransduceCommand implements Action {

@@ -360,7 +360,15 @@ class EditCommandsTest {
   @Test
   void aNeuralModelHasNoMachineToExportOrDraw(@TempDir Path here) {
     Path neural = here.resolve("neural.weft");
-    weft("ab\tab\nba\tb\n", "train", "--model=neural", "--networks=1", "--iterations=1", "-o", neural).succeeds();
+    weft(
+            "ab\tab\nba\tb\n",
+            "train",
+            "--model=neural",
+            "--networks=1",
+            "--iterations=1",
+            "-o",
+            neural)
+        .succeeds();
     weft("", "export", neural, "-o", here.resolve("m.fst")).fails(1, "weft: a neural model has");
     weft("", "draw", neural, "-o", here.resolve("m.dot")).fails(1, "weft: a neural model has");
   }

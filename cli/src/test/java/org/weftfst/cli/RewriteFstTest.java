@@ -175,7 +175,8 @@ class RewriteFstTest {
     assertEquals(
         "aa\t1\tch ch\t2.0\n",
         Run.weft("aa", "rewrite", "--fst", file, "--tokens=chars", "--target-tokens=spaces").out());
-    Run.weft("aaaa", "rewrite", "--fst", file, "--line-size-limit=5").fails(1, "input:1: the string needs");
+    Run.weft("aaaa", "rewrite", "--fst", file, "--line-size-limit=5")
+        .fails(1, "input:1: the string needs");
     Run.weft("a", "rewrite", "--fst", file, "--tokens=bytes").fails(1, "are not bytes");
     Run.weft("a", "rewrite", "--fst", file, "--name=2").fails(1, "from 1 to 1");
   }

@@ -99,17 +99,17 @@ class SpellCommandTest {
   void addedWordsTakeTheSharedEncodingAndNoFlagOfTheLexicon() throws IOException {
     Path lexicon = Files.writeString(folder.resolve("lexicon.txt"), "My list\na\nseparate\n");
     Path words = folder.resolve("words.txt");
-    Files.writeString(words, "seperate\nZorblatt\nŁukasiewicz\n", Charset.forName("windows-1250"));
-    Run run =
-        weft(
-            "a seperate zorbaltt Łukasiewiczz",
-            "spell",
+    Charset polish = Charset.forName("windows-1250");
+    Files.writeString(words, "seperate\nZorblatt\nŁukasiewicz\n", polish);
+    byte[] corrected =
+        spelled(
+            "a seperate zorbaltt Łukasiewiczz".getBytes(polish),
             "--words=" + words,
             "--encoding=windows-1250",
             "--lexicon=" + lexicon,
             "--lexicon-skip=2",
             "--lexicon-encoding=UTF-8");
-    assertEquals("a seperate Zorblatt Łukasiewicz", run.succeeds().out());
+    assertEquals("a seperate Zorblatt Łukasiewicz", new String(corrected, polish));
   }
 
   @Test

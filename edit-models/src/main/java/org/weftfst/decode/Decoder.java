@@ -14,6 +14,9 @@ public sealed interface Decoder permits BeamDecoder, LineCorrector {
    */
   StoredFst<Double> lattice(String observed);
 
-  /** Returns the lattice's k best strings, each summed over its paths, best first. A cost is -ln p(x) p(y | x), and a posterior is a share of the whole lattice. */
+  /**
+   * Returns the lattice's k best strings, each summed over its paths, best first. A cost is -ln
+   * p(x) p(y | x), and a posterior is a share of the whole lattice.
+   */
   List<Reading> decode(String observed, int k);
 }

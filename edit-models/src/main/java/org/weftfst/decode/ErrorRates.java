@@ -30,7 +30,9 @@ public final class ErrorRates {
     return top5Accuracy;
   }
 
-  /** Returns the first answers' Levenshtein distance from the right ones, over the length of those. */
+  /**
+   * Returns the first answers' Levenshtein distance from the right ones, over the length of those.
+   */
   public double symbolErrorRate() {
     return symbolErrorRate;
   }

@@ -1,6 +1,5 @@
 package org.weftfst.decode;
 
-import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.toSet;
 import static org.weftfst.semiring.Semirings.LOG;
@@ -19,6 +18,7 @@ import org.weftfst.edit.Ranking;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.Labels;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.search.StringSearch;
 import org.weftfst.internal.unicode.AlphabetForms;
 import org.weftfst.internal.unicode.LetterCase;
@@ -61,8 +61,7 @@ public final class Rewriter {
    */
   private final boolean sameScript;
 
-  private Rewriter(
-      EditModel model, @Nullable AlphabetForms forms, boolean sameScript) {
+  private Rewriter(EditModel model, @Nullable AlphabetForms forms, boolean sameScript) {
     this.model = model;
     this.forms = forms;
     this.sameScript = sameScript;
@@ -112,8 +111,9 @@ public final class Rewriter {
   /**
    * Returns the k most probable outputs of x, summed over alignments, best first. Each cost is the
    * model's distance, or that of its {@linkplain EditModel#ranking ranking}; an ensemble's ranking
-   * is not used. If x is read in another form, the cost is that of this form and of the output before
-   * it gets its capitals and apostrophes back. The search has a beam, so on a very flat distribution it can miss an output.
+   * is not used. If x is read in another form, the cost is that of this form and of the output
+   * before it gets its capitals and apostrophes back. The search has a beam, so on a very flat
+   * distribution it can miss an output.
    */
   public List<Candidate> rewrite(String x, int k) {
     String read = formRead(x);
@@ -124,8 +124,9 @@ public final class Rewriter {
 
   /**
    * Returns the best outputs of x with their probabilities p(y | x), and stops after k or once
-   * those add up to a mass. The costs are those of {@link #rewrite}. A model with a ranking shares the probability of its best 16 or more
-   * outputs among them in proportion to exp(-cost), so that the two agree in order.
+   * those add up to a mass. The costs are those of {@link #rewrite}. A model with a ranking shares
+   * the probability of its best 16 or more outputs among them in proportion to exp(-cost), so that
+   * the two agree in order.
    *
    * @param mass above 0; with 1, only k limits the outputs
    */

@@ -1,6 +1,7 @@
 package org.weftfst.decode;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +84,8 @@ public final class Speller {
    * As {@link #of(EditModel, LanguageModel, Lexicon)}, with a model of the characters of the right
    * words that the lexicon lacks, in small letters. It saves estimating one from the lexicon.
    *
-   * @throws IllegalArgumentException if {@code language} is of characters, since it then scores unlisted words itself
+   * @throws IllegalArgumentException if {@code language} is of characters, since it then scores
+   *     unlisted words itself
    */
   public static Speller of(
       EditModel model, LanguageModel language, Lexicon lexicon, LanguageModel unlisted) {
@@ -126,7 +128,10 @@ public final class Speller {
     return new Speller(channel, prior.with(words), guesses);
   }
 
-  /** Returns whether a word, in any letter case, is in the lexicon or the language model, or was added. */
+  /**
+   * Returns whether a word, in any letter case, is in the lexicon or the language model, or was
+   * added.
+   */
   public boolean knows(String word) {
     return prior.vocabulary.knows(word);
   }

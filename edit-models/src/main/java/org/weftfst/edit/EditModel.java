@@ -68,10 +68,17 @@ public abstract class EditModel {
     /** Its machine gives each pair its distance, with no division by a total for x. */
     NORMALIZED_MACHINE,
 
-    /** Drawing a {@linkplain EditModel#sample sample} is cheap. This is a hint about speed, and which models have it may change in any release. */
+    /**
+     * Drawing a {@linkplain EditModel#sample sample} is cheap. This is a hint about speed, and
+     * which models have it may change in any release.
+     */
     DIRECT_SAMPLING,
 
-    /** {@link EditModel#memoryless} is a poor guide to it, so a search does better on its own machine. This is a hint: which models have it, and how decoders use it, may change in any release. */
+    /**
+     * {@link EditModel#memoryless} is a poor guide to it, so a search does better on its own
+     * machine. This is a hint: which models have it, and how decoders use it, may change in any
+     * release.
+     */
     SEARCHED_BY_MACHINE,
 
     /** It has an {@link EditModel#inverse}. */
@@ -263,12 +270,18 @@ public abstract class EditModel {
     return conditional().outputs(x);
   }
 
-  /** Returns roughly how many arcs {@link #outputs(String)} has, without building it. The estimate is no bound, and may change in any release. */
+  /**
+   * Returns roughly how many arcs {@link #outputs(String)} has, without building it. The estimate
+   * is no bound, and may change in any release.
+   */
   public final double estimatedOutputArcs(String x) {
     return outputArcs(inputs.split(x).size(), outputs.unseen());
   }
 
-  /** Returns roughly how many arcs {@link #toFst()} has, if the model can tell without building it. The estimate is no bound. It may change in any release, and so may which models give one. */
+  /**
+   * Returns roughly how many arcs {@link #toFst()} has, if the model can tell without building it.
+   * The estimate is no bound. It may change in any release, and so may which models give one.
+   */
   public OptionalDouble estimatedArcs() {
     return OptionalDouble.empty();
   }
@@ -374,7 +387,10 @@ public abstract class EditModel {
     return FstPaths.shortestPath(lattice).map(dot::highlight).orElse(dot);
   }
 
-  /** Says in words what this model has learned, with up to {@code rows} rows in each list. The text is for people, and its format may change in any release. */
+  /**
+   * Says in words what this model has learned, with up to {@code rows} rows in each list. The text
+   * is for people, and its format may change in any release.
+   */
   public final String describe(int rows) {
     Preconditions.checkArgument(rows >= 0, "a list cannot have %s rows", rows);
     return this + "\n" + EditWords.likeliest(memoryless().table, rows) + details(rows);

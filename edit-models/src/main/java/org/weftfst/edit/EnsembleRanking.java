@@ -1,6 +1,5 @@
 package org.weftfst.edit;
 
-import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -12,6 +11,7 @@ import java.util.function.Supplier;
 import org.weftfst.internal.editngram.InputNgrams;
 import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 

@@ -1,6 +1,5 @@
 package org.weftfst.edit;
 
-import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
@@ -27,6 +26,7 @@ import org.weftfst.internal.neural.InputMachine;
 import org.weftfst.internal.neural.Letters;
 import org.weftfst.internal.neural.MixingShare;
 import org.weftfst.internal.neural.Network;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.search.StringSearch;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;

@@ -1,6 +1,5 @@
 package org.weftfst.edit;
 
-import org.weftfst.internal.rewrite.RewriteHints;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.weftfst.semiring.Semirings.LOG;
 import static org.weftfst.semiring.Semirings.TROPICAL;
@@ -23,6 +22,7 @@ import org.weftfst.internal.editngram.OutputLattice;
 import org.weftfst.internal.editngram.PairSearch;
 import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 

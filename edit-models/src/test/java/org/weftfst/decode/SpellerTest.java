@@ -1,10 +1,10 @@
 package org.weftfst.decode;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -214,7 +214,7 @@ class SpellerTest {
 
   @Test
   void aModelOfUnlistedWordsNeedsALanguageModelOfWords() {
-    LanguageModel letters = LanguageModel.estimate(List.of(Tokenizer.CHARS.split("letter")), 2);
+    LanguageModel letters = LanguageModel.estimate(List.of(Tokenizer.CHARS.split("ministry")), 2);
     Lexicon lexicon = Lexicon.of(List.of("letter"));
     Speller ofWords = Speller.of(typing, language, lexicon, letters);
     assertEquals("the letter came", ofWords.correct("the lettter came"));

@@ -28,8 +28,8 @@ public interface Fst<W> {
    *
    * <p>Composition resolves failure, {@link #RHO} and {@link #SIGMA} arcs, and operations that keep
    * a machine's shape keep them. Most others turn rho and sigma arcs into {@link
-   * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}, and refuse failure arcs; {@code
-   * Fsts.spellOut} removes all these.
+   * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}, and refuse failure
+   * arcs; {@code Fsts.spellOut} removes all these.
    */
   int PHI = -2;
 

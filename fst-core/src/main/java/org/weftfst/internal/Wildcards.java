@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.symbols.SymbolTable;
 
 /**
- * The labels that {@link SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD} have on one tape.
- * They are ordinary labels, so an algorithm that keeps the tables, and each arc's two labels
- * together, need not know of them.
+ * The labels that {@link SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}
+ * have on one tape. They are ordinary labels, so an algorithm that keeps the tables, and each arc's
+ * two labels together, need not know of them.
  *
  * @param identity its label, or {@link SymbolTable#NO_LABEL}
  * @param unknown its label, or {@link SymbolTable#NO_LABEL}
@@ -20,11 +20,13 @@ public record Wildcards(int identity, int unknown) {
   public static Wildcards of(@Nullable SymbolTable table) {
     return table == null
         ? new Wildcards(SymbolTable.NO_LABEL, SymbolTable.NO_LABEL)
-        : new Wildcards(table.find(SymbolTable.IDENTITY_WILDCARD), table.find(SymbolTable.UNKNOWN_WILDCARD));
+        : new Wildcards(
+            table.find(SymbolTable.IDENTITY_WILDCARD), table.find(SymbolTable.UNKNOWN_WILDCARD));
   }
 
   public static boolean isWildcard(String symbol) {
-    return symbol.equals(SymbolTable.IDENTITY_WILDCARD) || symbol.equals(SymbolTable.UNKNOWN_WILDCARD);
+    return symbol.equals(SymbolTable.IDENTITY_WILDCARD)
+        || symbol.equals(SymbolTable.UNKNOWN_WILDCARD);
   }
 
   public boolean contains(int label) {

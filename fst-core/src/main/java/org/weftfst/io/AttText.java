@@ -23,8 +23,8 @@ import org.weftfst.text.ReadOptions;
  *
  * <p>Machines are tropical, with one table for both tapes. {@code @0@} and
  * {@code @_EPSILON_SYMBOL_@} are epsilon, {@link SymbolTable#IDENTITY_WILDCARD} and {@link
- * SymbolTable#UNKNOWN_WILDCARD} are wildcards, and a space or tab may be literal or in HFST's escapes. Flag
- * diacritics are refused.
+ * SymbolTable#UNKNOWN_WILDCARD} are wildcards, and a space or tab may be literal or in HFST's
+ * escapes. Flag diacritics are refused.
  */
 public final class AttText {
   /** An arc between tabs. foma escapes nothing, so a symbol can be a tab itself. */

@@ -19,8 +19,8 @@ public final class SymbolTable {
 
   /**
    * On both tapes of an arc, copies any symbol that neither of the machine's tables has. The name
-   * is that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN_WILDCARD}, has an open
-   * alphabet.
+   * is that of foma and HFST. A machine with such arcs, or with {@link #UNKNOWN_WILDCARD}, has an
+   * open alphabet.
    */
   public static final String IDENTITY_WILDCARD = "@_IDENTITY_SYMBOL_@";
 

@@ -32,8 +32,8 @@ import org.weftfst.symbols.SymbolTable;
  *
  * <p>An output's cost is that of its best path, in the log and real semirings too. Phi, rho and
  * sigma arcs are followed as in composition. A symbol that the machine does not name matches {@link
- * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}, and is copied as it was typed. Where the
- * machine may write any such symbol, the output has a question mark, as in foma.
+ * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD}, and is copied as it was
+ * typed. Where the machine may write any such symbol, the output has a question mark, as in foma.
  *
  * <p>Cost: preparing is linear in the machine, which is expanded if it is lazy. Each string then
  * takes time and memory linear in its length, times the arcs that can be in use at one position.
@@ -146,8 +146,8 @@ public final class Applier {
   }
 
   /**
-   * Returns a copy with another size limit, by default 20,000,000. It bounds the states and arcs that
-   * one string keeps in memory, and the length of its outputs together.
+   * Returns a copy with another size limit, by default 20,000,000. It bounds the states and arcs
+   * that one string keeps in memory, and the length of its outputs together.
    */
   public Applier sizeLimit(long limit) {
     checkArgument(limit > 0, "the size limit must be positive, not %s", limit);

@@ -35,9 +35,9 @@ import org.weftfst.symbols.Tokenizer;
  *
  * <p>An operation works in any semiring unless it says what it needs. All but {@link #replace} keep
  * the meaning of "any other symbol": where rho and sigma arcs cannot stay, the result has {@link
- * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD} instead. Only composition, intersection,
- * {@link #spellOut} and the operations that keep a machine's states and arcs take phi arcs. In the
- * costs, V and E are the states and arcs of the arguments together.
+ * SymbolTable#IDENTITY_WILDCARD} and {@link SymbolTable#UNKNOWN_WILDCARD} instead. Only
+ * composition, intersection, {@link #spellOut} and the operations that keep a machine's states and
+ * arcs take phi arcs. In the costs, V and E are the states and arcs of the arguments together.
  */
 public final class Fsts {
   private Fsts() {}

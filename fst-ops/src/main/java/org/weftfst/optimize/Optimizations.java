@@ -17,8 +17,8 @@ import org.weftfst.internal.graph.Trim;
  * <p>Those that sum over paths throw a {@link org.weftfst.paths.DivergenceException} if a
  * successful path meets a negative cycle or a divergent sum, and those that can grow a machine
  * throw a {@link org.weftfst.fst.LimitExceededException} past their limit. None takes phi arcs. Rho
- * and sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY_WILDCARD} and {@code
- * UNKNOWN_WILDCARD}.
+ * and sigma arcs become the wildcards of an open alphabet, {@code SymbolTable.IDENTITY_WILDCARD}
+ * and {@code UNKNOWN_WILDCARD}.
  *
  * <p>In the costs, V and E are the machine's states and arcs. "The distances" are the path sums
  * whose cost {@link org.weftfst.paths.FstPaths} gives: O(V + E) without cycles.

@@ -35,8 +35,8 @@ import org.weftfst.text.ReadOptions;
  * copy the symbols that they do not name, so there is no alphabet to declare.
  *
  * <p>{@link Fsts} has stricter methods of the same names. If both classes are imported and every
- * argument is a machine, Java chooses those, so write {@code Grammars.compose(...)} to mix semirings,
- * or {@code Grammars.difference(...)} to ignore costs.
+ * argument is a machine, Java chooses those, so write {@code Grammars.compose(...)} to mix
+ * semirings, or {@code Grammars.difference(...)} to ignore costs.
  *
  * <p>The costs are those of {@link Fsts}, and so is the limit, {@link Fst#DEFAULT_SIZE_LIMIT}.
  */
@@ -52,13 +52,19 @@ public final class Grammars {
     /** Matches are taken from the right, and the right context is that of the output. */
     RIGHT_TO_LEFT,
 
-    /** Both contexts are those of the input. Of overlapping matches, the leftmost is taken, or with {@link #RIGHT_TO_LEFT} the rightmost. */
+    /**
+     * Both contexts are those of the input. Of overlapping matches, the leftmost is taken, or with
+     * {@link #RIGHT_TO_LEFT} the rightmost.
+     */
     SIMULTANEOUS,
 
     /** Each match may also stay as it is. */
     OPTIONAL,
 
-    /** Of the matches that begin at one place, or with {@link #RIGHT_TO_LEFT} end there, only the longest is rewritten. */
+    /**
+     * Of the matches that begin at one place, or with {@link #RIGHT_TO_LEFT} end there, only the
+     * longest is rewritten.
+     */
     LONGEST
   }
 
@@ -73,7 +79,9 @@ public final class Grammars {
    * @throws IllegalArgumentException if the machine has no output for it
    */
   public static String apply(Fst<Double> fst, String text) {
-    return Applier.of(fst).best(text).map(Applier.Output::text)
+    return Applier.of(fst)
+        .best(text)
+        .map(Applier.Output::text)
         .orElseThrow(
             () -> new IllegalArgumentException("the machine has no output for \"" + text + "\""));
   }

@@ -36,13 +36,15 @@ public final class Regex {
   public static final long DEFAULT_SIZE_LIMIT = 2_000_000;
 
   private static final Pattern SCRIPT =
-      Pattern.compile("(?:\\s|[#!].*+\\R)*+(?:(?:define|regex)[\\s\\[{(]|(?:def|read)\\s(?s:.*)\\bregex\\b)");
+      Pattern.compile(
+          "(?:\\s|[#!].*+\\R)*+(?:(?:define|regex)[\\s\\[{(]|(?:def|read)\\s(?s:.*)\\bregex\\b)");
 
   private Regex() {}
 
   /**
-   * Compiles an expression, or a script if the text begins with {@code define} or {@code regex}, or with {@code def} or {@code read} and has a {@code regex} later. A
-   * script's machine is that of its last {@code regex}.
+   * Compiles an expression, or a script if the text begins with {@code define} or {@code regex}, or
+   * with {@code def} or {@code read} and has a {@code regex} later. A script's machine is that of
+   * its last {@code regex}.
    *
    * @throws IllegalArgumentException if the text is malformed, or has an operator that Weft lacks
    */

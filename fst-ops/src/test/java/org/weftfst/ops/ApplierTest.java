@@ -191,7 +191,8 @@ class ApplierTest {
     fails(LimitExceededException.class, "infinitely many", () -> endless.all(""));
     assertEquals(1, Applier.of(loop().arc(0, 0, "", "").build()).all("").size());
 
-    Applier two = Applier.of(loop().arc(0, 0, "a", "a").arc(0, 0, "a", "b").build()).sizeLimit(1000);
+    Applier two =
+        Applier.of(loop().arc(0, 0, "a", "a").arc(0, 0, "a", "b").build()).sizeLimit(1000);
     fails(LimitExceededException.class, "outputs are longer", () -> two.all("a".repeat(40)));
     fails(LimitExceededException.class, "1000 states and arcs", () -> two.best("a".repeat(999)));
     fails(IllegalArgumentException.class, "surrogate", () -> two.best("\uD83D"));

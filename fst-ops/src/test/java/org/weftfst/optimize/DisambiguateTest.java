@@ -121,7 +121,11 @@ class DisambiguateTest {
   @Test
   void aCopyOfAnyOtherSymbolIsNotMoved() {
     Fst<Double> open =
-        FstBuilder.of(TROPICAL).arc(0, 1, "", "x").arc(1, 2, IDENTITY_WILDCARD, IDENTITY_WILDCARD).accept(2).build();
+        FstBuilder.of(TROPICAL)
+            .arc(0, 1, "", "x")
+            .arc(1, 2, IDENTITY_WILDCARD, IDENTITY_WILDCARD)
+            .accept(2)
+            .build();
     assertThrows(IllegalArgumentException.class, () -> disambiguate(open));
     assertThrows(IllegalArgumentException.class, () -> Optimizations.synchronize(open));
     assertThrows(IllegalArgumentException.class, () -> Optimizations.normalizeEpsilons(open));

@@ -72,7 +72,10 @@ class OpenAlphabetTest {
   /** Returns an acyclic machine with rho and sigma arcs, or wildcards, or neither. */
   private static Fst<Double> machine(Semiring<Double> ring, Random random, boolean transducer) {
     List<String> special =
-        List.of(List.of("<rho>", "<sigma>"), List.of(IDENTITY_WILDCARD, IDENTITY_WILDCARD), List.of("a", "c"))
+        List.of(
+                List.of("<rho>", "<sigma>"),
+                List.of(IDENTITY_WILDCARD, IDENTITY_WILDCARD),
+                List.of("a", "c"))
             .get(random.nextInt(3));
     // In the log semiring only copying is sure to have finite sums.
     boolean changesAny = transducer && ring.equals(TROPICAL);
