@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.cli.command.Console;
+import org.weftfst.testing.Available;
 
 class SpellCommandTest {
   @TempDir Path folder;
@@ -97,7 +98,7 @@ class SpellCommandTest {
 
   @Test
   void addedWordsTakeTheSharedEncodingAndNoFlagOfTheLexicon() throws IOException {
-    Path lexicon = Files.writeString(folder.resolve("lexicon.txt"), "My list\na\nseparate\n");
+    Path lexicon = Available.root().resolve("sample/words.txt");
     Path words = folder.resolve("words.txt");
     Charset polish = Charset.forName("windows-1250");
     Files.writeString(words, "seperate\nZorblatt\nŁukasiewicz\n", polish);
