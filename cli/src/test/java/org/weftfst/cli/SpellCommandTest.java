@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.cli.command.Console;
+import org.weftfst.testing.Available;
 
 class SpellCommandTest {
   @TempDir Path folder;
@@ -93,6 +94,23 @@ class SpellCommandTest {
     assertEquals(
         "a seperate Zorblatt",
         weft("a seperate zorbaltt", "spell", "--words", words).succeeds().out());
+  }
+
+  @Test
+  void addedWordsTakeTheSharedEncodingAndNoFlagOfTheLexicon() throws IOException {
+    Path lexicon = Available.root().resolve("sample/words.txt");
+    Path words = folder.resolve("words.txt");
+    Charset polish = Charset.forName("windows-1250");
+    Files.writeString(words, "seperate\nZorblatt\nŁukasiewicz\n", polish);
+    byte[] corrected =
+        spelled(
+            "a seperate zorbaltt Łukasiewiczz".getBytes(polish),
+            "--words=" + words,
+            "--encoding=windows-1250",
+            "--lexicon=" + lexicon,
+            "--lexicon-skip=2",
+            "--lexicon-encoding=UTF-8");
+    assertEquals("a seperate Zorblatt Łukasiewicz", new String(corrected, polish));
   }
 
   @Test

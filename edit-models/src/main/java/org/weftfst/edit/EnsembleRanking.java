@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.weftfst.internal.editngram.InputNgrams;
 import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
@@ -32,7 +33,7 @@ record EnsembleRanking(
     NgramModel substrings,
     InputNgrams spellings,
     Shares shares)
-    implements Ranking {
+    implements Ranking, RewriteHints {
   /** The weights of the mean. They are saved, so that new defaults do not change an old model. */
   record Shares(double forwards, double backwards, double swaps, double substrings, double prior) {
     /**

@@ -26,6 +26,7 @@ import org.weftfst.internal.neural.InputMachine;
 import org.weftfst.internal.neural.Letters;
 import org.weftfst.internal.neural.MixingShare;
 import org.weftfst.internal.neural.Network;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.search.StringSearch;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
@@ -255,11 +256,11 @@ public final class NeuralModel extends EditModel {
   /**
    * Throws, because an edit depends on all of x, which no finite machine can remember.
    *
-   * @throws IllegalArgumentException always
+   * @throws UnsupportedOperationException always
    */
   @Override
   public Fst<Double> toFst(Collection<String> moreSymbols) {
-    throw new IllegalArgumentException(
+    throw new UnsupportedOperationException(
         "a neural model has a machine for each input, but no finite one for all; for that, train an"
             + " ngram or a contextual model");
   }
@@ -272,26 +273,27 @@ public final class NeuralModel extends EditModel {
    */
   @Override
   public Optional<Ranking> ranking() {
-    return Optional.of(
-        new Ranking() {
-          @Override
-          public double cost(String x, String y, double limit) {
-            double part = ngramShare();
-            double room = limit - part * LEAST_NGRAM_COST;
-            double own = part == 1 ? 0 : (1 - part) * networkCost(x, y, room / (1 - part));
-            return part == 0 || Double.isInfinite(own) ? own : own + part * ngramCost(x, y);
-          }
+    return Optional.of(new MeanRanking());
+  }
 
-          @Override
-          public double inputCost(String x) {
-            return input(x).ngramCost.get();
-          }
+  private final class MeanRanking implements Ranking, RewriteHints {
+    @Override
+    public double cost(String x, String y, double limit) {
+      double part = ngramShare();
+      double room = limit - part * LEAST_NGRAM_COST;
+      double own = part == 1 ? 0 : (1 - part) * networkCost(x, y, room / (1 - part));
+      return part == 0 || Double.isInfinite(own) ? own : own + part * ngramCost(x, y);
+    }
 
-          @Override
-          public double outputMargin(int k) {
-            return k == 1 ? 4 : Ranking.super.outputMargin(k);
-          }
-        });
+    @Override
+    public double inputCost(String x) {
+      return input(x).ngramCost.get();
+    }
+
+    @Override
+    public double outputMargin(int k) {
+      return k == 1 ? 4 : RewriteHints.super.outputMargin(k);
+    }
   }
 
   /** Returns the networks' mean cost, or +∞ as soon as that is sure to be above a limit. */

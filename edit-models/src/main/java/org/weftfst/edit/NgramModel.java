@@ -22,6 +22,7 @@ import org.weftfst.internal.editngram.OutputLattice;
 import org.weftfst.internal.editngram.PairSearch;
 import org.weftfst.internal.edittable.EditTable;
 import org.weftfst.internal.kernel.Band;
+import org.weftfst.internal.rewrite.RewriteHints;
 import org.weftfst.internal.store.ModelInput;
 import org.weftfst.internal.store.ModelOutput;
 
@@ -109,19 +110,20 @@ public final class NgramModel extends EditModel {
    */
   @Override
   public Optional<Ranking> ranking() {
-    return Optional.of(
-        new Ranking() {
-          @Override
-          public double cost(String x, String y, double limit) {
-            return twoWayCost(x, y);
-          }
+    return Optional.of(new TwoWayRanking());
+  }
 
-          /** The two directions seldom differ by much about the best output. */
-          @Override
-          public double outputMargin(int k) {
-            return k == 1 ? 2.5 : Ranking.super.outputMargin(k);
-          }
-        });
+  private final class TwoWayRanking implements Ranking, RewriteHints {
+    @Override
+    public double cost(String x, String y, double limit) {
+      return twoWayCost(x, y);
+    }
+
+    /** The two directions seldom differ by much about the best output. */
+    @Override
+    public double outputMargin(int k) {
+      return k == 1 ? 2.5 : RewriteHints.super.outputMargin(k);
+    }
   }
 
   /** Returns the pair's cost over the alignments within a band. */
