@@ -4,7 +4,7 @@
 
   <groupId>org.weftfst</groupId>
   <artifactId>weft</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Weft</name>
   <description>Weighted finite-state transducers and learned string edit models</description>

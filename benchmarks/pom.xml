@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.weftfst</groupId>
     <artifactId>weft</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>benchmarks</artifactId>
@@ -32,7 +32,7 @@
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-suggest</artifactId>
-      <version>9.12.0</version>
+      <version>9.12.3</version>
     </dependency>
     <dependency>
       <groupId>com.github.steveash.jopenfst</groupId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.weftfst</groupId>
     <artifactId>weft</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cli</artifactId>

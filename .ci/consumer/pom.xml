@@ -16,12 +16,12 @@
     <dependency>
       <groupId>org.weftfst</groupId>
       <artifactId>edit-models</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.weftfst</groupId>
       <artifactId>english</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 
