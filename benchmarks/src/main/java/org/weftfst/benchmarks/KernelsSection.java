@@ -82,11 +82,12 @@ final class KernelsSection {
         new MemorylessCounter(
             MemorylessCounter.ratios(parameters.in(REAL), work.table().width), parameters.in(LOG));
     List<CodedPair> coded = work.pairs();
+    double[] plain = new double[parameters.count()];
     Counts counts = new Counts(parameters.count());
     compare(
         "counting, memoryless",
         coded.size(),
-        at -> counter.count(coded.get(at), 1, counts),
+        at -> counter.count(coded.get(at), 1, plain),
         at -> machine.kernel(coded.get(at)).count(1, counts));
   }
 

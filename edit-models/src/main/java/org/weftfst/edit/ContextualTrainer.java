@@ -145,6 +145,7 @@ public final class ContextualTrainer extends LogLinearTrainer<ContextualModel, C
             .tokenizers(inputTokenizer, outputTokenizer)
             .threads(workers.threads())
             .tolerance(1e-3);
+    first.sums = TableModel.Counting.ORDER_FREE;
     ConditionalModel memoryless =
         baseline != null
             ? baseline

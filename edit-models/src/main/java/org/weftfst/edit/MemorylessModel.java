@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.align.Counts;
 import org.weftfst.internal.align.Kernel;
 import org.weftfst.internal.align.Parameters;
 import org.weftfst.internal.alphabet.Alphabet;
@@ -112,17 +113,29 @@ public abstract class MemorylessModel extends TableModel {
   }
 
   @Override
-  final Supplier<Counter> counters(List<CodedPair> pairs, boolean viterbi) {
-    Supplier<Counter> general = super.counters(pairs, viterbi);
-    if (viterbi) {
+  final Supplier<Counter> counters(List<CodedPair> pairs, Counting counting) {
+    Supplier<Counter> general = super.counters(pairs, counting);
+    if (counting != Counting.QUICKEST) {
       return general;
     }
     double[] ratios = MemorylessCounter.ratios(parameters.in(REAL), table.width);
     return () -> {
       MemorylessCounter quick = new MemorylessCounter(ratios, parameters.in(LOG));
-      return (at, weight, counts) -> {
-        double cost = quick.count(pairs.get(at), weight, counts);
-        return Double.isNaN(cost) ? general.get().count(at, weight, counts) : cost;
+      // Adding to Counts in its inner loop would make the shortcut three times as slow.
+      double[] plain = new double[parameters.count()];
+      return new Counter() {
+        @Override
+        public double count(int at, double weight, Counts counts) {
+          double cost = quick.count(pairs.get(at), weight, plain);
+          return Double.isNaN(cost) ? general.get().count(at, weight, counts) : cost;
+        }
+
+        @Override
+        public void finish(Counts counts) {
+          for (int cell = 0; cell < plain.length; cell++) {
+            counts.add(cell, plain[cell]);
+          }
+        }
       };
     };
   }

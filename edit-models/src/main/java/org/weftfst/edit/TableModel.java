@@ -28,11 +28,22 @@ public abstract class TableModel extends GridModel {
 
   abstract Kernel kernel(CodedPair pair);
 
-  /** Returns the E step's counters, which with {@code viterbi} count best alignments alone. */
-  Supplier<Counter> counters(List<CodedPair> pairs, boolean viterbi) {
+  /** How an E step counts. */
+  enum Counting {
+    /** Each pair's best alignment alone. */
+    VITERBI,
+
+    /** All alignments, with sums that no order of the pairs changes. */
+    ORDER_FREE,
+
+    /** All alignments, in a way whose last digits may depend on that order. */
+    QUICKEST
+  }
+
+  Supplier<Counter> counters(List<CodedPair> pairs, Counting counting) {
     return () ->
         (at, weight, counts) ->
-            viterbi
+            counting == Counting.VITERBI
                 ? kernel(pairs.get(at)).countBest(weight, counts)
                 : kernel(pairs.get(at)).count(weight, counts);
   }

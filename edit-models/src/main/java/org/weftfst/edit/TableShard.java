@@ -50,9 +50,10 @@ final class TableShard {
         (TableModel) model, model::write, in -> (TableModel) ModelKinds.read(in, List.of()));
   }
 
-  Expectation expect(TableModel model, boolean viterbi, Workers workers) {
+  Expectation expect(TableModel model, TableModel.Counting counting, Workers workers) {
     Expectation expected =
-        Expectation.of(counts, model.parameters().count(), model.counters(coded, viterbi), workers);
+        Expectation.of(
+            counts, model.parameters().count(), model.counters(coded, counting), workers);
     if (expected.firstImpossible().isPresent()) {
       throw Trainer.impossible(pairs.get(expected.firstImpossible().getAsInt()));
     }

@@ -38,6 +38,9 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
   private @Nullable Function<? super Edit, ?> classes;
   private @Nullable M initial;
 
+  /** A model that L-BFGS starts from must not depend on the order of the pairs at all. */
+  TableModel.Counting sums = TableModel.Counting.QUICKEST;
+
   /** What is particular to a kind of model. Its models are {@link TableModel}s. */
   interface Recipe<M> {
     /** Returns an initial model from counts that favour copying, which it may perturb. */
@@ -217,7 +220,7 @@ public final class TableTrainer<M extends EditModel> extends Trainer<M, TableTra
 
   private Expectation expect(Shards<TableShard> shards, M model, Workers workers) {
     Parcel<TableModel> sent = TableShard.parcel(model);
-    boolean bestAlone = viterbi;
-    return shards.reduce(shard -> shard.expect(sent.get(), bestAlone, workers), Expectation::add);
+    TableModel.Counting counting = viterbi ? TableModel.Counting.VITERBI : sums;
+    return shards.reduce(shard -> shard.expect(sent.get(), counting, workers), Expectation::add);
   }
 }

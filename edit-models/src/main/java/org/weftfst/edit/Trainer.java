@@ -203,7 +203,7 @@ public abstract class Trainer<M, T extends Trainer<M, T>> {
 
   /**
    * As {@link #train}, for pairs that may lie on several machines. Only their expected counts come
-   * to this one, and the model is the same however they are sharded and ordered.
+   * to this one, and the model is the same, up to rounding, however they are sharded and ordered.
    *
    * @throws UnsupportedOperationException for what needs all pairs on one machine: an n-gram,
    *     neural, ensemble or global model, or a topology between fixed machines

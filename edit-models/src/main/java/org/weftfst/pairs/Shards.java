@@ -33,15 +33,18 @@ public interface Shards<S> {
   @FunctionalInterface
   interface Merge<R> extends BinaryOperator<R>, Serializable {}
 
-  /** Returns the shards that a task makes of these. They will be used many times, so keep them. */
+  /**
+   * Returns the shards that a task makes of these. They may be reduced many times, so keep them.
+   */
   <T> Shards<T> map(Task<S, T> task);
 
   /** Runs a task on each shard, and merges the results in any order and grouping. */
   <R> R reduce(Task<S, R> task, Merge<R> merge);
 
   /**
-   * Says that these shards will not be used again. A trainer says so only of some that it has made
-   * and replaced; the caller frees the rest when training ends.
+   * Says that these shards, and all that were made of them, will not be used again. A trainer
+   * releases only some, so whoever gave it the first shards should release those when training
+   * ends.
    */
   default void release() {}
 }

@@ -92,7 +92,10 @@ class MemorylessModelTest {
     try (var workers = new Workers(1)) {
       var quick =
           Expectation.of(
-              new double[] {2}, expected.size(), model.counters(List.of(pair), false), workers);
+              new double[] {2},
+              expected.size(),
+              model.counters(List.of(pair), TableModel.Counting.QUICKEST),
+              workers);
       assertEquals(2 * cost, quick.cost(), 1e-10);
       Assertions.assertArrayEquals(expected.toArray(), quick.counts(), 1e-11);
     }

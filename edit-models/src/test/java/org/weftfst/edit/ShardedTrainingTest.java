@@ -1,6 +1,7 @@
 package org.weftfst.edit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -37,10 +38,21 @@ class ShardedTrainingTest {
   /** Keeps no shard, serializes all that travels, and merges in a random order. */
   private record Cluster<S>(List<Supplier<S>> shards, Random random) implements Shards<S> {
     @Override
+    public void release() {
+      shards.replaceAll(
+          shard ->
+              () -> {
+                throw new AssertionError("used after its release");
+              });
+    }
+
+    @Override
     public <T> Shards<T> map(Task<S, T> task) {
       Task<S, T> sent = copy(task);
-      return new Cluster<>(
-          shards.stream().map(shard -> forgetful(() -> sent.apply(shard.get()))).toList(), random);
+      List<Supplier<T>> made = new ArrayList<>();
+      IntStream.range(0, shards.size())
+          .forEach(k -> made.add(forgetful(() -> sent.apply(shards.get(k).get()))));
+      return new Cluster<>(made, random);
     }
 
     private <T> Supplier<T> forgetful(Supplier<T> maker) {
@@ -99,14 +111,45 @@ class ShardedTrainingTest {
     }
   }
 
-  private static byte[] file(Object trained) throws IOException {
+  /** Only the shortcut for memoryless models, which a first pass is too, rounds differently. */
+  private static void assertSameModel(Object expected, Object found) throws IOException {
+    if (expected instanceof TrainedFst fst) {
+      assertEquals(fst.weights(), ((TrainedFst) found).weights());
+      assertSameModel(
+          fst.asEditModel().memoryless(), ((TrainedFst) found).asEditModel().memoryless());
+    } else if (expected instanceof MemorylessModel model) {
+      Map<Edit, Double> table = ((MemorylessModel) found).probabilities();
+      assertEquals(model.probabilities().keySet(), table.keySet());
+      model.probabilities().forEach((edit, p) -> assertEquals(p, table.get(edit), 1e-11 * p));
+    } else {
+      assertArrayEquals(file((EditModel) expected), file((EditModel) found));
+    }
+  }
+
+  private static byte[] file(EditModel model) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    (trained instanceof TrainedFst fst ? fst.asEditModel() : (EditModel) trained).save(bytes);
+    model.save(bytes);
     return bytes.toByteArray();
   }
 
   private static TrainableFst topology() {
     return TrainableFst.of(ConditionalModel.trainer().iterations(1).train(TYPOS).toFst());
+  }
+
+  /** Has tied features, arcs for unknown symbols, and a cycle that reads and writes nothing. */
+  private static TrainableFst byHand() {
+    TrainableFst.Builder machine =
+        TrainableFst.builder()
+            .accept(0, "stop")
+            .arc(0, 1, "", "", "away")
+            .arc(1, 0, "", "", "back");
+    for (String symbol : List.of("e", "a", EditModel.UNKNOWN)) {
+      machine
+          .arc(0, 0, symbol, symbol, "copy")
+          .arc(1, 1, symbol, "", "delete", "error")
+          .arc(0, 1, "", symbol, "insert", "error");
+    }
+    return machine.build();
   }
 
   static Stream<Trainer<?, ?>> trainers() {
@@ -128,13 +171,14 @@ class ShardedTrainingTest {
             .method(LogLinearTrainer.Method.GRADIENT)
             .iterations(3),
         topology().trainer(Normalization.CONDITIONAL),
+        byHand().trainer(Normalization.CONDITIONAL).iterations(3),
         topology().trainer(Normalization.JOINT).l2(0.1).dev(dev));
   }
 
   @ParameterizedTest
   @MethodSource("trainers")
-  void anyShardsInAnyOrderGiveTheFileOfOneMachine(Trainer<?, ?> trainer) throws IOException {
-    assertArrayEquals(file(trainer.train(TYPOS)), file(trainer.trainSharded(sharded(TYPOS, 3))));
+  void anyShardsInAnyOrderGiveTheModelOfOneMachine(Trainer<?, ?> trainer) throws IOException {
+    assertSameModel(trainer.train(TYPOS), trainer.trainSharded(sharded(TYPOS, 3)));
   }
 
   @Test

@@ -12,7 +12,8 @@ import org.weftfst.spark.SparkWeft;
 
 /**
  * Learns how strings get misspelled, and then matches a file of them to a register, all on Spark.
- * Each input is a file or a folder of them, with tabs between its columns.
+ * Each input is a file or a folder of them: rows of {@code intended<TAB>typed}, rows of {@code
+ * word<TAB>count}, and a query on each line.
  */
 public final class LinkRecords {
   private LinkRecords() {}
@@ -30,7 +31,7 @@ public final class LinkRecords {
       model.save(Path.of(args[4]));
 
       Dataset<Row> register = table(spark, args[1], "word string, count double");
-      Dataset<Row> queries = table(spark, args[2], "typed string");
+      Dataset<Row> queries = spark.read().text(args[2]).toDF("typed");
       SparkWeft weft = SparkWeft.on(spark).model(model).unknownRate(0.05).skipOverLimit(true);
       weft.match(queries, "typed", register, 3).write().json(args[3]);
       System.out.println(weft.skipped() + " queries were too long");
@@ -40,6 +41,12 @@ public final class LinkRecords {
   }
 
   private static Dataset<Row> table(SparkSession spark, String path, String columns) {
-    return spark.read().option("sep", "\t").option("quote", "").schema(columns).csv(path);
+    return spark
+        .read()
+        .option("sep", "\t")
+        .option("quote", "")
+        .option("mode", "FAILFAST")
+        .schema(columns)
+        .csv(path);
   }
 }

@@ -21,7 +21,7 @@ final class Lazy<T> implements Serializable {
     T make() throws IOException;
   }
 
-  final Maker<T> maker;
+  private final Maker<T> maker;
   private transient volatile @Nullable T value;
 
   /** Takes the value too, if it is at hand. */

@@ -2,6 +2,7 @@ package org.weftfst.spark;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Comparators;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.weftfst.internal.correct.UnlistedWords;
 import org.weftfst.internal.correct.WordRanker;
 import org.weftfst.internal.nearest.WordList;
 import org.weftfst.lexicon.Lexicon;
+import org.weftfst.symbols.Tokenizer;
 import scala.Tuple2;
 
 /**
@@ -54,12 +56,15 @@ record Register(JavaRDD<TreeMap<String, Double>> shards, Whole whole) {
       double unknownRate,
       double errorFree) {
     SparkSession spark = table.sparkSession();
+    Tokenizer tokenizer = model.get().inputTokenizer();
     JavaPairRDD<String, Double> counts =
         Tables.counted(table, 1, ROLE)
             .javaRDD()
-            .mapToPair(Register::entry)
-            .reduceByKey(Double::sum)
-            .filter(entry -> entry._2() > 0);
+            .map(Register::entry)
+            .filter(entry -> entry._2() > 0)
+            .keyBy(entry -> tokenizer.join(tokenizer.split(entry._1())))
+            .reduceByKey((a, b) -> new Tuple2<>(Comparators.min(a._1(), b._1()), a._2() + b._2()))
+            .mapToPair(entry -> entry._2());
     long size = counts.count();
     checkArgument(size > 0, "the register has no word with a count above 0");
     double total = counts.values().reduce(Double::sum);

@@ -1,24 +1,26 @@
 package org.weftfst.spark;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.Iterators;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import com.google.common.collect.Iterators;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -165,44 +167,54 @@ final class RegisterJoin {
                 answers(queries),
                 new StructType().add("query", DataTypes.StringType).add(RESULT, MATCHES));
     RowLimits policy = limits;
-    UDF2<@Nullable String, @Nullable Row, @Nullable Row> counting =
-        (y, matches) -> y == null ? null : policy.counted(matches);
+    UDF3<@Nullable String, @Nullable String, @Nullable Row, @Nullable Row> counting =
+        (y, answered, matches) -> {
+          checkState(
+              y == null || answered != null,
+              "the table has changed since it was searched, and now has \"%s\"",
+              y);
+          return y == null ? null : policy.counted(matches);
+        };
     return table
         .join(answers, query.equalTo(answers.col("query")), "left")
         .withColumn(
             RESULT,
-            functions.udf(counting, MATCHES).apply(answers.col("query"), answers.col(RESULT)))
+            functions
+                .udf(counting, MATCHES)
+                .apply(query, answers.col("query"), answers.col(RESULT)))
         .drop(answers.col("query"));
   }
 
   private JavaRDD<Row> answers(JavaRDD<String> queries) {
     Register.Whole whole = register.whole();
-    int blocks =
-        (int) Math.max(queries.context().defaultParallelism(), 1 + queries.count() / BLOCK);
+
     boolean thorough =
         whole.model().get().has(EditModel.Property.SEARCHED_BY_MACHINE)
             || Posteriors.isLast(first(k), whole.size());
     JavaRDD<Row> done = JavaSparkContext.fromSparkContext(queries.context()).emptyRDD();
     JavaRDD<String> open = queries;
-    for (int count = first(k); ; count = Posteriors.more(count), thorough = true) {
+    long left = open.count();
+    for (int count = first(k); left > 0; count = Posteriors.more(count), thorough = true) {
       Round round = new Round(whole, k, count, thorough, limits);
+      Partitioner blocks =
+          new HashPartitioner(
+              (int)
+                  Math.max(
+                      Math.min(left, queries.context().defaultParallelism()), 1 + left / BLOCK));
       JavaPairRDD<String, Optional<Row>> results =
           register
               .shards()
               .cartesian(
-                  open.mapToPair(y -> new Tuple2<>(y, true))
-                      .partitionBy(new HashPartitioner(blocks))
-                      .keys()
-                      .glom()
-                      .filter(block -> !block.isEmpty()))
+                  open.mapToPair(y -> new Tuple2<>(y, true)).partitionBy(blocks).keys().glom())
               .flatMapToPair(task -> round.search(task._1(), task._2()))
-              .reduceByKey(RegisterJoin::union, blocks)
-              .mapToPair(found -> new Tuple2<>(found._1(), round.finish(found._1(), found._2())));
+              .reduceByKey(blocks, RegisterJoin::union)
+              .mapToPair(found -> new Tuple2<>(found._1(), round.finish(found._1(), found._2())))
+              // A shuffle's files keep the results for both their uses, and need no freeing.
+              .partitionBy(blocks);
       done = done.union(results.values().filter(Optional::isPresent).map(Optional::get));
-      if (Posteriors.isLast(count, whole.size())) {
-        return done;
-      }
-      open = results.filter(query -> !query._2().isPresent()).keys();
+      open = results.filter(result -> !result._2().isPresent()).keys();
+      left = open.count();
     }
+    return done;
   }
 }

@@ -3,6 +3,7 @@ package org.weftfst.spark;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -33,22 +34,30 @@ public final class SparkTraining {
    * @throws UnsupportedOperationException as {@link Trainer#trainSharded} does
    */
   public static <M> M train(Trainer<M, ?> trainer, Dataset<?> pairs) {
-    double cells =
-        Tables.counted(pairs, 2, ROLE)
-            .selectExpr("nvl(sum((length(c0) + 1d) * (length(c1) + 1d)), 0d)")
-            .first()
-            .getDouble(0);
-    int cores = pairs.sparkSession().sparkContext().defaultParallelism();
-    return train(trainer, pairs, Math.max(cores, (int) Math.ceil(cells / SHARD_CELLS)));
+    return train(trainer, pairs, SparkTraining::enoughShards);
   }
 
   /** As {@link #train(Trainer, Dataset)}, in a given number of shards. */
   public static <M> M train(Trainer<M, ?> trainer, Dataset<?> pairs, int shards) {
     checkArgument(shards >= 1, "the number of shards must be at least 1, not %s", shards);
-    JavaRDD<Row> rows = Tables.counted(pairs, 2, ROLE).repartition(shards).javaRDD();
-    checkArgument(rows.getNumPartitions() > 0, "there are no training pairs");
+    return train(trainer, pairs, table -> shards);
+  }
+
+  private static <M> M train(
+      Trainer<M, ?> trainer, Dataset<?> pairs, ToIntFunction<Dataset<Row>> shards) {
+    Dataset<Row> table = Tables.counted(pairs, 2, ROLE);
     RddShards<List<Pair>> all =
-        new RddShards<>(pairs.sparkSession(), rows.glom().map(SparkTraining::shard));
+        new RddShards<>(
+            pairs.sparkSession(),
+            () -> {
+              // By a hash, so that a shard that is made again gets the same pairs.
+              JavaRDD<Row> rows =
+                  table
+                      .repartition(shards.applyAsInt(table), table.col("c0"), table.col("c1"))
+                      .javaRDD();
+              checkArgument(rows.getNumPartitions() > 0, "there are no training pairs");
+              return rows.glom().map(SparkTraining::shard);
+            });
     try {
       return Tables.plainErrors(() -> trainer.trainSharded(all));
     } finally {
@@ -56,16 +65,25 @@ public final class SparkTraining {
     }
   }
 
-  private static Lazy<List<Pair>> shard(List<Row> rows) {
+  private static int enoughShards(Dataset<Row> table) {
+    double cells =
+        table
+            .selectExpr("nvl(sum((length(c0) + 1d) * (length(c1) + 1d)), 0d)")
+            .first()
+            .getDouble(0);
+    return Math.max(
+        table.sparkSession().sparkContext().defaultParallelism(),
+        (int) Math.ceil(cells / SHARD_CELLS));
+  }
+
+  private static Lazy.Maker<List<Pair>> shard(List<Row> rows) {
     String[] inputs =
         rows.stream().map(row -> Tables.whole(row, ROLE).getString(0)).toArray(String[]::new);
     String[] outputs = rows.stream().map(row -> row.getString(1)).toArray(String[]::new);
     double[] counts = rows.stream().mapToDouble(row -> row.getDouble(2)).toArray();
-    return new Lazy<>(
-        () ->
-            IntStream.range(0, counts.length)
-                .mapToObj(k -> new Pair(inputs[k], outputs[k], counts[k]))
-                .toList(),
-        null);
+    return () ->
+        IntStream.range(0, counts.length)
+            .mapToObj(k -> new Pair(inputs[k], outputs[k], counts[k]))
+            .toList();
   }
 }

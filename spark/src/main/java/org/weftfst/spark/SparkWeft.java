@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
+import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.lexicon.Lexicon;
@@ -35,9 +36,9 @@ import org.weftfst.rules.Regex;
  * queries.withColumn("best", weft.correct(col("typed"), 5));
  * }</pre>
  *
- * <p>A null gives a null. Files are read on the driver, and what they hold is loaded once on each
- * executor. This is a builder: a setter changes it for the columns made afterwards, and it belongs
- * to one thread. Asking for a function before setting what it needs is an {@link
+ * <p>A null gives a null. Files are read from the driver's own disk, and what they hold is loaded
+ * once on each executor. This is a builder: a setter changes it for the columns made afterwards,
+ * and it belongs to one thread. Asking for a function before setting what it needs is an {@link
  * IllegalStateException}.
  */
 public final class SparkWeft {
@@ -83,7 +84,7 @@ public final class SparkWeft {
 
   private SparkWeft withModel(byte[] file, String name) throws IOException {
     Shared<EditModel> shared =
-        Shared.checked(spark, () -> EditModel.load(new ByteArrayInputStream(file), name));
+        Shared.read(spark, () -> EditModel.load(new ByteArrayInputStream(file), name));
     model = shared;
     rewriter = Shared.of(spark, () -> Rewriter.of(shared.get()));
     corrector = null;
@@ -104,10 +105,7 @@ public final class SparkWeft {
 
   /** Sets the grammar of {@link #rewrite} to an expression or a script of {@link Regex}. */
   public SparkWeft grammar(String expression) {
-    Shared<Applier> compiled = Shared.of(spark, () -> Applier.of(Regex.compile(expression)));
-    // A mistake is reported here.
-    compiled.get();
-    grammar = compiled;
+    grammar = Shared.checked(spark, () -> Applier.of(Regex.compile(expression)));
     return this;
   }
 
@@ -115,7 +113,7 @@ public final class SparkWeft {
   public SparkWeft grammarFile(String path) throws IOException {
     byte[] file = contentOf(path);
     grammar =
-        Shared.checked(
+        Shared.read(
             spark, () -> Applier.of(OpenFstBinary.read(new ByteArrayInputStream(file), path)));
     return this;
   }
@@ -174,6 +172,7 @@ public final class SparkWeft {
 
   /** Returns the model's k best outputs, by {@link Rewriter#rewrite}, as such an array. */
   public Column transduce(Column x, int k) {
+    Limits.checkAnswers(k, 1);
     return functions().transduce(needed(rewriter, "model")).apply(x, answers(k));
   }
 
@@ -214,9 +213,11 @@ public final class SparkWeft {
   /**
    * Matches a column of strings to a register of any size, in shards of up to two million words.
    * The answers are those of {@link Corrector#match}, {@linkplain Corrector#caseSensitive case
-   * sensitive}, with the register's words in sorted order as the lexicon.
+   * sensitive}, with the register's words in sorted order as the lexicon. The search runs in this
+   * call, and the table is read again for the result, so it must have the same rows each time.
    *
-   * @param register its columns are a word and perhaps a count; a word listed twice has the sum
+   * @param register its columns are a word and perhaps a count; words with the same symbols are
+   *     one, with the sum
    * @return the table with one more column, {@code matches}: a struct of {@code words}, an array of
    *     up to k structs of {@code text}, {@code cost} and {@code posterior}; and {@code unlisted}
    * @throws IllegalArgumentException if the register has other columns, a null, a negative count or
@@ -277,7 +278,7 @@ public final class SparkWeft {
       double unknown = unknownRate;
       double unchanged = errorFree;
       corrector =
-          Shared.of(
+          Shared.checked(
               spark,
               () ->
                   Corrector.of(edits.get(), Lexicon.of(shares))

@@ -2,6 +2,7 @@ package org.weftfst.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.weftfst.english.English;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Pairs;
@@ -19,13 +22,22 @@ import org.weftfst.testing.Available;
 import org.weftfst.testing.Shell;
 
 /** Two executor processes on loopback, which have Spark's own jars and Weft's shipped ones. */
-final class Cluster {
+final class Cluster implements BeforeAllCallback {
   static final Path ROOT = Available.root();
   static final List<Pair> TYPOS = every(14, "typos.train.tsv");
   static final List<Pair> TESTS = every(12, "typos.test.tsv");
   static final SparkSession SPARK = start();
 
-  private Cluster() {}
+  /**
+   * Stops the cluster after the last test. If the JVM just exited, its workers would fight that.
+   */
+  @Override
+  public void beforeAll(ExtensionContext context) {
+    context
+        .getRoot()
+        .getStore(ExtensionContext.Namespace.GLOBAL)
+        .getOrComputeIfAbsent(Cluster.class, key -> (AutoCloseable) SPARK::stop);
+  }
 
   /** Returns the folder of Spark 3 or 4. */
   static Path home(int version) {
@@ -35,7 +47,7 @@ final class Cluster {
   static String jarOf(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
-    } catch (java.net.URISyntaxException e) {
+    } catch (URISyntaxException e) {
       throw new AssertionError(e);
     }
   }

@@ -2,6 +2,7 @@ package org.weftfst.spark;
 
 import static org.apache.spark.sql.functions.col;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,11 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.weftfst.decode.Candidate;
 import org.weftfst.decode.Corrector;
@@ -26,11 +29,13 @@ import org.weftfst.edit.Edit;
 import org.weftfst.edit.EditModel;
 import org.weftfst.english.English;
 import org.weftfst.fst.FormatException;
+import org.weftfst.fst.LimitExceededException;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.rules.Regex;
 
+@ExtendWith(Cluster.class)
 class ColumnsIT {
   private static final EditModel MODEL =
       ContextualModel.trainer().window(1, 1, 0).iterations(2).train(Cluster.TYPOS);
@@ -106,6 +111,22 @@ class ColumnsIT {
   }
 
   @Test
+  void whatIsSharedIsMadeOnceOnEachExecutor() {
+    Shared<String> shared =
+        Shared.of(Cluster.SPARK, () -> ProcessHandle.current().pid() + " " + UUID.randomUUID());
+    List<String> made =
+        Cluster.pairs(Cluster.TESTS)
+            .repartition(12)
+            .javaRDD()
+            .map(row -> shared.get())
+            .distinct()
+            .collect();
+    assertEquals(made.size(), made.stream().map(each -> each.split(" ")[0]).distinct().count());
+    assertFalse(
+        made.stream().anyMatch(each -> each.startsWith(ProcessHandle.current().pid() + " ")));
+  }
+
+  @Test
   void aGrammarMayBeAMachinesFile(@TempDir Path folder) throws IOException {
     OpenFstBinary.write(Regex.compile("a:b"), folder.resolve("fst"));
     SparkWeft weft = SparkWeft.on(Cluster.SPARK).grammarFile(folder.resolve("fst").toString());
@@ -136,11 +157,14 @@ class ColumnsIT {
   }
 
   @Test
-  void mistakesAreReportedOnTheDriver() {
+  void mistakesAreReportedOnTheDriver() throws IOException {
     SparkWeft weft = SparkWeft.on(Cluster.SPARK);
     assertThrows(IllegalStateException.class, () -> weft.distance(col("x"), col("y")));
     assertThrows(
         FormatException.class, () -> weft.modelFile(Cluster.ROOT.resolve("pom.xml").toString()));
     assertThrows(IllegalArgumentException.class, () -> weft.grammar("[a"));
+    weft.model(MODEL).skipOverLimit(true).lexicon(Lexicon.of(List.of("a".repeat(20_001))));
+    assertThrows(LimitExceededException.class, () -> weft.correct(col("y"), 1));
+    assertThrows(LimitExceededException.class, () -> weft.transduce(col("x"), 20_000));
   }
 }

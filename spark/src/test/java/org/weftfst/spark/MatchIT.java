@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weftfst.decode.Corrector;
@@ -31,7 +31,9 @@ import org.weftfst.fst.LimitExceededException;
 import org.weftfst.lexicon.Lexicon;
 import org.weftfst.pairs.Pair;
 import org.weftfst.rules.Regex;
+import org.weftfst.symbols.Tokenizer;
 
+@ExtendWith(Cluster.class)
 class MatchIT {
   private static final EditModel CONDITIONAL = ConditionalModel.trainer().train(Cluster.TYPOS);
 
@@ -139,29 +141,43 @@ class MatchIT {
   }
 
   @Test
+  void wordsWithTheSameSymbolsShareTheirCounts() throws IOException {
+    EditModel tokens =
+        ConditionalModel.trainer()
+            .tokenizers(Tokenizer.SPACES, Tokenizer.SPACES)
+            .train(List.of(new Pair("a b c", "a b c", 5)));
+    check(
+        tokens,
+        new TreeMap<>(Map.of("a  b", 1, "a a", 1, "a b", 2, "c", 1)),
+        List.of("a b", "b"),
+        0,
+        2);
+  }
+
+  @Test
   void everyRowStaysWithItsColumns() throws IOException {
     SparkWeft weft = SparkWeft.on(Cluster.SPARK).model(CONDITIONAL).skipOverLimit(true);
     Dataset<Row> table =
         Cluster.strings(Arrays.asList("cta", null, "a".repeat(2001), "a".repeat(2001)))
-            .union(Cluster.SPARK.sql("select cast(x'6361ff' as string)"))
+            .union(Cluster.SPARK.sql("select cast(x'646f67ff' as string)"))
             .selectExpr("y as query", "length(y) as length");
     Dataset<Row> matched =
         weft.match(table, "query", Cluster.strings(List.of("cat", "dog", "cat")), 1);
     assertEquals(List.of("query", "length", "matches"), List.of(matched.columns()));
     assertEquals(
-        List.of("cat", "cat", "null", "null", "null"),
+        List.of("2001 null", "2001 null", "3 cat", "4 dog", "null null"),
         matched.collectAsList().stream()
             .map(
                 row ->
-                    row.isNullAt(2) ? "null" : row.getStruct(2).<Row>getList(0).get(0).getString(0))
+                    row.get(1)
+                        + " "
+                        + (row.isNullAt(2) ? null : row.getStruct(2).<Row>getList(0).get(0).get(0)))
             .sorted()
             .toList());
     assertEquals(2, weft.skipped());
-    Dataset<Row> failing =
-        weft.skipOverLimit(false).match(table, "query", Cluster.strings(List.of("cat")), 1);
-    assertTrue(
-        Throwables.getRootCause(assertThrows(Exception.class, failing::collect))
-            instanceof LimitExceededException);
+    assertThrows(
+        LimitExceededException.class,
+        () -> weft.skipOverLimit(false).match(table, "query", Cluster.strings(List.of("cat")), 1));
   }
 
   @Test

@@ -1,11 +1,11 @@
 package org.weftfst.spark;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -29,12 +30,29 @@ import org.weftfst.edit.PairHmmModel;
 import org.weftfst.edit.TrainableFst;
 import org.weftfst.edit.TrainedFst;
 import org.weftfst.edit.Trainer;
+import org.weftfst.pairs.Pair;
 
+@ExtendWith(Cluster.class)
 class TrainingIT {
-  private static byte[] file(Object trained) throws IOException {
+  /**
+   * Compares the costs of pairs that training did not see, under a model's file and its first pass.
+   */
+  private static void assertSameModel(Object expected, Object found) throws IOException {
+    EditModel local = stored(expected);
+    EditModel remote = stored(found);
+    assertEquals(local.toString(), remote.toString());
+    for (Pair pair : Cluster.TESTS) {
+      String x = pair.input();
+      String y = pair.output();
+      assertEquals(local.distance(x, y), remote.distance(x, y), 1e-11);
+      assertEquals(local.memoryless().distance(x, y), remote.memoryless().distance(x, y), 1e-11);
+    }
+  }
+
+  private static EditModel stored(Object trained) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     (trained instanceof TrainedFst fst ? fst.asEditModel() : (EditModel) trained).save(bytes);
-    return bytes.toByteArray();
+    return EditModel.load(new ByteArrayInputStream(bytes.toByteArray()), "trained");
   }
 
   static Stream<Arguments> trainers() {
@@ -51,10 +69,10 @@ class TrainingIT {
 
   @ParameterizedTest
   @MethodSource("trainers")
-  void theModelFileIsThatOfOneMachine(Trainer<?, ?> trainer, int shards) throws IOException {
-    assertArrayEquals(
-        file(trainer.train(Cluster.TYPOS)),
-        file(SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS), shards)));
+  void theModelIsThatOfOneMachine(Trainer<?, ?> trainer, int shards) throws IOException {
+    assertSameModel(
+        trainer.train(Cluster.TYPOS),
+        SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS), shards));
     assertEquals(0, Cluster.SPARK.sparkContext().getPersistentRDDs().size());
   }
 
@@ -71,7 +89,7 @@ class TrainingIT {
   @Test
   void killingAnExecutorChangesNothing() throws IOException {
     ContextualTrainer trainer = ContextualModel.trainer().window(1, 1, 1).iterations(5);
-    byte[] expected = file(trainer.train(Cluster.TYPOS));
+    EditModel expected = trainer.train(Cluster.TYPOS);
     List<ProcessHandle> killed = new ArrayList<>();
     trainer.listener(
         progress -> {
@@ -83,17 +101,16 @@ class TrainingIT {
             killed.add(victim);
           }
         });
-    assertArrayEquals(
-        expected, file(SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS), 4)));
+    assertSameModel(expected, SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS), 4));
     assertFalse(killed.get(0).isAlive());
   }
 
   @Test
   void aTableNeedsNoCountsNorANumberOfShards() throws IOException {
     Trainer<?, ?> trainer = JointModel.trainer().iterations(2);
-    assertArrayEquals(
-        file(trainer.train(Cluster.TYPOS)),
-        file(SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS).drop("n"))));
+    assertSameModel(
+        trainer.train(Cluster.TYPOS),
+        SparkTraining.train(trainer, Cluster.pairs(Cluster.TYPOS).drop("n")));
   }
 
   @Test

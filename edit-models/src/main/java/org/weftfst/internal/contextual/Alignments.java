@@ -84,7 +84,9 @@ final class Alignments {
 
   double cost(double[] weights, Part part) {
     Shards.Task<Shard, Expectation> counting = counting(weights, part);
-    return shards.reduce(shard -> counting.apply(shard).withoutCounts(), Expectation::add).cost();
+    return Split.having(part, shards)
+        .reduce(shard -> counting.apply(shard).withoutCounts(), Expectation::add)
+        .cost();
   }
 
   private Shards.Task<Shard, Expectation> counting(double[] weights, Part part) {

@@ -1,7 +1,5 @@
 package org.weftfst.internal.edittable;
 
-import org.weftfst.internal.align.Counts;
-
 /**
  * The expected counts of a short pair under a memoryless model, with a third of the arithmetic of
  * the general kernel.
@@ -42,7 +40,7 @@ public final class MemorylessCounter {
   }
 
   /** Counts a pair and returns its cost, or returns NaN if it needs the general kernel. */
-  public double count(CodedPair pair, double weight, Counts counts) {
+  public double count(CodedPair pair, double weight, double[] counts) {
     int[] x = pair.input();
     int[] y = pair.output();
     if (x.length > LONGEST || y.length > LONGEST || pair.hasUnseen()) {
@@ -61,7 +59,7 @@ public final class MemorylessCounter {
       return Double.NaN;
     }
     backward(x, y, width, weight, weight / total, counts);
-    counts.add(0, weight);
+    counts[0] += weight;
     return cost;
   }
 
@@ -93,7 +91,7 @@ public final class MemorylessCounter {
     return alpha[x.length * stride + y.length];
   }
 
-  private void backward(int[] x, int[] y, int width, double weight, double last, Counts counts) {
+  private void backward(int[] x, int[] y, int width, double weight, double last, double[] counts) {
     double[] alpha = forward;
     double[] beta = backward;
     for (int j = 0; j < y.length; j++) {
@@ -117,8 +115,8 @@ public final class MemorylessCounter {
         double upperOnward = lower * ratios[upperCell];
         double lowerUses = alpha[here + j] * lowerOnward;
         double upperUses = alpha[above + j] * upperOnward;
-        counts.add(lowerCell, lowerUses);
-        counts.add(upperCell, upperUses);
+        counts[lowerCell] += lowerUses;
+        counts[upperCell] += upperUses;
         substituted[j] += lowerUses + upperUses;
         lowerRead += lowerUses;
         upperRead += upperUses;
@@ -127,11 +125,11 @@ public final class MemorylessCounter {
         upper += lower + upperOnward;
         beta[j] = upper;
       }
-      counts.add(lowerRow, rest(weight, lowerRead));
-      counts.add(upperRow, i > 0 ? rest(weight, upperRead) : 0);
+      counts[lowerRow] += rest(weight, lowerRead);
+      counts[upperRow] += i > 0 ? rest(weight, upperRead) : 0;
     }
     for (int j = 0; j < y.length; j++) {
-      counts.add(y[j], rest(weight, substituted[j]));
+      counts[y[j]] += rest(weight, substituted[j]);
     }
   }
 

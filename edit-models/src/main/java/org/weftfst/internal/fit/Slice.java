@@ -16,8 +16,10 @@ import org.weftfst.pairs.Shards;
 /**
  * The tenth of the training pairs that is held out. Pairs that share x go together, or those that
  * share y if that repeats more. They are chosen by a hash, so their order and shards do not matter.
+ *
+ * @param lastOfFew if the groups are few, the hash that ends their lowest tenth, and otherwise -1
  */
-public record Slice(boolean byInput) implements Predicate<Pair>, Serializable {
+public record Slice(boolean byInput, long lastOfFew) implements Predicate<Pair>, Serializable {
   private static final int LEAST_GROUPS = 50;
   private static final int SLICES = 10;
 
@@ -26,19 +28,24 @@ public record Slice(boolean byInput) implements Predicate<Pair>, Serializable {
 
   /** Returns the slice, or nothing if the groups are too few to spare any. */
   public static Optional<Predicate<Pair>> of(Shards<List<Pair>> pairs) {
-    double inputs = distinct(pairs, Pair::input);
-    double outputs = distinct(pairs, Pair::output);
-    return Math.min(inputs, outputs) < LEAST_GROUPS
+    long[] inputs = sketch(pairs, Pair::input);
+    long[] outputs = sketch(pairs, Pair::output);
+    boolean byInput = distinct(inputs) <= distinct(outputs);
+    long[] groups = byInput ? inputs : outputs;
+    return groups.length < LEAST_GROUPS
         ? Optional.empty()
-        : Optional.of(new Slice(inputs <= outputs));
+        : Optional.of(
+            new Slice(byInput, groups.length < SKETCH ? groups[groups.length / SLICES - 1] : -1));
+  }
+
+  private static long[] sketch(Shards<List<Pair>> pairs, Shards.Task<Pair, String> side) {
+    return pairs.reduce(
+        shard -> least(shard.stream().map(side).mapToLong(Slice::hash)),
+        (a, b) -> least(Arrays.stream(Longs.concat(a, b))));
   }
 
   /** Estimates the number of distinct strings from their k minimum hashes. */
-  private static double distinct(Shards<List<Pair>> pairs, Shards.Task<Pair, String> side) {
-    long[] least =
-        pairs.reduce(
-            shard -> least(shard.stream().map(side).mapToLong(Slice::hash)),
-            (a, b) -> least(Arrays.stream(Longs.concat(a, b))));
+  private static double distinct(long[] least) {
     return least.length < SKETCH
         ? least.length
         : SKETCH * ((double) Long.MAX_VALUE / least[SKETCH - 1]);
@@ -54,6 +61,7 @@ public record Slice(boolean byInput) implements Predicate<Pair>, Serializable {
 
   @Override
   public boolean test(Pair pair) {
-    return hash(byInput ? pair.input() : pair.output()) % SLICES == 0;
+    long hash = hash(byInput ? pair.input() : pair.output());
+    return lastOfFew < 0 ? hash % SLICES == 0 : hash <= lastOfFew;
   }
 }

@@ -79,6 +79,13 @@ public final class Split {
     totals = shards.reduce(Split::totals, Counts::addAll);
   }
 
+  /**
+   * Returns those of some shards, made of a split's, that have a part: no cluster has dev pairs.
+   */
+  public static <S> Shards<S> having(Part part, Shards<S> shards) {
+    return part == Part.HELD_OUT && shards instanceof Both<S> both ? both.second : shards;
+  }
+
   private static Counts totals(Examples shard) {
     Counts sums = new Counts(2 * Part.values().length);
     for (Part part : Part.values()) {

@@ -32,6 +32,9 @@ public final class Expectation implements Serializable {
   public interface Counter {
     /** Adds the counts of the pair at a position, times a weight, and returns its cost. */
     double count(int pair, double weight, Counts counts);
+
+    /** Adds any counts that it has held back, after its last pair. */
+    default void finish(Counts counts) {}
   }
 
   /** Runs the E step on grids. */
@@ -83,6 +86,7 @@ public final class Expectation implements Serializable {
               part.impossible = Math.min(part.impossible, pair);
             }
           }
+          counter.finish(part.counts);
           return part;
         },
         total::add);

@@ -151,7 +151,8 @@ public final class MachineLikelihood implements Likelihood {
       return total;
     }
     Expectation expected =
-        shards.reduce(terms -> terms.sum(ofNormalizers, costs, part, withUses), Expectation::add);
+        Split.having(part, shards)
+            .reduce(terms -> terms.sum(ofNormalizers, costs, part, withUses), Expectation::add);
     total.cost = expected.cost();
     total.uses = withUses ? machine.weighted(costs).byParameter(expected.counts()) : total.uses;
     return total;
