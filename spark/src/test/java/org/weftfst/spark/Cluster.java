@@ -26,6 +26,7 @@ final class Cluster implements BeforeAllCallback {
   static final Path ROOT = Available.root();
   static final List<Pair> TYPOS = every(14, "typos.train.tsv");
   static final List<Pair> TESTS = every(12, "typos.test.tsv");
+  static final String TEST_JAR = testJar();
   static final SparkSession SPARK = start();
 
   /**
@@ -52,12 +53,20 @@ final class Cluster implements BeforeAllCallback {
     }
   }
 
+  /** Returns a jar of these tests, for the few that run code of their own in Spark. */
+  private static String testJar() {
+    Path jar = ROOT.resolve("spark/target/tests.jar");
+    Shell.run(ROOT, "jar cf '" + jar + "' -C '" + jarOf(Smoke.class) + "' org");
+    return jar.toString();
+  }
+
   private static SparkSession start() {
     System.setProperty(
         "log4j2.configurationFile", home(3).resolve("conf/log4j2.properties").toString());
     return SparkSession.builder()
         .master("local-cluster[2,1,1024]")
-        .config("spark.jars", jarOf(SparkWeft.class) + "," + jarOf(English.class))
+        .config(
+            "spark.jars", String.join(",", jarOf(SparkWeft.class), jarOf(English.class), TEST_JAR))
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.ui.enabled", false)
         .config("spark.sql.shuffle.partitions", 2)

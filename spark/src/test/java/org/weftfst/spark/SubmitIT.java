@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.weftfst.edit.ContextualModel;
 import org.weftfst.edit.EditModel;
@@ -17,6 +18,7 @@ import org.weftfst.testing.Available;
 import org.weftfst.testing.Shell;
 
 /** The shipped jar under spark-submit, where the driver too has only Spark's own libraries. */
+@ExtendWith(Cluster.class)
 class SubmitIT {
   private static final String CLUSTER = "local-cluster[2,1,1024]";
 
@@ -45,19 +47,18 @@ class SubmitIT {
         List.of(new Pair("cat", "cta"), new Pair("cart", "crat"), new Pair("dog", "dgo"));
     double distance =
         ContextualModel.trainer().window(1, 1, 0).iterations(2).train(pairs).distance("cat", "cta");
-    Shell.run(
-        folder,
-        "jar cf smoke.jar -C '" + Cluster.jarOf(Smoke.class) + "' org/weftfst/spark/Smoke.class");
+
     String output =
         Shell.run(
             folder,
-            "'%s/bin/spark-submit' --master '%s' --conf spark.serializer=org.apache.spark.serializer.KryoSerializer --jars '%s,%s' --class %s smoke.jar"
+            "'%s/bin/spark-submit' --master '%s' --conf spark.serializer=org.apache.spark.serializer.KryoSerializer --jars '%s,%s' --class %s '%s'"
                 .formatted(
                     Cluster.home(4),
                     CLUSTER,
                     Cluster.jarOf(SparkWeft.class),
                     Cluster.jarOf(English.class),
-                    Smoke.class.getName()));
+                    Smoke.class.getName(),
+                    Cluster.TEST_JAR));
     assertEquals(
         List.of("4 " + distance, "cat " + distance + " c cat 2 cut the cat"),
         output.lines().toList());
