@@ -115,7 +115,7 @@ public abstract class MemorylessModel extends TableModel {
   @Override
   final Supplier<Counter> counters(List<CodedPair> pairs, Counting counting) {
     Supplier<Counter> general = super.counters(pairs, counting);
-    if (counting != Counting.QUICKEST) {
+    if (counting == Counting.VITERBI) {
       return general;
     }
     double[] ratios = MemorylessCounter.ratios(parameters.in(REAL), table.width);
@@ -127,6 +127,9 @@ public abstract class MemorylessModel extends TableModel {
         @Override
         public double count(int at, double weight, Counts counts) {
           double cost = quick.count(pairs.get(at), weight, plain);
+          if (counting == Counting.ORDER_FREE && !Double.isNaN(cost)) {
+            MemorylessCounter.move(pairs.get(at), plain, counts);
+          }
           return Double.isNaN(cost) ? general.get().count(at, weight, counts) : cost;
         }
 

@@ -94,7 +94,11 @@ class MemorylessModelTest {
           Expectation.of(
               new double[] {2},
               expected.size(),
-              model.counters(List.of(pair), TableModel.Counting.QUICKEST),
+              model.counters(
+                  List.of(pair),
+                  random.nextBoolean()
+                      ? TableModel.Counting.QUICKEST
+                      : TableModel.Counting.ORDER_FREE),
               workers);
       assertEquals(2 * cost, quick.cost(), 1e-10);
       Assertions.assertArrayEquals(expected.toArray(), quick.counts(), 1e-11);

@@ -1,5 +1,7 @@
 package org.weftfst.internal.edittable;
 
+import org.weftfst.internal.align.Counts;
+
 /**
  * The expected counts of a short pair under a memoryless model, with a third of the arithmetic of
  * the general kernel.
@@ -61,6 +63,19 @@ public final class MemorylessCounter {
     backward(x, y, width, weight, weight / total, counts);
     counts[0] += weight;
     return cost;
+  }
+
+  /** Moves the counts of one pair, the only one counted in an array, into order-free sums. */
+  public static void move(CodedPair pair, double[] counts, Counts into) {
+    int[] x = pair.input();
+    int[] y = pair.output();
+    for (int i = -1; i < x.length; i++) {
+      for (int j = -1; j < y.length; j++) {
+        int cell = (i < 0 ? 0 : x[i] * pair.width) + (j < 0 ? 0 : y[j]);
+        into.add(cell, counts[cell]);
+        counts[cell] = 0;
+      }
+    }
   }
 
   private double forward(int[] x, int[] y, int width) {
