@@ -11,6 +11,13 @@ import java.util.Arrays;
 public final class Counts implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /**
+   * A sum of few terms often lies just halfway between two doubles, where the 30th digit would
+   * decide the 16th. Raising it by this share first moves that decision to where sums hardly ever
+   * lie.
+   */
+  static final double NUDGE = 1.2345678901234567e-18;
+
   /** Each sum, followed by its rounding error. */
   private final double[] parts;
 
@@ -47,7 +54,8 @@ public final class Counts implements Serializable {
 
   /** Returns a sum, which is infinite if it has overflowed. */
   public double get(int at) {
-    return Double.isFinite(parts[2 * at]) ? parts[2 * at] + parts[2 * at + 1] : parts[2 * at];
+    double sum = parts[2 * at];
+    return Double.isFinite(sum) ? sum + (parts[2 * at + 1] + NUDGE * sum) : sum;
   }
 
   public double[] toArray() {

@@ -3,6 +3,9 @@ package org.weftfst.internal.align;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
@@ -19,7 +22,23 @@ class CountsTest {
       parts[random.nextInt(3)].add(0, term);
       exact = exact.add(new BigDecimal(term));
     }
-    assertEquals(exact.doubleValue(), parts[0].addAll(parts[1].addAll(parts[2])).get(0));
+    assertEquals(
+        exact.add(exact.multiply(new BigDecimal(Counts.NUDGE))).doubleValue(),
+        parts[0].addAll(parts[1].addAll(parts[2])).get(0));
+  }
+
+  @Seeded
+  void aTinyTermBesideAFewLargeOnesGivesOneSumInAnyOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    for (int trial = 0; trial < 200; trial++) {
+      List<Double> terms = new ArrayList<>(random.doubles(5, 0.5, 1).boxed().toList());
+      terms.add(Math.scalb(random.nextDouble(), -random.nextInt(100, 110)));
+      Counts sums = new Counts(2);
+      terms.forEach(term -> sums.add(0, term));
+      Collections.shuffle(terms, random);
+      terms.forEach(term -> sums.add(1, term));
+      assertEquals(sums.get(0), sums.get(1));
+    }
   }
 
   @Test
