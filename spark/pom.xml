@@ -103,6 +103,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <skip>${skipTests}</skip>
           <useModulePath>false</useModulePath>
           <argLine>@${project.basedir}/runtime/java-options</argLine>
           <systemPropertyVariables>

@@ -14,7 +14,7 @@ import org.weftfst.internal.contextual.Contexts;
 import org.weftfst.internal.contextual.Corpus;
 import org.weftfst.internal.contextual.Scorer;
 import org.weftfst.internal.edittable.EditTable;
-import org.weftfst.internal.parallel.LocalShard;
+import org.weftfst.internal.fit.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Shards;

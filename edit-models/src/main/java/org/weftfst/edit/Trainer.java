@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.fst.LimitExceededException;
 import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.counts.Counted;
-import org.weftfst.internal.parallel.LocalShard;
+import org.weftfst.internal.fit.LocalShard;
 import org.weftfst.internal.parallel.Workers;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Shards;

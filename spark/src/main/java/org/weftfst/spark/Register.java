@@ -6,6 +6,7 @@ import com.google.common.collect.Comparators;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -27,7 +28,7 @@ import scala.Tuple2;
  * @param shards each a map of words to their counts
  * @param whole what is known of all the words together
  */
-record Register(JavaRDD<TreeMap<String, Double>> shards, Whole whole) {
+record Register(JavaRDD<NavigableMap<String, Double>> shards, Whole whole) {
   /** The index of so many words takes about 500 MB. */
   private static final int SHARD_WORDS = 2_000_000;
 
@@ -36,7 +37,7 @@ record Register(JavaRDD<TreeMap<String, Double>> shards, Whole whole) {
   /** What it takes to rank some of the words as the whole register would. */
   record Whole(Shared<EditModel> model, long size, double total, Shared<WordRanker.Options> options)
       implements Serializable {
-    WordRanker ranker(TreeMap<String, Double> counts) {
+    WordRanker ranker(NavigableMap<String, Double> counts) {
       EditModel channel = model.get().conditional();
       double weight = WordRanker.priorWeight(model.get());
       double[] costs =
@@ -71,7 +72,7 @@ record Register(JavaRDD<TreeMap<String, Double>> shards, Whole whole) {
     checkArgument(Double.isFinite(total), "the register's counts are too large to add up");
     JavaPairRDD<String, Double> sorted =
         counts.sortByKey(true, shardCount.orElse((int) (1 + (size - 1) / SHARD_WORDS)));
-    JavaRDD<TreeMap<String, Double>> shards =
+    JavaRDD<NavigableMap<String, Double>> shards =
         sorted.glom().map(Register::shard).filter(shard -> !shard.isEmpty());
     Lazy.Maker<WordRanker.Options> plain = () -> WordRanker.Options.USUAL.withErrorFree(errorFree);
     if (unknownRate == 0) {
@@ -104,8 +105,8 @@ record Register(JavaRDD<TreeMap<String, Double>> shards, Whole whole) {
     return new Tuple2<>(Normalizer.normalize(word, Normalizer.Form.NFC), count);
   }
 
-  private static TreeMap<String, Double> shard(List<Tuple2<String, Double>> entries) {
-    TreeMap<String, Double> shard = new TreeMap<>();
+  private static NavigableMap<String, Double> shard(List<Tuple2<String, Double>> entries) {
+    NavigableMap<String, Double> shard = new TreeMap<>();
     entries.forEach(entry -> shard.put(entry._1(), entry._2()));
     return shard;
   }

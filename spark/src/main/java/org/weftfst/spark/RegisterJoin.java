@@ -7,6 +7,7 @@ import com.google.common.collect.Iterators;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
@@ -67,8 +68,8 @@ final class RegisterJoin {
   private record Round(Register.Whole whole, int k, int count, boolean thorough, RowLimits limits)
       implements Serializable {
     /** Returns each query's candidates in a shard, or none if it is past a limit. */
-    Iterator<Tuple2<String, Optional<TreeMap<String, Double>>>> search(
-        TreeMap<String, Double> shard, List<String> queries) {
+    Iterator<Tuple2<String, Optional<NavigableMap<String, Double>>>> search(
+        NavigableMap<String, Double> shard, List<String> queries) {
       WordRanker ranker = whole.ranker(shard);
       return Iterators.transform(
           queries.iterator(),
@@ -77,10 +78,10 @@ final class RegisterJoin {
                   y, Optional.ofNullable(limits.attempt(() -> candidates(ranker, shard, y)))));
     }
 
-    private TreeMap<String, Double> candidates(
-        WordRanker ranker, TreeMap<String, Double> shard, String y) {
+    private NavigableMap<String, Double> candidates(
+        WordRanker ranker, NavigableMap<String, Double> shard, String y) {
       // A ranker needs a word, even if none is possible.
-      TreeMap<String, Double> found = new TreeMap<>(shard.headMap(shard.firstKey(), true));
+      NavigableMap<String, Double> found = new TreeMap<>(shard.headMap(shard.firstKey(), true));
       ranker.candidates(y, count).forEach(word -> found.put(word, shard.get(word)));
       if (thorough && !ranker.channel.has(EditModel.Property.MEMORYLESS)) {
         ranker.best(y, count, true).forEach(best -> found.put(best.word(), shard.get(best.word())));
@@ -89,7 +90,7 @@ final class RegisterJoin {
     }
 
     /** Returns a query with its matches, or null for them if it is skipped; or else nothing yet. */
-    Optional<Row> finish(String y, Optional<TreeMap<String, Double>> candidates) {
+    Optional<Row> finish(String y, Optional<NavigableMap<String, Double>> candidates) {
       Posteriors sum =
           candidates.isPresent() ? limits.attempt(() -> sum(y, candidates.get())) : null;
       if (sum == null) {
@@ -112,7 +113,7 @@ final class RegisterJoin {
                   sum.ofUnlisted(whole.options().get().unlisted() != null))));
     }
 
-    private Posteriors sum(String y, TreeMap<String, Double> candidates) {
+    private Posteriors sum(String y, NavigableMap<String, Double> candidates) {
       WordRanker ranker = whole.ranker(candidates);
       return Posteriors.sum(
           wanted -> wanted > count ? List.of() : ranker.best(y, wanted, true),
@@ -127,8 +128,8 @@ final class RegisterJoin {
   }
 
   /** A query that one shard skipped is skipped. */
-  private static Optional<TreeMap<String, Double>> union(
-      Optional<TreeMap<String, Double>> a, Optional<TreeMap<String, Double>> b) {
+  private static Optional<NavigableMap<String, Double>> union(
+      Optional<NavigableMap<String, Double>> a, Optional<NavigableMap<String, Double>> b) {
     if (!a.isPresent() || !b.isPresent()) {
       return Optional.empty();
     }

@@ -110,17 +110,19 @@ class ColumnsIT {
             .collectAsList());
   }
 
+  /** Executors load this class, and so must not need the test's own constants. */
+  private static final class Makings {
+    static List<String> seenBy(Dataset<Row> table) {
+      Shared<String> shared =
+          Shared.of(
+              table.sparkSession(), () -> ProcessHandle.current().pid() + " " + UUID.randomUUID());
+      return table.javaRDD().map(row -> shared.get()).distinct().collect();
+    }
+  }
+
   @Test
   void whatIsSharedIsMadeOnceOnEachExecutor() {
-    Shared<String> shared =
-        Shared.of(Cluster.SPARK, () -> ProcessHandle.current().pid() + " " + UUID.randomUUID());
-    List<String> made =
-        Cluster.pairs(Cluster.TESTS)
-            .repartition(12)
-            .javaRDD()
-            .map(row -> shared.get())
-            .distinct()
-            .collect();
+    List<String> made = Makings.seenBy(Cluster.pairs(Cluster.TESTS).repartition(12));
     assertEquals(made.size(), made.stream().map(each -> each.split(" ")[0]).distinct().count());
     assertFalse(
         made.stream().anyMatch(each -> each.startsWith(ProcessHandle.current().pid() + " ")));

@@ -16,6 +16,7 @@ import org.weftfst.pairs.Shards;
  * or its pruned lattice. Each shard numbers its own events, and the weights and counts here are of
  * all the shards' together.
  */
+@SuppressWarnings("serial") // Its tasks go only to the processes of the same job.
 final class Alignments {
   final Events events;
   private final Shards<Shard> shards;

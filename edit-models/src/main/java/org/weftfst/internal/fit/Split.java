@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.weftfst.internal.align.Counts;
-import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.pairs.Pair;
 import org.weftfst.pairs.Shards;
 
 /** The examples of a {@link Likelihood}, in their shards and {@link Part}s. */
+@SuppressWarnings("serial") // Its tasks go only to the processes of the same job.
 public final class Split {
   /** By part, how much each example of one shard counts. */
   public static final class ExampleCounts {

@@ -12,6 +12,7 @@ import org.weftfst.internal.loglinear.NormalizationGroups;
 import org.weftfst.pairs.Shards;
 
 /** The likelihood of a {@link Pipeline}. An evaluation runs forward-backward on each example. */
+@SuppressWarnings("serial") // Its tasks go only to the processes of the same job.
 public final class MachineLikelihood implements Likelihood {
   /** The total cost of some terms, +∞ if one diverges, and each choice's expected count. */
   private static final class Sum {

@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.weftfst.internal.parallel.LocalShard;
 import org.weftfst.pairs.Pair;
 
 class SliceTest {

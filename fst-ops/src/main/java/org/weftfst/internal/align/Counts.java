@@ -16,7 +16,7 @@ public final class Counts implements Serializable {
    * decide the 16th. Raising it by this share first moves that decision to where sums hardly ever
    * lie.
    */
-  static final double NUDGE = 1.2345678901234567e-18;
+  static final double NUDGE = 1.23456789012345e-18;
 
   /** Each sum, followed by its rounding error. */
   private final double[] parts;

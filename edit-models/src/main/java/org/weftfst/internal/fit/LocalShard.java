@@ -1,8 +1,8 @@
-package org.weftfst.internal.parallel;
+package org.weftfst.internal.fit;
 
 import org.weftfst.pairs.Shards;
 
-/** The one shard of training in a single JVM. Its tasks share their work among {@link Workers}. */
+/** The one shard of training in a single JVM. Its tasks share their work among threads. */
 public record LocalShard<S>(S shard) implements Shards<S> {
   @Override
   public <T> Shards<T> map(Task<S, T> task) {
