@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import org.weftfst.decode.Candidate;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.Fst;
+import org.weftfst.internal.alphabet.Limits;
 import org.weftfst.internal.counts.Counted;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.internal.files.OutputFiles;
@@ -123,7 +124,7 @@ public final class Classifier {
    * only if no more are possible.
    */
   public List<Candidate> classify(String observed, int k) {
-    checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+    Limits.checkAnswers(k);
     return search.get().find(observed, k, viterbi, exact).stream().limit(k).toList();
   }
 

@@ -11,6 +11,8 @@ import org.weftfst.edit.ConditionalModel;
 import org.weftfst.edit.EditModel;
 import org.weftfst.edit.JointModel;
 import org.weftfst.edit.MemorylessModel;
+import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.correct.Chances;
 import org.weftfst.internal.correct.Posteriors;
 import org.weftfst.internal.correct.Scored;
 import org.weftfst.internal.correct.UnlistedWords;
@@ -160,8 +162,7 @@ public final class Corrector {
    *     corrector from {@link #ofJoint}
    */
   public Corrector errorFree(double chance) {
-    checkArgument(
-        chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
+    Chances.checkErrorFree(chance);
     checkArgument(
         chance == 0 || !ranker.channel.has(EditModel.Property.JOINT),
         "a chance of no error needs p(y | x), not the p(x, y) of Corrector.ofJoint");
@@ -180,10 +181,7 @@ public final class Corrector {
    * @throws IllegalArgumentException unless the chance is at least 0 and below 1
    */
   public Corrector unknownRate(double chance) {
-    checkArgument(
-        chance >= 0 && chance < 1,
-        "the chance of an unknown word must be at least 0 and below 1, not %s",
-        chance);
+    Chances.checkUnknownRate(chance);
     WordRanker.Unlisted earlier = ranker.options.unlisted();
     return with(
         ranker.options.withUnlisted(
@@ -214,7 +212,7 @@ public final class Corrector {
    * {@linkplain #unknownRate unlisted word} is likelier than the best.
    */
   public List<Candidate> correct(String observed, int k) {
-    checkAnswers(k);
+    Limits.checkAnswers(k);
     return accepted(listed(observed, k, false), unlistedCost(observed))
         .map(found -> new Candidate(found.word(), found.cost()))
         .toList();
@@ -227,7 +225,7 @@ public final class Corrector {
    * corrector sums every word.
    */
   public Matches match(String observed, int k) {
-    checkAnswers(k);
+    Limits.checkAnswers(k);
     int words = ranker.words.words.size();
     Posteriors sum =
         Posteriors.sum(
@@ -241,10 +239,6 @@ public final class Corrector {
             .map(found -> new Reading(found.word(), found.cost(), sum.of(found.cost())))
             .toList(),
         sum.ofUnlisted(ranker.options.unlisted() != null));
-  }
-
-  private static void checkAnswers(int k) {
-    checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
   }
 
   private Stream<Scored> accepted(List<Scored> bestFirst, double unlisted) {

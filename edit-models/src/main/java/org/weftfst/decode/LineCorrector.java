@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.weftfst.edit.EditModel;
 import org.weftfst.fst.StoredFst;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.correct.Chances;
 import org.weftfst.internal.lines.ErrorCosts;
 import org.weftfst.internal.lines.Line;
 import org.weftfst.internal.lines.LinePrior;
@@ -113,8 +114,7 @@ public final class LineCorrector implements Decoder {
      * go through the edit model, whose training pairs are all errors.
      */
     public Builder errorFree(double chance) {
-      checkArgument(
-          chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
+      Chances.checkErrorFree(chance);
       errorFree = chance;
       return this;
     }

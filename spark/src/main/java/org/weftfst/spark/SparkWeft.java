@@ -22,6 +22,7 @@ import org.weftfst.decode.Corrector;
 import org.weftfst.decode.Rewriter;
 import org.weftfst.edit.EditModel;
 import org.weftfst.internal.alphabet.Limits;
+import org.weftfst.internal.correct.Chances;
 import org.weftfst.internal.files.InputFiles;
 import org.weftfst.io.OpenFstBinary;
 import org.weftfst.lexicon.Lexicon;
@@ -120,10 +121,7 @@ public final class SparkWeft {
 
   /** Sets {@link Corrector#unknownRate} for {@link #correct} and {@link #match}. */
   public SparkWeft unknownRate(double chance) {
-    checkArgument(
-        chance >= 0 && chance < 1,
-        "the chance of an unknown word must be at least 0 and below 1, not %s",
-        chance);
+    Chances.checkUnknownRate(chance);
     unknownRate = chance;
     corrector = null;
     return this;
@@ -131,8 +129,7 @@ public final class SparkWeft {
 
   /** Sets {@link Corrector#errorFree} for {@link #correct} and {@link #match}. */
   public SparkWeft errorFree(double chance) {
-    checkArgument(
-        chance >= 0 && chance <= 1, "the chance of no error must be from 0 to 1, not %s", chance);
+    Chances.checkErrorFree(chance);
     errorFree = chance;
     corrector = null;
     return this;
@@ -236,7 +233,7 @@ public final class SparkWeft {
 
   private Dataset<Row> join(
       Dataset<?> table, String column, Dataset<?> register, int k, OptionalInt shards) {
-    checkAnswers(k);
+    Limits.checkAnswers(k);
     return Tables.plainErrors(
         () ->
             new RegisterJoin(
@@ -261,12 +258,8 @@ public final class SparkWeft {
   }
 
   private static Column answers(int k) {
-    checkAnswers(k);
+    Limits.checkAnswers(k);
     return functions.lit(k);
-  }
-
-  private static void checkAnswers(int k) {
-    checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
   }
 
   private Shared<Corrector> corrector() {

@@ -51,9 +51,14 @@ public final class Limits {
             + " symbols; split it");
   }
 
+  /** Refuses a number of answers that is too low. */
+  public static void checkAnswers(int k) {
+    Preconditions.checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+  }
+
   /** Refuses a number of answers that is too low, or too high for a query of some length. */
   public static void checkAnswers(int k, int length) {
-    Preconditions.checkArgument(k >= 1, "the number of answers must be at least 1, not %s", k);
+    checkAnswers(k);
     int most = mostAnswers(length);
     if (k > most) {
       throw new LimitExceededException(
