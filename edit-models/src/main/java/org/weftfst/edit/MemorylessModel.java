@@ -121,7 +121,7 @@ public abstract class MemorylessModel extends TableModel {
     double[] ratios = MemorylessCounter.ratios(parameters.in(REAL), table.width);
     return () -> {
       MemorylessCounter quick = new MemorylessCounter(ratios, parameters.in(LOG));
-      // Adding to Counts in its inner loop would make the shortcut three times as slow.
+      // Adding to Counts in its inner loop would make the shortcut twice as slow.
       double[] plain = new double[parameters.count()];
       return new Counter() {
         @Override

@@ -17,7 +17,7 @@ import org.weftfst.pairs.Pair;
  * for the same pairs and settings, however they are ordered and partitioned.
  */
 public final class SparkTraining {
-  /** The cells of a shard's edit tables. A contextual model takes up to 500 MB for so many. */
+  /** The cells of a shard's edit tables. Twice as many overflow an executor of 1 GB. */
   private static final double SHARD_CELLS = 1e7;
 
   private static final String ROLE = "the table of pairs";
